@@ -1,0 +1,159 @@
+package io.ssmcascade;
+
+import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.Check;
+import io.ssmcascade.schedule.Outline;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What {@link DoubleCascade} and {@link FloatCascade} share: the facts about a plan. A plan is
+ * immutable, and may be used by several threads at once.
+ */
+public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
+  private final StateSpace system;
+  private final Accuracy accuracy;
+  private final Outline outline;
+  private final long bytes;
+  private final int elementBytes;
+  private volatile double errorBound = Double.NaN;
+
+  Cascade(StateSpace system, Accuracy accuracy, Outline outline, long bytes, int elementBytes) {
+    this.system = system;
+    this.accuracy = accuracy;
+    this.outline = outline;
+    this.bytes = bytes;
+    this.elementBytes = elementBytes;
+  }
+
+  /** {@return the system that was planned} */
+  public StateSpace system() {
+    return system;
+  }
+
+  /** {@return the accuracy that was asked for} */
+  public Accuracy accuracy() {
+    return accuracy;
+  }
+
+  /** {@return S; the plan keeps at least the lags below the window 2^S} */
+  public int stages() {
+    return outline.stages();
+  }
+
+  /**
+   * Returns a bound for which max|y − naive sum| ≤ bound · max|u|, apart from rounding. It covers
+   * the window and all compression. For {@link Accuracy#stages} the first call squares Ā again to
+   * find it, and it is infinite if the powers do not decay.
+   *
+   * @return the bound
+   */
+  public double errorBound() {
+    double bound = errorBound;
+    if (Double.isNaN(bound)) {
+      bound = outline.errorBound().getAsDouble();
+      errorBound = bound;
+    }
+    return bound;
+  }
+
+  /**
+   * Returns the number of samples after which an input, a NaN or a rounding error is gone. A slice
+   * of a signal can be computed alone from this much lead-in.
+   *
+   * @return at most twice the window, or 128 if that is more
+   */
+  public long memory() {
+    return outline.memory();
+  }
+
+  /** {@return the most samples in one signal, or {@code Long.MAX_VALUE} if there is no limit} */
+  public long maxLength() {
+    return outline.maxLength();
+  }
+
+  /** {@return the schedule in use} */
+  public Schedule schedule() {
+    return Schedule.valueOf(outline.kind().name());
+  }
+
+  /** {@return the sizes of the nested chunks, shortest first; empty for the other schedules} */
+  public List<Integer> chunkSizes() {
+    return outline.chunkSizes();
+  }
+
+  /** {@return the powers of Ā that the plan applies, lowest first} */
+  public List<PowerReport> powers() {
+    return IntStream.range(0, outline.powers().size())
+        .mapToObj(
+            i -> new PowerReport(outline.firstPower() + i, outline.powers().get(i), elementBytes))
+        .toList();
+  }
+
+  /** {@return the size of the plan's matrices, the system's own aside} */
+  public long bytes() {
+    return bytes;
+  }
+
+  /** {@return the plan's choices, in lines for people} */
+  public String describe() {
+    return Stream.concat(
+            Stream.of(
+                toString(),
+                String.format(
+                    Locale.ROOT,
+                    "error bound %.3g, memory %d samples, %d bytes",
+                    errorBound(),
+                    memory(),
+                    bytes)),
+            powers().stream().map(PowerReport::toString))
+        .collect(Collectors.joining("\n"));
+  }
+
+  @Override
+  public String toString() {
+    String chunks = chunkSizes().isEmpty() ? "" : " of " + chunkSizes();
+    return system + "; " + accuracy + "; " + stages() + " stages by " + schedule() + chunks;
+  }
+
+  /** Returns the samples in a whole array of input, given the output array's rows and length. */
+  int samples(int inputLength, String output, int rows, int outputLength) {
+    int p = system.inputs();
+    if (inputLength % p != 0) {
+      throw Check.bad("length of u", "a multiple of the " + p + " inputs", inputLength);
+    }
+    if (outputLength != (long) (inputLength / p) * rows) {
+      throw Check.bad(
+          "length of " + output,
+          (long) (inputLength / p) * rows + " (" + rows + " x " + inputLength / p + ")",
+          outputLength);
+    }
+    return inputLength / p;
+  }
+
+  /** Checks a piece of a signal, which follows {@code position} earlier samples. */
+  void checkPiece(
+      int uLength,
+      int uOffset,
+      int yLength,
+      int yOffset,
+      int length,
+      boolean sameArray,
+      long position) {
+    Check.range("length", length, 0, Integer.MAX_VALUE);
+    long uEnd = Check.block("u", uLength, uOffset, system.inputs(), length, system.inputs());
+    long yEnd = Check.block("y", yLength, yOffset, system.outputs(), length, system.outputs());
+    if (sameArray && uOffset < yEnd && yOffset < uEnd) {
+      throw Check.bad("y", "a range apart from u", "one that overlaps u");
+    }
+    if (length > maxLength() - position) {
+      throw Check.bad(
+          "length of the signal",
+          "at most " + maxLength() + " samples for this plan (" + accuracy + ")",
+          position + length);
+    }
+  }
+}

@@ -1,0 +1,257 @@
+package io.ssmcascade;
+
+import io.ssmcascade.kernel.DoubleRounding;
+import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.Check;
+import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.schedule.DoubleEngine;
+import io.ssmcascade.schedule.DoubleRun;
+import io.ssmcascade.schedule.ImpulseResponse;
+import io.ssmcascade.schedule.Request;
+import io.ssmcascade.schedule.Slices;
+import io.ssmcascade.schedule.Tasks;
+import java.util.Collections;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan that applies one system to {@code double[]} signals. Plan once, and apply many times.
+ *
+ * <p>Signals are column-major, one sample after another: input j of sample l is {@code u[l * p +
+ * j]}, and output i is {@code y[l * q + i]}. Outputs are overwritten and must not overlap inputs.
+ * No array is kept.
+ */
+public final class DoubleCascade extends Cascade {
+  final DoubleEngine engine;
+  private final PlanOptions options;
+  private volatile @Nullable DoubleCascade statesPlan;
+
+  private DoubleCascade(
+      StateSpace system, Accuracy accuracy, PlanOptions options, DoubleEngine engine) {
+    super(system, accuracy, engine.outline(), engine.bytes(), Double.BYTES);
+    this.options = options;
+    this.engine = engine;
+  }
+
+  /**
+   * Plans a system, at the cost of a few m × m products for each stage.
+   *
+   * @param system the system
+   * @param accuracy how close to the naive sum the outputs must be
+   * @return the plan
+   * @throws IllegalArgumentException if no window meets the accuracy, a power overflows the element
+   *     type, or the powers do not fit in memory
+   */
+  public static DoubleCascade of(StateSpace system, Accuracy accuracy) {
+    return of(system, accuracy, PlanOptions.DEFAULT);
+  }
+
+  /**
+   * Plans a system, with some choices forced.
+   *
+   * @param system the system
+   * @param accuracy how close to the naive sum the outputs must be
+   * @param options the forced choices
+   * @return the plan
+   * @throws IllegalArgumentException as {@link #of(StateSpace, Accuracy)}, and if the system cannot
+   *     take a forced form or schedule
+   */
+  public static DoubleCascade of(StateSpace system, Accuracy accuracy, PlanOptions options) {
+    Check.present("system", system);
+    Request request =
+        Check.present("options", options).request(Check.present("accuracy", accuracy));
+    return new DoubleCascade(system, accuracy, options, new DoubleEngine(system, request));
+  }
+
+  /**
+   * Computes an impulse response, D included, by doubling and with no window. For a system without
+   * D it is S4's convolution kernel.
+   *
+   * @param system the system
+   * @param length the number of lags
+   * @return output i at lag l for an impulse on input j, at index {@code (l * p + j) * q + i}
+   */
+  public static double[] impulseResponse(StateSpace system, int length) {
+    double[] h = new double[ImpulseResponse.size(system, length)];
+    ImpulseResponse.compute(
+        system, length, (index, value) -> DoubleRounding.round(value, h, index));
+    return h;
+  }
+
+  /**
+   * Applies the system from a zero state.
+   *
+   * @param u the input, p × L
+   * @param y the output, q × L
+   */
+  public void apply(double[] u, double[] y) {
+    int length = check(u, y);
+    engine.newRun(length).process(u, 0, y, 0, length, true);
+  }
+
+  /**
+   * Applies the system from a given state. {@link Accuracy#stages} forgets that state after one
+   * window, as it does any input; the other accuracies keep it.
+   *
+   * @param u the input, p × L
+   * @param y the output, q × L
+   * @param initialState the m finite values of the state before the first sample
+   */
+  public void apply(double[] u, double[] y, double[] initialState) {
+    int length = check(u, y);
+    checkState(initialState);
+    DoubleRun run = engine.newRun(length);
+    run.start(initialState);
+    run.process(u, 0, y, 0, length, true);
+  }
+
+  /**
+   * Applies the system from a zero state, within larger arrays. Once the thread and the workspace
+   * have served a signal as long, it allocates nothing.
+   *
+   * @param u holds the input, p × length
+   * @param uOffset the index of the first input value
+   * @param y holds the output, q × length
+   * @param yOffset the index of the first output value
+   * @param length L, in samples
+   * @param workspace from this plan's {@link #newWorkspace()}
+   */
+  public void apply(
+      double[] u, int uOffset, double[] y, int yOffset, int length, DoubleWorkspace workspace) {
+    checkPiece(u, uOffset, y, yOffset, length, 0);
+    DoubleRun run = Check.present("workspace", workspace).runOf(this);
+    run.reset(length);
+    run.process(u, uOffset, y, yOffset, length, true);
+  }
+
+  /**
+   * Applies the system to slices of one signal in parallel, to the same bits as on one thread. Each
+   * slice first reads one to two windows of lead-in, so the signal should span several windows.
+   *
+   * @param u the input, p × L
+   * @param y the output, q × L
+   * @param executor runs all but one of the slices
+   * @param threads how many threads may work, the calling one included
+   */
+  public void apply(double[] u, double[] y, Executor executor, int threads) {
+    int[] bounds = Slices.bounds(engine.outline(), check(u, y), threads);
+    Tasks.run(
+        executor, threads, bounds.length - 1, i -> engine.slice(u, y, bounds[i], bounds[i + 1]));
+  }
+
+  /**
+   * Applies the system to several signals, each from a zero state.
+   *
+   * @param u the inputs, of any lengths
+   * @param y one output array for each
+   */
+  public void applyAll(double[][] u, double[][] y) {
+    applyAll(u, y, Runnable::run, 1);
+  }
+
+  /**
+   * Applies the system to several signals in parallel.
+   *
+   * @param u the inputs, of any lengths
+   * @param y one output array for each
+   * @param executor runs the work that the calling thread does not
+   * @param threads how many threads may work, the calling one included
+   */
+  public void applyAll(double[][] u, double[][] y, Executor executor, int threads) {
+    DoubleBank.of(Collections.nCopies(Check.present("u", u).length, this))
+        .apply(u, y, executor, threads);
+  }
+
+  /**
+   * Computes the state that each output reads, from a zero state. The first call plans the system
+   * with C = I, so a tolerance is then relative to the gain of the states.
+   *
+   * @param u the input, p × L
+   * @param x the states, m × L
+   */
+  public void states(double[] u, double[] x) {
+    samples(Check.present("u", u).length, "x", system().states(), Check.present("x", x).length);
+    if (system().states() > 0) {
+      statesPlan().apply(u, x);
+    }
+  }
+
+  /**
+   * As {@link #states(double[], double[])}, from a given state.
+   *
+   * @param u the input, p × L
+   * @param x the states, m × L
+   * @param initialState the m finite values of the state before the first sample
+   */
+  public void states(double[] u, double[] x, double[] initialState) {
+    samples(Check.present("u", u).length, "x", system().states(), Check.present("x", x).length);
+    checkState(initialState);
+    if (system().states() > 0) {
+      statesPlan().apply(u, x, initialState);
+    }
+  }
+
+  /** {@return a stream at a zero state} */
+  public DoubleStream newStream() {
+    return new DoubleStream(this);
+  }
+
+  /**
+   * {@return a stream at a given state}
+   *
+   * @param initialState as for {@link #apply(double[], double[], double[])}
+   */
+  public DoubleStream newStream(double[] initialState) {
+    DoubleStream stream = newStream();
+    stream.reset(initialState);
+    return stream;
+  }
+
+  /** {@return a workspace for one thread at a time} */
+  public DoubleWorkspace newWorkspace() {
+    return new DoubleWorkspace(this);
+  }
+
+  private DoubleCascade statesPlan() {
+    DoubleCascade plan = statesPlan;
+    if (plan == null) {
+      int m = system().states();
+      plan = of(system().withOutput(Matrix.banded(m, m, 0, 0, (i, j) -> 1)), accuracy(), options);
+      statesPlan = plan;
+    }
+    return plan;
+  }
+
+  /** Checks a whole signal, and returns its length. */
+  int check(double[] u, double[] y) {
+    int length = samples(u, y);
+    checkPiece(u, 0, y, 0, length, 0);
+    return length;
+  }
+
+  int samples(double[] u, double[] y) {
+    return samples(
+        Check.present("u", u).length, "y", system().outputs(), Check.present("y", y).length);
+  }
+
+  void checkPiece(double[] u, int uOffset, double[] y, int yOffset, int length, long position) {
+    checkPiece(
+        Check.present("u", u).length,
+        uOffset,
+        Check.present("y", y).length,
+        yOffset,
+        length,
+        u == y,
+        position);
+  }
+
+  void checkState(double[] state) {
+    int m = system().states();
+    Check.range("length of initialState", Check.present("initialState", state).length, m, m);
+    for (int i = 0; i < m; i++) {
+      if (!Double.isFinite(state[i])) {
+        throw Check.bad("initialState[" + i + "]", "a finite number", state[i]);
+      }
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package io.ssmcascade;
+
+import io.ssmcascade.numerics.Check;
+import io.ssmcascade.operator.Form;
+import io.ssmcascade.schedule.Request;
+
+/** Choices that are otherwise the planner's. Immutable: start from {@link #DEFAULT}. */
+public final class PlanOptions {
+  /** Leaves every choice to the planner. */
+  public static final PlanOptions DEFAULT = new PlanOptions(Schedule.AUTO, 0, Form.AUTO, 6, false);
+
+  private final Schedule schedule;
+  private final int chunkSize;
+  private final Form form;
+  private final int waveletOrder;
+  private final boolean extendedPowers;
+
+  private PlanOptions(
+      Schedule schedule, int chunkSize, Form form, int waveletOrder, boolean extendedPowers) {
+    this.schedule = schedule;
+    this.chunkSize = chunkSize;
+    this.form = form;
+    this.waveletOrder = waveletOrder;
+    this.extendedPowers = extendedPowers;
+  }
+
+  /**
+   * Forces a schedule. For {@link Accuracy#stages}, the sweep and chunks make the window exact by a
+   * subtraction, and are refused at plan time where the system grows so fast that it would cancel.
+   *
+   * @param schedule the schedule
+   * @return the changed options
+   */
+  public PlanOptions withSchedule(Schedule schedule) {
+    int size = Check.present("schedule", schedule) == Schedule.CHUNKS ? chunkSize : 0;
+    return new PlanOptions(schedule, size, form, waveletOrder, extendedPowers);
+  }
+
+  /**
+   * Forces {@link Schedule#CHUNKS}, with states this many samples apart, or one window apart if
+   * that is less.
+   *
+   * @param chunkSize a power of two, 1 to 4,096
+   * @return the changed options
+   */
+  public PlanOptions withChunkSize(int chunkSize) {
+    if (chunkSize < 1 || chunkSize > 4096 || Integer.bitCount(chunkSize) != 1) {
+      throw Check.bad("chunkSize", "a power of two from 1 to 4096", chunkSize);
+    }
+    return new PlanOptions(Schedule.CHUNKS, chunkSize, form, waveletOrder, extendedPowers);
+  }
+
+  /**
+   * Gives every power of Ā one form. Without a tolerance, a form leaves out only rounding errors.
+   *
+   * @param form any but {@link Form#CUSTOM}
+   * @return the changed options
+   */
+  public PlanOptions withForm(Form form) {
+    if (Check.present("form", form) == Form.CUSTOM) {
+      throw Check.bad("form", "one that the library can build (see Matrix.of(Operator))", form);
+    }
+    return new PlanOptions(schedule, chunkSize, form, waveletOrder, extendedPowers);
+  }
+
+  /**
+   * Sets the vanishing moments of the wavelet forms.
+   *
+   * @param waveletOrder 1 to 10; the default is 6
+   * @return the changed options
+   */
+  public PlanOptions withWaveletOrder(int waveletOrder) {
+    Check.range("waveletOrder", waveletOrder, 1, 10);
+    return new PlanOptions(schedule, chunkSize, form, waveletOrder, extendedPowers);
+  }
+
+  /**
+   * Chooses the precision in which powers are squared; see {@link Matrix#extendedPowers}.
+   *
+   * @param extendedPowers true for double-double; the default is double
+   * @return the changed options
+   */
+  public PlanOptions withExtendedPowers(boolean extendedPowers) {
+    return new PlanOptions(schedule, chunkSize, form, waveletOrder, extendedPowers);
+  }
+
+  Request request(Accuracy accuracy) {
+    return new Request(
+        accuracy.stages,
+        accuracy.tolerance,
+        accuracy.maxLength,
+        Request.Kind.valueOf(schedule.name()),
+        chunkSize,
+        form,
+        waveletOrder,
+        extendedPowers);
+  }
+
+  @Override
+  public String toString() {
+    return "schedule "
+        + schedule
+        + (chunkSize > 0 ? " of " + chunkSize : "")
+        + ", form "
+        + form
+        + ", wavelet order "
+        + waveletOrder
+        + (extendedPowers ? ", extended powers" : "");
+  }
+}

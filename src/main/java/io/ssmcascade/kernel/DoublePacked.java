@@ -1,0 +1,131 @@
+package io.ssmcascade.kernel;
+
+import io.ssmcascade.kernel.Panels.Panel;
+
+/**
+ * A constant matrix, packed once in the order in which the tiles read it. A matrix lower than one
+ * vector is kept by rows, and multiplied by dot products. Blocks are column-major.
+ */
+public final class DoublePacked {
+  private static final DoubleKernels KERNELS = DoubleKernels.active();
+  private static final int LANES = DoubleKernels.LANES;
+
+  private final int rows;
+  private final int columns;
+  private final Panel[] panels;
+  private final double[] data;
+  private final double cost;
+
+  /** Packs a matrix, rounding its entries to the element type. */
+  public DoublePacked(Entries a) {
+    rows = a.rows();
+    columns = a.columns();
+    if (rows < LANES) {
+      panels = new Panel[0];
+      data = new double[rows * columns];
+      for (int i = 0; i < data.length; i++) {
+        DoubleRounding.store(a.get(i / columns, i % columns), data, i);
+      }
+      cost = Tuning.productCost(rows, columns, LANES);
+    } else {
+      panels = Panels.of(a, LANES).toArray(new Panel[0]);
+      int size = 0;
+      double total = 0;
+      for (Panel panel : panels) {
+        size += panel.vectors() * LANES * panel.depth();
+        total += Tuning.panelCost(panel.vectors(), LANES, panel.depth());
+      }
+      cost = total;
+      data = new double[size];
+      pack(a);
+    }
+    DoubleRounding.flush(data);
+  }
+
+  private void pack(Entries a) {
+    int at = 0;
+    for (Panel panel : panels) {
+      for (int k = panel.column(); k < panel.column() + panel.depth(); k++) {
+        for (int v = 0; v < panel.vectors(); v++) {
+          int row = panel.row() + Math.min(v * LANES, panel.last());
+          for (int i = row; i < row + LANES; i++) {
+            DoubleRounding.store(a.get(i, k), data, at++);
+          }
+        }
+      }
+    }
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  public long bytes() {
+    return (long) data.length * Double.BYTES;
+  }
+
+  /** Returns the cost of one column, in multiply-adds at the machine's peak. */
+  public double cost() {
+    return cost;
+  }
+
+  /** Y = A·X, or Y += A·X, for n columns. */
+  public void multiply(
+      int n, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy, boolean add) {
+    for (int j = 0; j < n; j += Tuning.BLOCK_COLUMNS) {
+      int width = Math.min(Tuning.BLOCK_COLUMNS, n - j);
+      block(0, rows, width, x, xAt + j * ldx, ldx, y, yAt + j * ldy, ldy, add);
+    }
+  }
+
+  /** As {@link #multiply} for one column, where only the rows in [from, to) need to be right. */
+  public void multiplyRows(int from, int to, double[] x, int xAt, double[] y, boolean add) {
+    block(from, to, 1, x, xAt, columns, y, 0, rows, add);
+  }
+
+  private void block(
+      int from,
+      int to,
+      int n,
+      double[] x,
+      int xAt,
+      int ldx,
+      double[] y,
+      int yAt,
+      int ldy,
+      boolean add) {
+    if (rows < LANES) {
+      for (int i = from; i < to; i++) {
+        for (int j = 0; !add && j < n; j++) {
+          y[yAt + j * ldy + i] = 0;
+        }
+        KERNELS.dots(columns, n, data, i * columns, x, xAt, ldx, y, yAt + i, ldy);
+      }
+      return;
+    }
+    int at = 0;
+    for (Panel p : panels) {
+      if (p.row() < to && p.row() + p.last() + LANES > from && (p.depth() > 0 || !add)) {
+        KERNELS.panel(
+            p.vectors(),
+            p.depth(),
+            n,
+            data,
+            at,
+            x,
+            xAt + p.column(),
+            ldx,
+            y,
+            yAt + p.row(),
+            ldy,
+            p.last(),
+            add || !p.opens());
+      }
+      at += p.vectors() * LANES * p.depth();
+    }
+  }
+}

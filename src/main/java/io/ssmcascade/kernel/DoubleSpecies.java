@@ -1,0 +1,14 @@
+package io.ssmcascade.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The one species in use. C2 turns vector calls into instructions only for a constant species. */
+final class DoubleSpecies {
+  static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.withShape(VectorShape.forBitSize(Platform.BITS));
+  static final int LANES = SPECIES.length();
+
+  private DoubleSpecies() {}
+}

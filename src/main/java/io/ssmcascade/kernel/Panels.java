@@ -1,0 +1,99 @@
+package io.ssmcascade.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Cuts a matrix into panels, each a few vectors high, that cover its non-zero entries at the least
+ * cost. This one rule skips the zeros of triangular, banded and block-sparse matrices.
+ */
+final class Panels {
+  /**
+   * A block of rows and columns. Its last vector starts {@code last} rows below {@code row}, and is
+   * moved up to end at the matrix's last row, so no load is masked. The first panel of a group of
+   * rows {@code opens} them.
+   */
+  record Panel(int row, int vectors, int last, int column, int depth, boolean opens) {}
+
+  private Panels() {}
+
+  /** Returns the panels of a matrix at least one vector high, by blocks of columns. */
+  static List<Panel> of(Entries a, int lanes) {
+    int count = (a.rows() + lanes - 1) / lanes;
+    BitSet[] used = usedColumns(a, lanes, count);
+    // cost[v] covers the first v vectors, and its last panels are height[v] vectors high.
+    double[] cost = new double[count + 1];
+    int[] height = new int[count + 1];
+    for (int end = 1; end <= count; end++) {
+      cost[end] = Double.POSITIVE_INFINITY;
+      // Overlapping vectors must share a tile, which loads both before it stores either.
+      int least = end == count && a.rows() % lanes != 0 ? 2 : 1;
+      for (int vectors = least; vectors <= Math.min(end, Platform.TILE_VECTORS); vectors++) {
+        double total = cost[end - vectors];
+        for (Panel panel : cover(used, end - vectors, vectors, lanes, a.rows())) {
+          total += Tuning.panelCost(vectors, lanes, panel.depth());
+        }
+        if (total < cost[end]) {
+          cost[end] = total;
+          height[end] = vectors;
+        }
+      }
+    }
+    List<Panel> panels = new ArrayList<>();
+    for (int end = count; end > 0; end -= height[end]) {
+      panels.addAll(cover(used, end - height[end], height[end], lanes, a.rows()));
+    }
+    panels.sort(
+        Comparator.comparingInt((Panel panel) -> panel.column() / Tuning.PANEL_DEPTH)
+            .thenComparingInt(Panel::row));
+    return panels;
+  }
+
+  private static BitSet[] usedColumns(Entries a, int lanes, int count) {
+    BitSet[] used = new BitSet[count];
+    Arrays.setAll(used, v -> new BitSet());
+    for (int k = 0; k < a.columns(); k++) {
+      int end = Math.min(a.rows(), k + a.lower() + 1);
+      for (int i = Math.max(0, k - a.upper()); i < end; i++) {
+        if (a.get(i, k) != 0) {
+          int v = i / lanes;
+          used[v].set(k);
+          i = v * lanes + lanes - 1;
+        }
+      }
+    }
+    return used;
+  }
+
+  /** Returns the panels of one group of rows. A gap cheaper than a new panel is filled in. */
+  private static List<Panel> cover(BitSet[] used, int first, int vectors, int lanes, int rows) {
+    BitSet union = new BitSet();
+    for (int v = first; v < first + vectors; v++) {
+      union.or(used[v]);
+    }
+    int row = first * lanes;
+    int last = Math.min((vectors - 1) * lanes, rows - lanes - row);
+    List<Panel> panels = new ArrayList<>();
+    for (int start = union.nextSetBit(0); start >= 0; ) {
+      int end = union.nextClearBit(start);
+      int next = union.nextSetBit(end);
+      while (next >= 0 && next - end <= Tuning.TILE_OVERHEAD) {
+        end = union.nextClearBit(next);
+        next = union.nextSetBit(end);
+      }
+      int parts = (end - start + Tuning.PANEL_DEPTH - 1) / Tuning.PANEL_DEPTH;
+      int depth = (end - start + parts - 1) / parts;
+      for (int k = start; k < end; k += depth) {
+        panels.add(new Panel(row, vectors, last, k, Math.min(depth, end - k), panels.isEmpty()));
+      }
+      start = next;
+    }
+    if (panels.isEmpty()) {
+      panels.add(new Panel(row, vectors, last, 0, 0, true));
+    }
+    return panels;
+  }
+}

@@ -1,0 +1,93 @@
+package io.ssmcascade.kernel;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+
+/** The one place that chooses between the vector and the scalar path, once per JVM. */
+public final class Platform {
+  private static final Choice CHOICE = choose();
+
+  /** The vector width in bits, or 0 on the scalar path. */
+  public static final int BITS = CHOICE.bits();
+
+  /** Whether products use fused multiply-add. Without the instruction it runs on BigDecimal. */
+  public static final boolean FMA =
+      !"false".equals(System.getProperty("cascade.fma"))
+          && "true".equals(option("UseFMA", "false"));
+
+  /** Why this path was chosen and, for the scalar path, the fix. */
+  public static final String REASON = CHOICE.reason();
+
+  /** The height of the largest tile: 4 × 6 fills 29 of 32 registers, and 2 × 6 fills 15 of 16. */
+  static final int TILE_VECTORS =
+      BITS == 512 || (BITS > 0 && "aarch64".equals(System.getProperty("os.arch"))) ? 4 : 2;
+
+  /** Rows that the scalar tile computes together. */
+  static final int SCALAR_LANES = 4;
+
+  private record Choice(int bits, String reason) {}
+
+  private Platform() {}
+
+  /** Returns the rows in one vector, for elements of the given size. */
+  public static int lanes(int elementBytes) {
+    return BITS == 0 ? SCALAR_LANES : BITS / Byte.SIZE / elementBytes;
+  }
+
+  private static Choice choose() {
+    String asked = System.getProperty("cascade.vectorBits", "");
+    if (asked.equals("0")) {
+      return new Choice(0, "-Dcascade.vectorBits=0 asks for it; remove the property");
+    }
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return fallBack("the Vector API is not loaded; add --add-modules jdk.incubator.vector");
+    }
+    if (!hasC2()) {
+      return fallBack(
+          "the C2 compiler is off or absent; use a HotSpot server JVM without -Xint or"
+              + " -XX:TieredStopAtLevel");
+    }
+    int widest = Math.min(512, VectorWidth.preferred());
+    if (widest < 128) {
+      return fallBack("the JVM offers no 128-bit vectors; remove any -XX:MaxVectorSize flag");
+    }
+    if (List.of("128", "256", "512").contains(asked) && Integer.parseInt(asked) <= widest) {
+      return new Choice(Integer.parseInt(asked), "-Dcascade.vectorBits asks for it");
+    }
+    String reason = "the widest that this CPU and JVM offer";
+    if (!asked.isEmpty()) {
+      reason += "; -Dcascade.vectorBits=" + asked + " is not one of their widths";
+      warn("Cascade uses " + widest + "-bit vectors, " + reason);
+    }
+    return new Choice(widest, reason);
+  }
+
+  private static boolean hasC2() {
+    boolean tiered = option("TieredCompilation", "false").equals("true");
+    return option("UseCompiler", "false").equals("true")
+        && !option("MaxVectorSize", "").isEmpty()
+        && !option("CompilationMode", "").equals("quick-only")
+        && !option("NeverActAsServerClassMachine", "false").equals("true")
+        && (!tiered || option("TieredStopAtLevel", "4").equals("4"));
+  }
+
+  private static Choice fallBack(String reason) {
+    warn("Cascade runs its slower scalar path: " + reason);
+    return new Choice(0, reason);
+  }
+
+  private static void warn(String message) {
+    System.getLogger("io.ssmcascade").log(System.Logger.Level.WARNING, message);
+  }
+
+  private static String option(String name, String otherwise) {
+    try {
+      HotSpotDiagnosticMXBean vm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return vm == null ? otherwise : vm.getVMOption(name).getValue();
+    } catch (IllegalArgumentException | SecurityException | LinkageError notHotSpot) {
+      return otherwise;
+    }
+  }
+}

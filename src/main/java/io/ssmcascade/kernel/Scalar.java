@@ -1,0 +1,14 @@
+package io.ssmcascade.kernel;
+
+/** One multiply-add, rounded as the vector kernels round it. */
+final class Scalar {
+  private Scalar() {}
+
+  static double multiplyAdd(double a, double b, double c) {
+    return Platform.FMA ? Math.fma(a, b, c) : a * b + c;
+  }
+
+  static float multiplyAdd(float a, float b, float c) {
+    return Platform.FMA ? Math.fma(a, b, c) : a * b + c;
+  }
+}

@@ -1,0 +1,46 @@
+package io.ssmcascade.kernel;
+
+/** Block sizes and the cost model. Tuned on Zen 5: 48 KB of L1, 1 MB of L2, AVX-512. */
+public final class Tuning {
+  /** Most columns of A in a panel. Tuned against the dense product at m = 256 and 1024. */
+  static final int PANEL_DEPTH = 256;
+
+  /** Columns of X that pass all panels together and stay in L2. A multiple of the tile's 6. */
+  public static final int BLOCK_COLUMNS = 96;
+
+  /** Loading and storing a tile costs as much as this many of its steps, at depths 16 to 100. */
+  static final int TILE_OVERHEAD = 6;
+
+  /** Time per multiply-add by tile height. Low tiles wait for loads. */
+  private static final double[] SLOWDOWN = {1.9, 1.06, 1.02, 1};
+
+  /** The share of L2 that one operand may take. */
+  public static final int CACHE_BYTES = 384 << 10;
+
+  private Tuning() {}
+
+  /**
+   * Returns how many columns should pass through a matrix together: as many as stay in L2, unless
+   * the matrix is itself so large that reading it again would cost more.
+   */
+  public static int columnsInCache(long bytesPerColumn, long matrixBytes) {
+    long fit = Math.max(CACHE_BYTES, matrixBytes / 2) / Math.max(1, bytesPerColumn);
+    return (int) Math.max(6, Math.min(BLOCK_COLUMNS, fit - fit % 6));
+  }
+
+  /** Returns the cost of one panel for one column, in multiply-adds at the machine's peak. */
+  static double panelCost(int vectors, int lanes, double depth) {
+    return vectors * lanes * (depth + TILE_OVERHEAD) * SLOWDOWN[vectors - 1];
+  }
+
+  /** Returns the cost of a dense rows × depth product for one column, as {@link #panelCost}. */
+  public static double productCost(int rows, double depth, int lanes) {
+    if (rows < lanes) {
+      double tail = depth % (2 * lanes);
+      return rows * (4 * (depth - tail) + 2.0 * lanes * (tail + (depth > tail ? lanes : 0) + 4));
+    }
+    int vectors = (rows + lanes - 1) / lanes;
+    int height = Math.min(vectors, Platform.TILE_VECTORS);
+    return panelCost(height, lanes, depth) * vectors / height;
+  }
+}

@@ -1,0 +1,83 @@
+package io.ssmcascade.model;
+
+import io.ssmcascade.numerics.Check;
+import io.ssmcascade.operator.Matrix;
+
+/**
+ * A complex diagonal system with real input and output, as in S4D, S5 and LRU. Its n modes become
+ * 2n real states: each mode's real part, then its imaginary part.
+ */
+public final class ComplexModes {
+  /** How the complex states give a real output. */
+  public enum Output {
+    /** Each mode stands for itself and its conjugate: y = 2·Re(Cx) + Du, as in S4D and S5. */
+    CONJUGATE_PAIRS,
+    /** y = Re(Cx) + Du, as in LRU, or where both modes of each pair are listed. */
+    REAL_PART
+  }
+
+  private final Matrix a;
+  private final Matrix b;
+  private final Matrix c;
+
+  private ComplexModes(Matrix a, Matrix b, Matrix c) {
+    this.a = a;
+    this.b = b;
+    this.c = c;
+  }
+
+  /**
+   * {@return the modes, from the real and imaginary parts of Λ, B and C}
+   *
+   * @param output how the output is formed
+   * @param real the n eigenvalues' real parts
+   * @param imaginary their imaginary parts
+   * @param bReal the real part of B, n × p
+   * @param bImaginary the imaginary part of B
+   * @param cReal the real part of C, q × n
+   * @param cImaginary the imaginary part of C
+   */
+  public static ComplexModes of(
+      Output output,
+      double[] real,
+      double[] imaginary,
+      Matrix bReal,
+      Matrix bImaginary,
+      Matrix cReal,
+      Matrix cImaginary) {
+    double weight = Check.present("output", output) == Output.CONJUGATE_PAIRS ? 2 : 1;
+    Matrix a = Matrix.complexDiagonal(real, imaginary);
+    int n = real.length;
+    int p = Check.present("bReal", bReal).columns();
+    int q = Check.present("cReal", cReal).rows();
+    Quadruple.shape("bReal", bReal, n, p);
+    Quadruple.shape("bImaginary", Check.present("bImaginary", bImaginary), n, p);
+    Quadruple.shape("cReal", cReal, q, n);
+    Quadruple.shape("cImaginary", Check.present("cImaginary", cImaginary), q, n);
+    return new ComplexModes(
+        a,
+        Matrix.of(2 * n, p, (i, j) -> (i % 2 == 0 ? bReal : bImaginary).get(i / 2, j)),
+        Matrix.of(
+            q,
+            2 * n,
+            (i, j) -> weight * (j % 2 == 0 ? cReal.get(i, j / 2) : -cImaginary.get(i, j / 2))));
+  }
+
+  /**
+   * {@return the modes as a continuous system, which is discretized mode by mode}
+   *
+   * @param d D, q × p
+   */
+  public ContinuousSystem continuous(Matrix d) {
+    return ContinuousSystem.of(a, b, c, d);
+  }
+
+  /**
+   * {@return the modes as a discrete, update-first system}
+   *
+   * @param d D, q × p
+   */
+  public StateSpace discrete(Matrix d) {
+    return StateSpace.of(a, b, c, d);
+  }
+}

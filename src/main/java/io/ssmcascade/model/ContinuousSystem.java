@@ -1,0 +1,122 @@
+package io.ssmcascade.model;
+
+import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.NormalPart;
+import io.ssmcascade.operator.Matrix;
+
+/** An immutable continuous system x′ = Ax + Bu, y = Cx + Du. */
+public final class ContinuousSystem {
+  private final Quadruple matrices;
+
+  ContinuousSystem(Quadruple matrices) {
+    this.matrices = matrices;
+  }
+
+  /**
+   * {@return a system, from copies of matrices given by rows}
+   *
+   * @param a A, m × m; m may be 0
+   * @param b B, m × p
+   * @param c C, q × m
+   * @param d D, q × p
+   * @throws IllegalArgumentException if a shape does not fit, or an entry is not finite
+   */
+  public static ContinuousSystem of(double[][] a, double[][] b, double[][] c, double[][] d) {
+    return new ContinuousSystem(Quadruple.of(a, b, c, d));
+  }
+
+  /**
+   * {@return a system, from matrices of any structure}
+   *
+   * @param a A, m × m; m may be 0
+   * @param b B, m × p
+   * @param c C, q × m
+   * @param d D, q × p
+   * @throws IllegalArgumentException if a shape does not fit
+   */
+  public static ContinuousSystem of(Matrix a, Matrix b, Matrix c, Matrix d) {
+    return new ContinuousSystem(new Quadruple(a, b, c, d));
+  }
+
+  /**
+   * Discretizes the system. Blocks of A that are not coupled, such as the modes of a diagonal, are
+   * discretized one by one, and a declared diagonal part stays declared.
+   *
+   * @param method the rule, which also sets the result's timing
+   * @param step Δ, positive
+   * @return the discrete system
+   * @throws IllegalArgumentException if the rule has a pole at an eigenvalue, or the result
+   *     overflows
+   */
+  public StateSpace discretize(Discretization method, double step) {
+    Check.present("method", method);
+    if (!(step > 0 && Double.isFinite(step))) {
+      throw Check.bad("step", "a positive finite number", step);
+    }
+    return new Discretizer(method, step).apply(matrices);
+  }
+
+  /**
+   * {@return the system E x′ = Ax + Bu, solved for x′}
+   *
+   * @param e E, m × m
+   * @throws IllegalArgumentException if E is singular
+   */
+  public ContinuousSystem withMassMatrix(Matrix e) {
+    return new ContinuousSystem(matrices.withMass(e));
+  }
+
+  /**
+   * {@return this system with another C, and D = 0}
+   *
+   * @param c C, of m columns
+   */
+  public ContinuousSystem withOutput(Matrix c) {
+    return new ContinuousSystem(matrices.withOutput(c));
+  }
+
+  /**
+   * Changes the basis, orthogonally, so that A is a complex diagonal plus a symmetric rest. For
+   * HiPPO-LegS this is S4's normal-plus-low-rank form, and the rest has rank 1. The outputs stay
+   * the same, and the states are those of the new basis. It costs O(m³).
+   *
+   * @return the system in the new basis, with A's {@link Matrix#diagonalPart()} set
+   */
+  public ContinuousSystem toDiagonalPlusLowRank() {
+    Grid a = Quadruple.grid(a());
+    NormalPart normal = NormalPart.of(a);
+    Grid back = normal.basis().transpose();
+    Matrix rotated = Quadruple.matrix(back.times(a).times(normal.basis()));
+    return of(
+        rotated.withDiagonalPart(Quadruple.matrix(normal.blocks())),
+        Quadruple.matrix(back.times(Quadruple.grid(b()))),
+        Quadruple.matrix(Quadruple.grid(c()).times(normal.basis())),
+        d());
+  }
+
+  /** {@return A} */
+  public Matrix a() {
+    return matrices.a();
+  }
+
+  /** {@return B} */
+  public Matrix b() {
+    return matrices.b();
+  }
+
+  /** {@return C} */
+  public Matrix c() {
+    return matrices.c();
+  }
+
+  /** {@return D} */
+  public Matrix d() {
+    return matrices.d();
+  }
+
+  @Override
+  public String toString() {
+    return matrices + ", continuous";
+  }
+}

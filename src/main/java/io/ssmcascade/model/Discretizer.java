@@ -1,0 +1,150 @@
+package io.ssmcascade.model;
+
+import io.ssmcascade.model.Discretization.Kind;
+import io.ssmcascade.numerics.Balancing;
+import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Exponential;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.numerics.Solver;
+import io.ssmcascade.operator.Matrix;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Applies a discretization to each uncoupled block of A, after balancing it. Never inverts A. */
+record Discretizer(Discretization method, double step) {
+  /** Ā, B̄, and for first-order hold the response to a ramp. */
+  private record Step(Grid a, Grid b, Grid ramp) {}
+
+  StateSpace apply(Quadruple system) {
+    Grid c = Quadruple.grid(system.c());
+    Grid d = Quadruple.grid(system.d());
+    Step result = byBlocks(Quadruple.grid(system.a()), Quadruple.grid(system.b()));
+    Matrix a = finite(result.a);
+    if (system.a().diagonalPart().isPresent()) {
+      a = withDiagonalPart(a, Quadruple.grid(system.a().diagonalPart().get()));
+    }
+    Matrix b = finite(result.b);
+    Quadruple discrete =
+        switch (method.kind) {
+          case BILINEAR, ZOH -> new Quadruple(a, b, system.c(), system.d());
+          case FOH -> new Quadruple(a, b, system.c(), finite(d.plus(1, c.times(result.ramp))));
+          // (I − αΔA)⁻¹ = (1 − α)I + αĀ
+          case SCIPY_BILINEAR ->
+              new Quadruple(
+                  a,
+                  b,
+                  finite(c.scaled(1 - method.alpha).plus(method.alpha, c.times(result.a))),
+                  finite(d.plus(method.alpha, c.times(result.b))));
+        };
+    boolean keepsOutput = method.kind == Kind.BILINEAR || method.kind == Kind.ZOH;
+    return new StateSpace(discrete, keepsOutput ? Timing.UPDATE_FIRST : Timing.OUTPUT_FIRST);
+  }
+
+  private Matrix withDiagonalPart(Matrix a, Grid diagonal) {
+    try {
+      return a.withDiagonalPart(finite(byBlocks(diagonal, new Grid(diagonal.rows(), 1)).a));
+    } catch (IllegalArgumentException poleOrOverflow) {
+      // The part is only a hint, and may be singular where A is not.
+      return a;
+    }
+  }
+
+  private Step byBlocks(Grid a, Grid b) {
+    int m = a.rows();
+    int p = b.columns();
+    if (method.equals(Discretization.FORWARD_EULER)) {
+      return new Step(Grid.identity(m).plus(step, a), b.scaled(step), b);
+    }
+    List<Integer> ends = blockEnds(a);
+    int reach = 0;
+    for (int i = 0; i < ends.size(); i++) {
+      reach = Math.max(reach, ends.get(i) - (i == 0 ? 0 : ends.get(i - 1)) - 1);
+    }
+    Step whole = new Step(new Grid(m, m, reach, reach), new Grid(m, p), new Grid(m, p));
+    int start = 0;
+    for (int end : ends) {
+      Balancing balancing = new Balancing(a.block(start, start, end - start, end - start).tight());
+      Grid stepA = balancing.balanced().scaled(step);
+      Grid stepB = balancing.scale(-1).times(b.block(start, 0, end - start, p)).scaled(step);
+      Step part =
+          method.kind == Kind.ZOH || method.kind == Kind.FOH
+              ? hold(stepA, stepB)
+              : bilinear(stepA, stepB);
+      whole.a.put(start, start, balancing.restore(part.a));
+      whole.b.put(start, 0, balancing.scale(1).times(part.b));
+      whole.ramp.put(start, 0, balancing.scale(1).times(part.ramp));
+      start = end;
+    }
+    return whole;
+  }
+
+  /** Returns where each of the smallest diagonal blocks that hold all of A ends. */
+  private static List<Integer> blockEnds(Grid a) {
+    List<Integer> ends = new ArrayList<>();
+    int reach = 0;
+    for (int j = 0; j < a.rows(); j++) {
+      int i = Math.min(a.rows() - 1, j + Math.max(a.lower(), a.upper()));
+      while (i > Math.max(j, reach) && a.get(i, j) == 0 && a.get(j, i) == 0) {
+        i--;
+      }
+      reach = Math.max(reach, i);
+      if (reach == j) {
+        ends.add(j + 1);
+      }
+    }
+    return ends;
+  }
+
+  private Step bilinear(Grid a, Grid b) {
+    int m = a.rows();
+    Grid identity = Grid.identity(m);
+    Grid right = identity.plus(1 - method.alpha, a).beside(b);
+    Grid both = Solver.solve(identity.plus(-method.alpha, a), right, 4 * Math.ulp(1.0));
+    if (both == null) {
+      throw Check.bad(
+          "step", "one for which I - " + method.alpha + " * step * A is not singular", step);
+    }
+    return new Step(both.block(0, 0, m, m), both.block(0, m, m, b.columns()), b);
+  }
+
+  /** The top rows of exp [A B 0; 0 0 I; 0 0 0] hold Ā and the responses to a step and a ramp. */
+  private Step hold(Grid a, Grid b) {
+    int m = a.rows();
+    // B enters as directions of unit size, times weights, so that it adds no squarings.
+    boolean wide = b.columns() >= m;
+    int p = wide ? m : b.columns();
+    Grid weights =
+        wide
+            ? b
+            : Grid.of(
+                p,
+                p,
+                0,
+                0,
+                (i, j) -> Math.scalb(1.0, Math.getExponent(Norms.one(b.block(0, j, m, 1)))));
+    int size = m + (method.kind == Kind.FOH ? 2 * p : p);
+    Grid augmented = new Grid(size, size);
+    augmented.put(0, 0, a);
+    augmented.put(
+        0, m, wide ? Grid.identity(m) : Grid.of(m, p, (i, j) -> b.get(i, j) / weights.get(j, j)));
+    if (method.kind == Kind.FOH) {
+      augmented.put(m, m + p, Grid.identity(p));
+    }
+    Grid exp = Exponential.of(augmented);
+    Grid held = exp.block(0, m, m, p).times(weights);
+    Grid discrete = exp.block(0, 0, m, m);
+    if (method.kind == Kind.ZOH) {
+      return new Step(discrete, held, b);
+    }
+    Grid ramp = exp.block(0, m + p, m, p).times(weights);
+    return new Step(discrete, held.plus(-1, ramp).plus(1, discrete.times(ramp)), ramp);
+  }
+
+  private Matrix finite(Grid result) {
+    if (!result.isFinite()) {
+      throw Check.bad("step", "one at which the discrete system does not overflow", step);
+    }
+    return Quadruple.matrix(result);
+  }
+}

@@ -1,0 +1,87 @@
+package io.ssmcascade.model;
+
+import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.numerics.Solver;
+import io.ssmcascade.operator.Matrix;
+
+/** The matrices A, B, C and D of a system, of shapes that fit each other. */
+record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
+  Quadruple {
+    int m = Check.present("a", a).rows();
+    int p = Check.present("b", b).columns();
+    int q = Check.present("c", c).rows();
+    Check.range("columns of b (inputs)", p, 1, Limits.DIMENSION);
+    Check.range("rows of c (outputs)", q, 1, Limits.DIMENSION);
+    shape("a", a, m, m);
+    shape("b", b, m, p);
+    shape("c", c, q, m);
+    shape("d", Check.present("d", d), q, p);
+  }
+
+  static Quadruple of(double[][] a, double[][] b, double[][] c, double[][] d) {
+    Matrix state = named("a", a);
+    Matrix input = named("b", b);
+    Matrix output = named("c", c);
+    Matrix direct = named("d", d);
+    // Without states, arrays of no rows cannot tell the number of inputs or outputs; D does.
+    if (state.rows() == 0) {
+      input = input.rows() == 0 ? zero(0, direct.columns()) : input;
+      output = output.rows() == 0 ? zero(direct.rows(), 0) : output;
+    }
+    return new Quadruple(state, input, output, direct);
+  }
+
+  static Matrix named(String name, double[][] rows) {
+    try {
+      return Matrix.of(Check.present(name, rows));
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(name + ", " + e.getMessage(), e);
+    }
+  }
+
+  static Matrix zero(int rows, int columns) {
+    return Matrix.banded(rows, columns, 0, 0, (i, j) -> 0);
+  }
+
+  static Grid grid(Matrix a) {
+    return Grid.of(a.rows(), a.columns(), a.lower(), a.upper(), a::get);
+  }
+
+  static Matrix matrix(Grid a) {
+    return Matrix.banded(a.rows(), a.columns(), a.lower(), a.upper(), a::get);
+  }
+
+  static void shape(String name, Matrix matrix, int rows, int columns) {
+    if (matrix.rows() != rows || matrix.columns() != columns) {
+      throw Check.bad(name, rows + " x " + columns, matrix.rows() + " x " + matrix.columns());
+    }
+  }
+
+  Quadruple withOutput(Matrix output) {
+    return new Quadruple(a, b, output, zero(Check.present("c", output).rows(), b.columns()));
+  }
+
+  Quadruple withMass(Matrix mass) {
+    int m = a.rows();
+    shape("e", Check.present("e", mass), m, m);
+    // Scaling each equation to unit size lets one threshold tell a singular E from a small one.
+    double[] sums = Norms.rowSums(grid(mass));
+    Grid scale = Grid.of(m, m, 0, 0, (i, j) -> Math.scalb(1.0, -Math.getExponent(sums[i])));
+    Grid both =
+        Solver.solve(
+            scale.times(grid(mass)), scale.times(grid(a).beside(grid(b))), m * Math.ulp(1.0));
+    if (both == null || !both.isFinite()) {
+      throw Check.bad("e", "an invertible mass matrix", "a singular one (a descriptor system)");
+    }
+    return new Quadruple(
+        matrix(both.block(0, 0, m, m)), matrix(both.block(0, m, m, b.columns())), c, d);
+  }
+
+  @Override
+  public String toString() {
+    return a.rows() + " states, " + b.columns() + " inputs, " + c.rows() + " outputs";
+  }
+}

@@ -1,0 +1,5 @@
+/** Linear time-invariant systems, their discretization, and the HiPPO matrices. */
+@NullMarked
+package io.ssmcascade.model;
+
+import org.jspecify.annotations.NullMarked;

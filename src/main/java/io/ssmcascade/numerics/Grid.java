@@ -1,0 +1,227 @@
+package io.ssmcascade.numerics;
+
+import io.ssmcascade.kernel.Entries;
+
+/**
+ * A column-major matrix that knows its bandwidths. A narrow band is stored as LAPACK stores it and
+ * anything else in full; either way entry (i, j) is at {@code origin + i + j * stride}. Only the
+ * code that creates a grid writes to it.
+ */
+public final class Grid implements Entries {
+  /** Gives the entries inside a band. */
+  public interface Formula {
+    double at(int row, int column);
+  }
+
+  final double[] data;
+  final int origin;
+  final int stride;
+  private final int rows;
+  private final int columns;
+  private final int lower;
+  private final int upper;
+  private final boolean banded;
+
+  /** Creates a zero matrix with room for a band. */
+  public Grid(int rows, int columns, int lower, int upper) {
+    this.rows = rows;
+    this.columns = columns;
+    this.lower = Math.max(0, Math.min(lower, rows - 1));
+    this.upper = Math.max(0, Math.min(upper, columns - 1));
+    long width = this.lower + (long) this.upper + 1;
+    banded = width < rows;
+    data = new double[Limits.entries(rows, columns, (banded ? width : rows) * columns)];
+    origin = banded ? this.upper : 0;
+    stride = banded ? (int) width - 1 : rows;
+  }
+
+  /** Creates a zero matrix with room for every entry. */
+  public Grid(int rows, int columns) {
+    this(rows, columns, rows, columns);
+  }
+
+  public static Grid of(int rows, int columns, int lower, int upper, Formula entry) {
+    Grid grid = new Grid(rows, columns, lower, upper);
+    for (int j = 0; j < columns; j++) {
+      for (int i = grid.first(j), end = grid.end(j); i < end; i++) {
+        grid.set(i, j, entry.at(i, j));
+      }
+    }
+    return grid;
+  }
+
+  public static Grid of(int rows, int columns, Formula entry) {
+    return of(rows, columns, rows, columns, entry);
+  }
+
+  public static Grid identity(int size) {
+    return of(size, size, 0, 0, (i, j) -> 1);
+  }
+
+  @Override
+  public int rows() {
+    return rows;
+  }
+
+  @Override
+  public int columns() {
+    return columns;
+  }
+
+  @Override
+  public int lower() {
+    return lower;
+  }
+
+  @Override
+  public int upper() {
+    return upper;
+  }
+
+  /** Returns whether only the band is stored. */
+  public boolean isBanded() {
+    return banded;
+  }
+
+  public long bytes() {
+    return (long) data.length * Double.BYTES;
+  }
+
+  /** Returns the first row of the band in a column. */
+  public int first(int column) {
+    return Math.max(0, column - upper);
+  }
+
+  /** Returns the row after the band in a column. */
+  public int end(int column) {
+    return Math.min(rows, column + lower + 1);
+  }
+
+  @Override
+  public double get(int row, int column) {
+    return banded && (row - column > lower || column - row > upper)
+        ? 0
+        : data[origin + row + column * stride];
+  }
+
+  /** Sets an entry inside the band. */
+  public void set(int row, int column, double value) {
+    data[origin + row + column * stride] = value;
+  }
+
+  /** Copies a block to the given corner, leaving out what falls outside this band. */
+  public void put(int row, int column, Grid block) {
+    for (int j = 0; j < block.columns; j++) {
+      int from = Math.max(block.first(j), first(column + j) - row);
+      int count = Math.min(block.end(j), end(column + j) - row) - from;
+      if (count > 0) {
+        int to = origin + row + from + (column + j) * stride;
+        System.arraycopy(block.data, block.origin + from + j * block.stride, data, to, count);
+      }
+    }
+  }
+
+  /** Returns a copy of a block, in full storage. */
+  public Grid block(int row, int column, int height, int width) {
+    Grid block = new Grid(height, width);
+    for (int j = 0; j < width; j++) {
+      int from = Math.max(row, first(column + j));
+      int count = Math.min(row + height, end(column + j)) - from;
+      if (count > 0) {
+        int at = origin + from + (column + j) * stride;
+        System.arraycopy(data, at, block.data, from - row + j * height, count);
+      }
+    }
+    return block;
+  }
+
+  /** Returns the part inside a band. */
+  public Grid band(int below, int above) {
+    if (below >= lower && above >= upper) {
+      return this;
+    }
+    Grid band = new Grid(rows, columns, Math.min(below, lower), Math.min(above, upper));
+    band.put(0, 0, this);
+    return band;
+  }
+
+  /** Returns this matrix with the least bandwidths that hold its non-zero entries. */
+  public Grid tight() {
+    int below = 0;
+    int above = 0;
+    for (int j = 0; j < columns; j++) {
+      for (int i = first(j); i < Math.min(j - above, rows); i++) {
+        if (get(i, j) != 0) {
+          above = j - i;
+        }
+      }
+      for (int i = end(j) - 1; i > j + below; i--) {
+        if (get(i, j) != 0) {
+          below = i - j;
+        }
+      }
+    }
+    return band(below, above);
+  }
+
+  public Grid transpose() {
+    Grid result = new Grid(columns, rows, upper, lower);
+    // Strips of columns keep the scattered writes within a few cache lines.
+    for (int left = 0; left < columns; left += 16) {
+      int right = Math.min(columns, left + 16);
+      for (int i = first(left), end = end(right - 1); i < end; i++) {
+        for (int j = Math.max(left, result.first(i)); j < Math.min(right, result.end(i)); j++) {
+          result.set(j, i, get(i, j));
+        }
+      }
+    }
+    return result;
+  }
+
+  /** Returns this + factor · other. */
+  public Grid plus(double factor, Grid other) {
+    Grid sum = new Grid(rows, columns, Math.max(lower, other.lower), Math.max(upper, other.upper));
+    sum.put(0, 0, this);
+    for (int j = 0; j < columns; j++) {
+      int from = other.origin + j * other.stride;
+      int to = sum.origin + j * sum.stride;
+      for (int i = other.first(j), end = other.end(j); i < end; i++) {
+        sum.data[to + i] += factor * other.data[from + i];
+      }
+    }
+    return sum;
+  }
+
+  public Grid scaled(double factor) {
+    return new Grid(rows, columns, 0, 0).plus(factor, this);
+  }
+
+  public Grid times(Grid right) {
+    return Products.times(this, right);
+  }
+
+  /** Returns [this, right]. */
+  public Grid beside(Grid right) {
+    Grid both = new Grid(rows, columns + right.columns);
+    both.put(0, 0, this);
+    both.put(0, columns, right);
+    return both;
+  }
+
+  /** Returns [this; below]. */
+  public Grid above(Grid below) {
+    Grid both = new Grid(rows + below.rows, columns);
+    both.put(0, 0, this);
+    both.put(rows, 0, below);
+    return both;
+  }
+
+  public boolean isFinite() {
+    for (double value : data) {
+      if (!Double.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,40 @@
+package io.ssmcascade.numerics;
+
+/** The largest sizes that the library accepts. */
+public final class Limits {
+  /** Most stages. Squaring multiplies rounding errors by the window: 2^40 leaves four digits. */
+  public static final int STAGES = 40;
+
+  /** Most rows or columns of a matrix, and so most states, inputs or outputs. */
+  public static final int DIMENSION = 1 << 20;
+
+  /** Most stored entries of a matrix: 16,384 × 16,384 if dense. */
+  public static final int ENTRIES = 1 << 28;
+
+  /** Most entries of one of a stream's delay lines. */
+  public static final int HISTORY = 1 << 30;
+
+  private Limits() {}
+
+  /** Returns the most bytes of powers that planning may hold. Packing them takes as much again. */
+  public static long planBytes() {
+    return Runtime.getRuntime().maxMemory() / 5 * 2;
+  }
+
+  /** Refuses a matrix that is too large, before anything is allocated for it. */
+  public static int entries(int rows, int columns, long stored) {
+    if (rows > DIMENSION || columns > DIMENSION || stored > ENTRIES) {
+      throw Check.bad(
+          "matrix size",
+          "at most " + DIMENSION + " rows or columns and " + ENTRIES + " stored entries",
+          rows + " x " + columns + " with " + stored + " entries");
+    }
+    if (stored * Double.BYTES > planBytes()) {
+      throw Check.bad(
+          "matrix size",
+          "at most " + (planBytes() >> 20) + " MB (two fifths of the heap; raise -Xmx)",
+          rows + " x " + columns + ", which takes " + (stored * Double.BYTES >> 20) + " MB");
+    }
+    return (int) stored;
+  }
+}

@@ -1,0 +1,72 @@
+package io.ssmcascade.numerics;
+
+import java.util.Arrays;
+
+/** Norms, and bounds on the spectral norm that need no decomposition. */
+public final class Norms {
+  private Norms() {}
+
+  /** Returns |A|·x. */
+  public static double[] absTimes(Grid a, double[] x) {
+    double[] y = new double[a.rows()];
+    for (int j = 0; j < a.columns(); j++) {
+      int at = a.origin + j * a.stride;
+      for (int i = a.first(j), end = a.end(j); i < end; i++) {
+        y[i] += Math.abs(a.data[at + i]) * x[j];
+      }
+    }
+    return y;
+  }
+
+  /** Returns each row's sum of magnitudes. */
+  public static double[] rowSums(Grid a) {
+    double[] ones = new double[a.columns()];
+    Arrays.fill(ones, 1);
+    return absTimes(a, ones);
+  }
+
+  /** Returns the largest magnitude, or NaN if there is one. */
+  public static double max(double[] values) {
+    double max = 0;
+    for (double value : values) {
+      max = Math.max(max, Math.abs(value));
+    }
+    return max;
+  }
+
+  public static double max(Grid a) {
+    return max(a.data);
+  }
+
+  public static double infinity(Grid a) {
+    return max(rowSums(a));
+  }
+
+  public static double one(Grid a) {
+    double max = 0;
+    for (int j = 0; j < a.columns(); j++) {
+      double sum = 0;
+      for (int i = a.first(j), end = a.end(j); i < end; i++) {
+        sum += Math.abs(a.get(i, j));
+      }
+      max = Math.max(max, sum);
+    }
+    return max;
+  }
+
+  /** Returns the Frobenius norm, scaled so that squares neither overflow nor vanish. */
+  public static double frobenius(Grid a) {
+    double scale = max(a);
+    double sum = 0;
+    for (int i = 0; scale > 0 && i < a.data.length; i++) {
+      double ratio = a.data[i] / scale;
+      sum += ratio * ratio;
+    }
+    return scale * Math.sqrt(sum);
+  }
+
+  /** Returns an upper bound on the spectral norm. */
+  public static double spectralBound(Grid a) {
+    return Math.min(frobenius(a), Math.sqrt(one(a)) * Math.sqrt(infinity(a)));
+  }
+}

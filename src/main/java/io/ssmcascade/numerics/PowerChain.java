@@ -1,0 +1,89 @@
+package io.ssmcascade.numerics;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The accurate powers A^(2^n), squared on demand and kept. */
+public final class PowerChain {
+  /**
+   * The outer diagonals of a large banded power are dropped below this share of its norm, 22 digits
+   * under its rounding. Otherwise a diffusion's band would grow until its entries underflow.
+   */
+  private static final double NEGLIGIBLE = 0x1p-128;
+
+  private static final int LARGE = 512;
+
+  private final List<Grid> powers = new ArrayList<>();
+  private @Nullable Extended extended;
+  private long bytes;
+
+  public PowerChain(Grid a, boolean extendedPrecision) {
+    powers.add(a);
+    extended = extendedPrecision ? Extended.of(a) : null;
+  }
+
+  /** Returns A^(2^n), which is not finite if it overflows. */
+  public Grid get(int n) {
+    while (powers.size() <= n) {
+      Grid last = powers.get(powers.size() - 1);
+      powers.add(last.isFinite() ? square(last) : last);
+    }
+    return powers.get(n);
+  }
+
+  /** Returns A^(2^n), and refuses one with an entry beyond {@code largest}. */
+  public Grid fitting(int n, double largest, Class<?> type) {
+    if (!(Norms.max(get(n)) <= largest)) {
+      throw new IllegalArgumentException(
+          "the power A^(2^"
+              + n
+              + ") overflows "
+              + type
+              + ": the system grows too fast for more than "
+              + n
+              + " stages (a window of "
+              + (1L << n)
+              + " samples)");
+    }
+    return get(n);
+  }
+
+  /** Returns whether power n, at most the next one, is within the limit on memory. */
+  public boolean hasRoomFor(int n) {
+    return n < powers.size() || bytes + squareBytes(powers.get(n - 1)) <= Limits.planBytes();
+  }
+
+  private static long squareBytes(Grid a) {
+    return Math.min(a.rows(), 2L * (a.lower() + a.upper()) + 1) * a.rows() * Double.BYTES;
+  }
+
+  private Grid square(Grid last) {
+    bytes += squareBytes(last);
+    if (bytes > Limits.planBytes()) {
+      throw Check.bad(
+          "plan memory",
+          "at most "
+              + (Limits.planBytes() >> 20)
+              + " MB of powers (two fifths of the heap; raise -Xmx or use fewer stages)",
+          (bytes >> 20)
+              + " MB for "
+              + (powers.size() + 1)
+              + " powers of "
+              + last.rows()
+              + " states");
+    }
+    if (extended == null) {
+      return narrowed(last.times(last));
+    }
+    Extended square = extended.squared();
+    Grid high = narrowed(square.high());
+    extended = new Extended(high, square.low().band(high.lower(), high.upper()));
+    return high;
+  }
+
+  private static Grid narrowed(Grid power) {
+    boolean trim = power.isBanded() && power.rows() > LARGE && power.isFinite();
+    return trim ? Trimmed.of(power, NEGLIGIBLE * Norms.max(power)).band() : power.tight();
+  }
+}

@@ -1,0 +1,29 @@
+package io.ssmcascade.operator;
+
+import io.ssmcascade.kernel.DoublePacked;
+import io.ssmcascade.numerics.Grid;
+
+/** Every entry, in panels that skip blocks of zeros. */
+final class DoubleDense extends DoubleForm {
+  private final DoublePacked packed;
+
+  DoubleDense(Grid matrix) {
+    super(Form.DENSE, matrix);
+    packed = new DoublePacked(matrix);
+  }
+
+  @Override
+  void apply(int n, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy) {
+    packed.multiply(n, x, xAt, ldx, y, yAt, ldy, true);
+  }
+
+  @Override
+  public long bytes() {
+    return packed.bytes();
+  }
+
+  @Override
+  public double cost() {
+    return packed.cost();
+  }
+}

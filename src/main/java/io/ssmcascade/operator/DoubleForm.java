@@ -1,0 +1,58 @@
+package io.ssmcascade.operator;
+
+import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Grid;
+
+/** The base of the library's operators: it checks the arguments, and a subclass trusts them. */
+abstract class DoubleForm implements DoubleOperator {
+  private final Form form;
+  private final int rows;
+  private final int columns;
+
+  DoubleForm(Form form, Grid matrix) {
+    this.form = form;
+    this.rows = matrix.rows();
+    this.columns = matrix.columns();
+  }
+
+  /** Y += A·X for n > 0 columns. */
+  abstract void apply(int n, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy);
+
+  @Override
+  public final void multiplyAdd(
+      double[] x, int xOffset, int ldx, double[] y, int yOffset, int ldy, int count) {
+    Check.range("count", count, 0, Integer.MAX_VALUE);
+    long xEnd = Check.block("x", Check.present("x", x).length, xOffset, columns, count, ldx);
+    long yEnd = Check.block("y", Check.present("y", y).length, yOffset, rows, count, ldy);
+    if (count == 0 || rows == 0 || columns == 0) {
+      return;
+    }
+    if (x == y && xOffset < yEnd && yOffset < xEnd) {
+      int gap = Math.floorMod(yOffset - xOffset, ldx);
+      if (ldx != ldy || gap < columns || gap > ldx - rows) {
+        throw Check.bad("y", "a block apart from x, or interleaved with it", "one that overlaps x");
+      }
+    }
+    apply(count, x, xOffset, ldx, y, yOffset, ldy);
+  }
+
+  @Override
+  public final int rows() {
+    return rows;
+  }
+
+  @Override
+  public final int columns() {
+    return columns;
+  }
+
+  @Override
+  public final Form form() {
+    return form;
+  }
+
+  @Override
+  public final String toString() {
+    return form + " " + rows + " x " + columns + ", " + bytes() + " bytes";
+  }
+}

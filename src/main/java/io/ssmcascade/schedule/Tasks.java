@@ -1,0 +1,80 @@
+package io.ssmcascade.schedule;
+
+import io.ssmcascade.numerics.Check;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs numbered jobs on a caller's executor. The calling thread works too, and takes whatever the
+ * executor does not start, so a busy, full or closed executor delays nothing for good.
+ */
+public final class Tasks implements Runnable {
+  private final int count;
+  private final IntConsumer job;
+  private final AtomicInteger next = new AtomicInteger();
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private final CountDownLatch finished;
+
+  private Tasks(int count, IntConsumer job) {
+    this.count = count;
+    this.job = job;
+    finished = new CountDownLatch(count);
+  }
+
+  /** Returns when no job is running any more, and rethrows the first failure. */
+  public static void run(Executor executor, int threads, int count, IntConsumer job) {
+    Check.present("executor", executor);
+    Check.range("threads", threads, 1, Integer.MAX_VALUE);
+    Tasks tasks = new Tasks(count, job);
+    try {
+      for (int i = 1; i < Math.min(threads, count); i++) {
+        executor.execute(tasks);
+      }
+    } catch (RejectedExecutionException full) {
+      // The calling thread does the work instead.
+    } finally {
+      tasks.run();
+      tasks.await();
+    }
+    Throwable thrown = tasks.failure.get();
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    if (thrown instanceof RuntimeException exception) {
+      throw exception;
+    }
+  }
+
+  @Override
+  public void run() {
+    for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+      try {
+        job.accept(i);
+      } catch (RuntimeException | Error thrown) {
+        failure.compareAndSet(null, thrown);
+      } finally {
+        finished.countDown();
+      }
+    }
+  }
+
+  /** An interrupt is kept for later: the outputs must not be written to after the call returns. */
+  private void await() {
+    boolean interrupted = false;
+    while (finished.getCount() > 0) {
+      try {
+        finished.await();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
