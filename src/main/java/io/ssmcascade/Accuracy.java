@@ -68,6 +68,7 @@ public final class Accuracy {
   }
 
   @Override
+  @SuppressWarnings("exports") // Users need not have the nullness annotations.
   public boolean equals(@Nullable Object other) {
     return other instanceof Accuracy that
         && stages == that.stages

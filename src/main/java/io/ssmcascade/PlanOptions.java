@@ -75,7 +75,8 @@ public final class PlanOptions {
   }
 
   /**
-   * Chooses the precision in which powers are squared; see {@link Matrix#extendedPowers}.
+   * Chooses the precision in which powers are squared; see {@link
+   * io.ssmcascade.operator.Matrix#extendedPowers}.
    *
    * @param extendedPowers true for double-double; the default is double
    * @return the changed options

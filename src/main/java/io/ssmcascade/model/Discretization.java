@@ -66,6 +66,7 @@ public final class Discretization {
   }
 
   @Override
+  @SuppressWarnings("exports") // Users need not have the nullness annotations.
   public boolean equals(@Nullable Object other) {
     return other instanceof Discretization that
         && kind == that.kind

@@ -3,12 +3,15 @@ package io.ssmcascade.numerics;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** The matrix exponential, by scaling and squaring of the [13/13] Padé approximant. */
+/** The matrix exponential, by scaling and squaring of the [7/7] Padé approximant. */
 public final class Exponential {
-  private static final int DEGREE = 13;
+  private static final int DEGREE = 7;
 
-  /** The largest 1-norm at which the approximant's backward error is below the rounding unit. */
-  private static final double REACH = 5.37;
+  /**
+   * The largest 1-norm at which the approximant's backward error is below the rounding unit. A
+   * higher degree reaches further, but its denominator then cancels.
+   */
+  private static final double REACH = 0.95;
 
   private Exponential() {}
 
@@ -52,9 +55,7 @@ public final class Exponential {
     for (int k = 1; k <= DEGREE; k++) {
       c[k] = c[k - 1] * (DEGREE - k + 1) / (k * (2.0 * DEGREE - k + 1));
     }
-    Grid high = x2.scaled(c[8 + parity]).plus(c[10 + parity], x4).plus(c[12 + parity], x6);
-    return x6.times(high)
-        .plus(c[6 + parity], x6)
+    return x6.scaled(c[6 + parity])
         .plus(c[4 + parity], x4)
         .plus(c[2 + parity], x2)
         .plus(c[parity], Grid.identity(x2.rows()));

@@ -33,7 +33,7 @@ public final class Limits {
       throw Check.bad(
           "matrix size",
           "at most " + (planBytes() >> 20) + " MB (two fifths of the heap; raise -Xmx)",
-          rows + " x " + columns + ", which takes " + (stored * Double.BYTES >> 20) + " MB");
+          rows + " x " + columns + ", which takes " + ((stored * Double.BYTES) >> 20) + " MB");
     }
     return (int) stored;
   }

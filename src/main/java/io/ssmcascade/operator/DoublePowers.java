@@ -100,7 +100,7 @@ public final class DoublePowers {
     DoubleScratch scratch = DoubleScratch.get();
     double[] copy = scratch.take(m * tile);
     try {
-      for (long front = length - tile; m > 0 && front + tile > -length; front -= tile) {
+      for (long front = (long) length - tile; m > 0 && front + tile > -length; front -= tile) {
         long from = front;
         for (int n = first; n < end && 1L << n < length; n++) {
           from += n == first ? 0 : 1L << n;

@@ -67,7 +67,7 @@ public final class Matrix {
    * Returns the matrix of an operator, read by one product for each column. As a system's Ā, B̄, C
    * or D, it makes plans of the operator's element type use the operator for that product.
    *
-   * @param operator a {@link DoubleOperator}, a {@link FloatOperator}, or both
+   * @param operator a {@link DoubleOperator} or a {@link FloatOperator}
    * @return its entries, with the operator attached
    */
   public static Matrix of(Operator operator) {

@@ -24,7 +24,7 @@ final class DoubleElement implements Element<DoubleOperator> {
 
   @Override
   public double ulp() {
-    return Math.ulp((double) 1);
+    return Math.ulp(Double.MAX_VALUE) / Math.scalb(1.0, Double.MAX_EXPONENT);
   }
 
   @Override

@@ -101,7 +101,7 @@ final class Planner<O extends Operator> {
     for (int log = first; log >= (request.chunkSize() > 0 ? first : 0); log--) {
       int block =
           costs.block(
-              log, system.states() + ((long) system.inputs() + system.outputs() << log) / 2);
+              log, system.states() + (((long) system.inputs() + system.outputs()) << log) / 2);
       Nesting nesting = Nesting.cheapest(compression.scales(), system.states(), log, block, costs);
       double thin =
           nesting.cost()

@@ -1,0 +1,189 @@
+package io.ssmcascade;
+
+import static io.ssmcascade.testing.Checks.assertAtMost;
+import static io.ssmcascade.testing.Checks.assertClose;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.ssmcascade.operator.Form;
+import io.ssmcascade.testing.DoubleScenario;
+import io.ssmcascade.testing.DoubleValues;
+import io.ssmcascade.testing.Family;
+import io.ssmcascade.testing.Model;
+import io.ssmcascade.testing.NaiveSum;
+import io.ssmcascade.testing.Plain;
+import io.ssmcascade.testing.Sizes;
+import java.util.Arrays;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+/** The contract, for every form, schedule, timing and kind of accuracy. */
+class DoubleContractTest {
+  @Property(seed = "10", tries = 450)
+  void plansMatchTheNaiveSumWithinTheirBound(@ForAll Form form, @ForAll long seed) {
+    DoubleScenario s = DoubleScenario.of(form, new Random(seed));
+    double[] kept = s.u().clone();
+    assertClose(s.oracle().apply(s.u()), s.output(), s.allowed(), s);
+    assertArrayEquals(kept, s.u());
+    assertAtMost(Math.max(2L << s.plan().stages(), 128), s.plan().memory(), s);
+    if (s.tolerance() > 0) {
+      // 0.97^2048 is below 1e-27, so these lags hold the whole gain.
+      double gain = new NaiveSum(s.model(), 2048).sumFrom(0);
+      assertAtMost(s.tolerance() * gain, s.plan().errorBound(), s);
+    }
+  }
+
+  @Property(seed = "11", tries = 150)
+  void anInitialStateAddsItsFreeResponse(@ForAll Form form, @ForAll long seed) {
+    Random random = new Random(seed);
+    DoubleScenario s = DoubleScenario.of(form, random);
+    // A column of B̄, so that the free response is no larger than the terms of the sum.
+    double[] state = DoubleValues.of(s.model().m(), i -> s.model().b()[i][0]);
+    double[] y = DoubleValues.outputFor(s.plan(), s.u());
+    s.plan().apply(s.u(), y, state);
+    assertClose(s.oracle().apply(Plain.widen(s.u()), Plain.widen(state)), y, 2 * s.allowed(), s);
+    assertArrayEquals(y, inPieces(s, s.plan().newStream(state), s.u(), random), s::toString);
+  }
+
+  @Property(seed = "12", tries = 150)
+  void anySplitOfAStreamGivesTheBitsOfOneCall(@ForAll Form form, @ForAll long seed) {
+    Random random = new Random(seed);
+    DoubleScenario s = DoubleScenario.of(form, random);
+    DoubleStream stream = s.plan().newStream();
+    inPieces(s, stream, DoubleValues.of(s.u().length, i -> Double.NaN), random);
+    stream.reset();
+    assertArrayEquals(s.output(), inPieces(s, stream, s.u(), random), s::toString);
+    assertEquals(s.length(), stream.position());
+  }
+
+  @Property(seed = "13", tries = 150)
+  void aBadSampleChangesNothingBeforeItAndIsGoneAfterTheMemory(
+      @ForAll Form form, @ForAll long seed) {
+    Random random = new Random(seed);
+    DoubleScenario s = DoubleScenario.of(form, random);
+    int t = random.nextInt(random.nextBoolean() ? s.length() : s.length() / 4 + 1);
+    double[] spoiled = s.u().clone();
+    double[] bad = {Double.NaN, Double.POSITIVE_INFINITY, (double) 1e30, Double.MAX_VALUE};
+    spoiled[t * s.model().p() + random.nextInt(s.model().p())] = bad[random.nextInt(bad.length)];
+    double[] clean = s.output();
+    double[] y =
+        random.nextBoolean()
+            ? DoubleValues.apply(s.plan(), spoiled)
+            : inPieces(s, s.plan().newStream(), spoiled, random);
+    for (int i = 0; i < y.length; i++) {
+      int l = i / s.model().q();
+      if (l < t || l >= t + s.plan().memory()) {
+        assertEquals(clean[i], y[i], 0, () -> s + ": sample " + l + " after a bad sample " + t);
+      }
+    }
+  }
+
+  @Property(seed = "14", tries = 100)
+  void aSliceCanBeComputedAloneFromItsLeadIn(@ForAll Form form, @ForAll long seed) {
+    Random random = new Random(seed);
+    DoubleScenario s = DoubleScenario.of(form, random);
+    int from = s.length() - 1 - random.nextInt(s.length() / 2 + 1);
+    int lead = (int) Math.max(0, from - s.plan().memory());
+    int q = s.model().q();
+    double[] alone =
+        DoubleValues.apply(s.plan(), Arrays.copyOfRange(s.u(), lead * s.model().p(), s.u().length));
+    var whole = s.oracle().apply(s.u());
+    assertClose(
+        Arrays.copyOfRange(whole, from * q, whole.length),
+        Arrays.copyOfRange(alone, (from - lead) * q, alone.length),
+        s.allowed(),
+        s);
+  }
+
+  @Property(seed = "15", tries = 80)
+  void aWorkspaceServesSignalAfterSignalWithinLargerArrays(@ForAll Form form, @ForAll long seed) {
+    Random random = new Random(seed);
+    DoubleScenario s = DoubleScenario.of(form, random);
+    DoubleWorkspace workspace = s.plan().newWorkspace();
+    double[] whole = s.output();
+    for (int length :
+        new int[] {random.nextInt(s.length()), s.length(), random.nextInt(s.length())}) {
+      int values = length * s.model().q();
+      double[] u =
+          DoubleValues.of(
+              s.u().length + 7,
+              i -> i >= 3 && i - 3 < length * s.model().p() ? s.u()[i - 3] : Double.NaN);
+      double[] y = DoubleValues.of(values + 40, i -> -7);
+      s.plan().apply(u, 3, y, 20, length, workspace);
+      assertArrayEquals(
+          DoubleValues.of(y.length, i -> i >= 20 && i - 20 < values ? whole[i - 20] : -7),
+          y,
+          s::toString);
+    }
+  }
+
+  @Property(seed = "16", tries = 80)
+  void statesMatchTheNaiveSumAndAStreamEndsInTheLast(@ForAll long seed) {
+    Random random = new Random(seed);
+    int m = Sizes.upTo(40, random);
+    int length = Sizes.upTo(300, random);
+    Model model = Model.around(Family.NORMAL.matrix(m, 0.97, random), 2, 2, random);
+    int stages = random.nextInt(10);
+    Schedule schedule = stages < 6 ? Schedule.AUTO : Schedule.values()[random.nextInt(4)];
+    DoubleCascade plan =
+        DoubleCascade.of(
+            model.system(), Accuracy.stages(stages), PlanOptions.DEFAULT.withSchedule(schedule));
+    double[] u = DoubleValues.noise(2 * length + 2, random);
+    NaiveSum oracle = new NaiveSum(model.withStatesOut(), 1 << stages);
+    var expected = oracle.apply(u);
+    double[] x = new double[expected.length];
+    plan.states(u, x);
+    assertClose(expected, x, oracle.rounding(DoubleValues.ULP), plan);
+
+    double[] initial = DoubleValues.of(m, i -> model.b()[i][0]);
+    plan.states(u, x, initial);
+    assertClose(
+        oracle.apply(Plain.widen(u), Plain.widen(initial)),
+        x,
+        2 * oracle.rounding(DoubleValues.ULP),
+        plan);
+
+    DoubleStream stream = plan.newStream();
+    stream.process(u, 0, new double[2 * length], 0, length);
+    int last = model.outputFirst() ? length : length - 1;
+    assertClose(
+        Arrays.copyOfRange(expected, last * m, last * m + m),
+        stream.state(),
+        oracle.rounding(DoubleValues.ULP),
+        plan);
+  }
+
+  @Property(seed = "17", tries = 40)
+  void theImpulseResponseMatchesTheNaiveSumAtAnyLength(@ForAll long seed) {
+    Random random = new Random(seed);
+    Model model =
+        Model.around(
+            Family.TRIANGULAR.matrix(Sizes.upTo(12, random), 1.0001, random), 2, 3, random);
+    int length = random.nextInt(10) == 0 ? 9000 : Sizes.upTo(300, random) - 1;
+    double[] h = DoubleCascade.impulseResponse(model.system(), length);
+    assertEquals(6 * length, h.length);
+    NaiveSum oracle = new NaiveSum(model, length);
+    for (int j = 0; j < 2; j++) {
+      int input = j;
+      var expected = oracle.apply(DoubleValues.of(2 * length, i -> i == input ? 1 : 0));
+      assertClose(
+          expected,
+          DoubleValues.of(3 * length, i -> h[(i / 3 * 2 + input) * 3 + i % 3]),
+          oracle.rounding(DoubleValues.ULP),
+          model);
+    }
+  }
+
+  /** Feeds a stream pieces of all sizes, empty ones among them. */
+  static double[] inPieces(DoubleScenario s, DoubleStream stream, double[] u, Random random) {
+    double[] y = DoubleValues.outputFor(s.plan(), u);
+    int most = random.nextBoolean() ? 3 : 300;
+    for (int done = 0; done < s.length(); ) {
+      int count = Math.min(s.length() - done, Sizes.upTo(most, random) - 1);
+      stream.process(u, done * s.model().p(), y, done * s.model().q(), count);
+      done += count;
+    }
+    return y;
+  }
+}

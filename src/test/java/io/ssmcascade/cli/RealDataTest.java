@@ -1,0 +1,133 @@
+package io.ssmcascade.cli;
+
+import static io.ssmcascade.testing.Checks.assertAtMost;
+import static io.ssmcascade.testing.Checks.assertClose;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.ssmcascade.Accuracy;
+import io.ssmcascade.DoubleCascade;
+import io.ssmcascade.model.Discretization;
+import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.testing.Plain;
+import io.ssmcascade.testing.RealData;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Published models and recorded signals, against outputs computed with SciPy. */
+class RealDataTest {
+  private static final String REFERENCES =
+      """
+      hippo100.npz, ecg, 0.0005, bilinear, hippo100-ecg
+      build.mat, elcentro, 0.02, zoh, build-elcentro
+      iss.mat, ecg3, 0.01, zoh, iss-ecg3
+      heat-cont.mat, ecg, 0.01, zoh, heat-cont-ecg
+      """;
+
+  private final Shell shell;
+
+  RealDataTest(@TempDir Path folder) {
+    shell = new Shell(folder);
+  }
+
+  @ParameterizedTest
+  @CsvSource(textBlock = REFERENCES)
+  void runMatchesTheReferenceInBothTypes(
+      String model, String signal, String step, String method, String reference)
+      throws IOException {
+    double[] expected = Npy.read(RealData.file("expected/" + reference + ".npy"));
+    Path modelFile = RealData.file("models/" + model);
+    Path signalFile = RealData.file("signals/" + signal + ".npy");
+    assertClose(
+        expected,
+        shell.run(modelFile, signalFile, "--dt", step, "--method", method),
+        1e-10 * Plain.max(expected),
+        model);
+    assertClose(
+        expected,
+        shell.run(modelFile, signalFile, "--dt", step, "--method", method, "--float"),
+        2e-5 * Plain.max(expected),
+        model);
+  }
+
+  @ParameterizedTest
+  @CsvSource(textBlock = REFERENCES)
+  void theStagesAreAtMostOneAboveTheLeast(String model, String signal, double step, String method)
+      throws IOException {
+    StateSpace system =
+        ModelFile.read(RealData.file("models/" + model), null)
+            .discretize(method.equals("zoh") ? Discretization.ZOH : Discretization.BILINEAR, step);
+    for (double tolerance : new double[] {1e-3, 1e-6, 1e-12}) {
+      DoubleCascade plan = DoubleCascade.of(system, Accuracy.tolerance(tolerance));
+      int ports = system.inputs() * system.outputs();
+      double[] h = DoubleCascade.impulseResponse(system, 2 << plan.stages());
+      double gain = sumFrom(h, 0, system.outputs());
+      assertAtMost(tolerance * gain, plan.errorBound(), plan);
+      assertAtMost(plan.errorBound(), sumFrom(h, ports << plan.stages(), system.outputs()), plan);
+      assertTrue(
+          sumFrom(h, ports << (plan.stages() - 2), system.outputs()) > tolerance * gain,
+          plan::toString);
+    }
+  }
+
+  private static double sumFrom(double[] h, int first, int outputs) {
+    double[] sums = new double[outputs];
+    for (int i = first; i < h.length; i++) {
+      sums[i % outputs] += Math.abs(h[i]);
+    }
+    return Plain.max(sums);
+  }
+
+  @Test
+  void theDiscreteHeatModelSatisfiesItsEquationWithTheMassMatrix() throws IOException {
+    Path file = RealData.file("models/heat-disc.mat");
+    double[] x = shell.run(file, shell.save("u.npy", Npy.of("2,", 1, 0)), "--states");
+    try (Archive archive = Archive.open(file)) {
+      double[][] e = archive.read("E").realPart().toRows();
+      double[][] a = archive.read("A").realPart().toRows();
+      double[] first = Arrays.copyOf(x, 200);
+      double allowed = 200 * Math.ulp(810 * Plain.max(x));
+      assertClose(
+          Plain.column(archive.read("B").realPart().toRows(), 0),
+          Plain.times(e, first),
+          allowed,
+          "E x0 = B");
+      assertClose(
+          Plain.times(a, first),
+          Plain.times(e, Arrays.copyOfRange(x, 200, 400)),
+          allowed,
+          "E x1 = A x0");
+    }
+  }
+
+  private static Variable array(String name) throws IOException {
+    byte[] bytes = Files.readAllBytes(RealData.file("npy/" + name + ".npy"));
+    return NpyArray.read(name, new ByteArrayInputStream(bytes), bytes.length);
+  }
+
+  @Test
+  void filesThatNumPyWroteAreRead() throws IOException {
+    for (String type : List.of("float64", "int16", "uint8")) {
+      assertClose(Plain.rows("0 1 2; 3 4 5"), array("data_" + type + "_2x3_corder").realPart(), 0);
+    }
+    for (String type : List.of("float64", "float32")) {
+      assertClose(Plain.rows("0 2 4; 1 3 5"), array("data_" + type + "_2x3_forder").realPart(), 0);
+    }
+    assertClose(Plain.scalar(42), array("data_float64_scalar_corder").realPart(), 0);
+    assertClose(Plain.rows("1; 1"), array("win64python2").realPart(), 0);
+    assertEquals(Double.NEGATIVE_INFINITY, array("nans_inf").real().at(1, 0));
+    assertThrows(BadFile.class, () -> array("data_float64_2x3x4_corder"));
+    try (Archive archive = Archive.open(RealData.file("npy/py3-arr-savez-compressed.npz"))) {
+      assertEquals(4, archive.read("x").realPart().rows());
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package io.ssmcascade.operator;
+
+import static io.ssmcascade.testing.Checks.assertClose;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.ssmcascade.VectorPath;
+import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.testing.DoubleValues;
+import io.ssmcascade.testing.Family;
+import io.ssmcascade.testing.Model;
+import io.ssmcascade.testing.NaiveSum;
+import io.ssmcascade.testing.Plain;
+import io.ssmcascade.testing.Sizes;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+/** Each kernel against the naive product. CI runs these at every vector width. */
+class DoubleKernelTest {
+  @Property(seed = "1", tries = 250)
+  void denseProductsMatchTheNaiveSumAndSpareTheGuardCells(@ForAll long seed) {
+    DoubleProduct.dense(new Random(seed)).check();
+  }
+
+  @Property(seed = "2", tries = 200)
+  void bandsInLapackStorageMatchTheNaiveSum(@ForAll long seed) {
+    DoubleProduct.banded(new Random(seed)).check();
+  }
+
+  @Property(seed = "3", tries = 80)
+  void realAndComplexDiagonalsMatchTheNaiveSum(@ForAll long seed) {
+    DoubleProduct.diagonal(new Random(seed)).check();
+  }
+
+  @Property(seed = "4", tries = 60)
+  void passesGiveTheWindowedSumInPlaceFusedOrOneByOne(@ForAll long seed) {
+    Random random = new Random(seed);
+    int m = Sizes.upTo(34, random);
+    int length = Sizes.upTo(400, random);
+    int stages = random.nextInt(1, 10);
+    int ld = m + random.nextInt(3);
+    var a =
+        Family.values()[random.nextInt(Family.values().length)].matrix(
+            m, random.nextDouble(0.9, 1.005), random);
+    var identity = Plain.identity(m);
+    NaiveSum oracle =
+        new NaiveSum(
+            new Model(a, identity, identity, Plain.matrix(m, m, (i, j) -> 0), false),
+            Math.min(length, 1 << stages));
+    double[] before = DoubleValues.noise(5 + ld * length + 5, random);
+    DoublePowers powers = DoublePowers.of(Matrix.of(a), stages);
+    double[] fused = before.clone();
+    double[] single = before.clone();
+    powers.passes(fused, 5, ld, length);
+    for (int stage = 0; stage < stages; stage++) {
+      powers.pass(stage, single, 5, ld, length);
+    }
+
+    assertArrayEquals(single, fused);
+    var expected = oracle.apply(DoubleValues.of(m * length, i -> before[5 + i / m * ld + i % m]));
+    assertClose(
+        expected,
+        DoubleValues.of(m * length, i -> fused[5 + i / m * ld + i % m]),
+        oracle.rounding(DoubleValues.ULP),
+        m);
+    for (int i = 0; i < before.length; i++) {
+      if (i < 5 || i >= 5 + ld * length || (i - 5) % ld >= m) {
+        assertEquals(before[i], fused[i], "guard cell");
+      }
+    }
+  }
+
+  @Property(seed = "5", tries = 100)
+  void theSearchForNonFiniteValuesStopsAtTheFirst(@ForAll long seed) {
+    Random random = new Random(seed);
+    int count = Sizes.upTo(3000, random);
+    int first = Math.min(count, Sizes.upTo(3000, random) - 1);
+    double[] x =
+        DoubleValues.of(count + 9, i -> i < 4 || i == count + 4 ? Double.NaN : Double.MAX_VALUE);
+    x[4 + first] = random.nextBoolean() ? Double.NaN : Double.NEGATIVE_INFINITY;
+    assertEquals(first, DoubleKernels.active().finitePrefix(x, 4, count));
+  }
+
+  @Test
+  void thePathIsTheOneThatTheFlagsAskFor() {
+    String asked = System.getProperty("cascade.vectorBits");
+    assumeTrue(asked != null, "no width is forced");
+    assertEquals(Integer.parseInt(asked), VectorPath.bits());
+  }
+}

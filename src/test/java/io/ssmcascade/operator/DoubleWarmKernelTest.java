@@ -1,0 +1,48 @@
+package io.ssmcascade.operator;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** The kernels once C2 has compiled them, which is other machine code than a cold test runs. */
+@Tag("slow")
+class DoubleWarmKernelTest {
+  private static final int MOST_ROUNDS = 20_000;
+
+  @Test
+  void compiledKernelsMatchTheNaiveSumAndRepeatTheirColdBits() {
+    Random random = new Random(6);
+    DoubleProduct[] products = new DoubleProduct[150];
+    Arrays.setAll(
+        products,
+        i ->
+            i % 5 == 0
+                ? DoubleProduct.banded(random)
+                : i % 5 == 1 ? DoubleProduct.diagonal(random) : DoubleProduct.dense(random));
+    double[][] cold =
+        Arrays.stream(products).map(product -> product.run().clone()).toArray(double[][]::new);
+
+    // Vectors are objects until C2 compiles their kernel, so a round that allocates nothing is
+    // warm.
+    var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long allocated = -1;
+    for (int round = 0; round < MOST_ROUNDS && (allocated != 0 || round < 100); round++) {
+      long start = threads.getCurrentThreadAllocatedBytes();
+      for (DoubleProduct product : products) {
+        product.run();
+      }
+      allocated = threads.getCurrentThreadAllocatedBytes() - start;
+    }
+    assertEquals(0, allocated, "C2 did not compile every kernel");
+
+    for (int i = 0; i < products.length; i++) {
+      products[i].check();
+      assertArrayEquals(cold[i], products[i].run());
+    }
+  }
+}
