@@ -59,7 +59,7 @@ public final class Derive {
   /** A scalar declared {@code double} stays one; a scalar of the element type is a {@code var}. */
   private static String twin(String source) {
     return source
-        .replaceAll("(?<!next|mapTo)Double", "Float")
+        .replaceAll("(?<!next|mapTo|applyAs)Double", "Float")
         .replace("double[", "float[")
         .replace("(double)", "(float)");
   }

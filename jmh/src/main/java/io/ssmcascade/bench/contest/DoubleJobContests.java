@@ -1,0 +1,160 @@
+package io.ssmcascade.bench.contest;
+
+import io.ssmcascade.DoubleCascade;
+import io.ssmcascade.PlanOptions;
+import io.ssmcascade.Schedule;
+import io.ssmcascade.bench.measure.Contender;
+import io.ssmcascade.bench.measure.Contest;
+import io.ssmcascade.bench.peer.DoubleRecurrence;
+import io.ssmcascade.operator.Form;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The whole job, on each workload. */
+final class DoubleJobContests {
+  private static final boolean WIDE = Double.BYTES == 8;
+
+  /** The paper's window. In double the tolerance would need more taps, so this favours the FFT. */
+  private static final int PAPER_TAPS = 1 << 15;
+
+  private DoubleJobContests() {}
+
+  static void addTo(Catalog.Shelf shelf) {
+    shelf.add("job", "paper", DoubleJobContests::paper);
+    shelf.add("job", "states", () -> versusRecurrence(DoubleJobs.of(Workload.states()), 3));
+    shelf.add(
+        "job",
+        "structure",
+        () -> {
+          DoubleJobs jobs = DoubleJobs.of(Workload.structure());
+          return withSlicot(versusRecurrence(jobs, 40), jobs, 40)
+              .against("FFTW", 0, () -> jobs.convolution(jobs.length()).fftw());
+        });
+    shelf.add("job", "layer", () -> DoubleLayer.of(PlanOptions.DEFAULT).versusPeers());
+    shelf.add(
+        "job",
+        "heat",
+        () ->
+            versusRecurrence(
+                DoubleJobs.of(Workload.heat(), PlanOptions.DEFAULT.withForm(Form.BANDED)), 3));
+    shelf.add("stream", 4096, () -> stream(4096, 0.7, 0));
+    shelf.add("stream", 64, () -> stream(64, 0, 10));
+    shelf.add("stream", 1, () -> stream(1, 0, 1));
+    shelf.add(
+        "threads",
+        "paper",
+        () -> {
+          DoubleJobs jobs = DoubleJobs.of(Workload.paper());
+          return jobs.contest(jobs.onTwoThreads()).against("one thread", 1.7, jobs::oneCall);
+        });
+    shelf.add("threads", "layer", () -> DoubleLayer.of(PlanOptions.DEFAULT).onTwoThreads());
+    shelf.add("signal", "impulse", DoubleJobContests::impulse);
+    shelf.add("signal", "tenfold", DoubleJobContests::tenfold);
+    shelf.add("planning", "paper", DoubleJobContests::planning);
+    shelf.add("choice", "paper", () -> choice(Workload.paper()));
+    shelf.add("choice", "states", () -> choice(Workload.states()));
+    shelf.add("choice", "structure", () -> choice(Workload.structure()));
+    shelf.add("choice", "heat", () -> choice(Workload.heat()));
+    shelf.add(
+        "choice",
+        "layer",
+        () -> {
+          DoubleLayer layer = DoubleLayer.of(PlanOptions.DEFAULT);
+          return versusForced(
+              layer.contest(layer.ours(1)), 64, options -> DoubleLayer.of(options).ours(1));
+        });
+  }
+
+  private static Contest versusRecurrence(DoubleJobs jobs, double target) {
+    return jobs.contest(jobs.oneCall()).against("recurrence", WIDE ? target : 0, jobs::recurrence);
+  }
+
+  private static Contest withSlicot(Contest contest, DoubleJobs jobs, double target) {
+    return WIDE
+        ? contest.against(
+            "SLICOT", target, () -> DoubleRecurrence.slicot(jobs.plan().system(), jobs.u()))
+        : contest;
+  }
+
+  private static Contest paper() {
+    DoubleJobs jobs = DoubleJobs.of(Workload.paper());
+    Contest contest =
+        withSlicot(versusRecurrence(jobs, 80), jobs, 80)
+            .against("FFTW", 1, () -> jobs.convolution(PAPER_TAPS).fftw())
+            .against("JTransforms", 0, () -> jobs.convolution(PAPER_TAPS).jtransforms());
+    return WIDE ? contest : contest.against("our double", 1.7, Catalog::paperInFullPrecision);
+  }
+
+  private static Contest stream(int piece, double overOneCall, double overRecurrence) {
+    DoubleJobs jobs = DoubleJobs.of(Workload.paper());
+    Contest contest =
+        jobs.contest(jobs.streamed(piece)).against("one call", overOneCall, jobs::oneCall);
+    return overRecurrence == 0
+        ? contest
+        : contest.against("recurrence", overRecurrence, jobs::recurrence);
+  }
+
+  private static Contest impulse() {
+    DoubleJobs jobs = DoubleJobs.of(Workload.paper());
+    double[] impulse = new double[jobs.length()];
+    impulse[0] = 1;
+    return jobs.contest(jobs.on(impulse).oneCall())
+        .against("noise", 1 / 1.2, () -> Contender.unchecked(jobs.oneCall().job()));
+  }
+
+  private static Contest tenfold() {
+    DoubleJobs jobs = DoubleJobs.of(Workload.paper());
+    DoubleJobs longer = jobs.on(DoubleKernelContests.noise(10 * jobs.length()));
+    Runnable once = jobs.oneCall().job();
+    return longer
+        .contest(longer.oneCall())
+        .against(
+            "the usual length, ten times",
+            10 / 11.0,
+            () -> Contender.unchecked(() -> IntStream.range(0, 10).forEach(i -> once.run())));
+  }
+
+  private static Contest planning() {
+    DoubleJobs jobs = DoubleJobs.of(Workload.paper());
+    return new Contest(
+            Contender.unchecked(
+                () -> DoubleCascade.of(jobs.plan().system(), jobs.plan().accuracy())),
+            Contest.Work.samples(0),
+            0)
+        .against(
+            "recurrence, 20,000 samples",
+            WIDE ? 1 : 0,
+            () -> jobs.on(DoubleKernelContests.noise(20_000)).recurrence());
+  }
+
+  private static Contest choice(Workload workload) {
+    DoubleJobs jobs = DoubleJobs.of(workload);
+    List<Integer> sizes = jobs.plan().chunkSizes();
+    return versusForced(
+        jobs.contest(jobs.oneCall()),
+        sizes.isEmpty() ? 4 : sizes.get(sizes.size() - 1),
+        options -> DoubleJobs.of(workload, options).oneCall());
+  }
+
+  /**
+   * Forces the sweep, two forms, and the chunk sizes round this one. The passes cost S/2 sweeps.
+   */
+  private static Contest versusForced(
+      Contest ours, int chunk, Function<PlanOptions, Contender> forced) {
+    Map<String, PlanOptions> choices = new LinkedHashMap<>();
+    for (int size = Math.max(1, chunk / 4); size <= Math.min(4096, 4 * chunk); size *= 2) {
+      choices.put("chunks of " + size, PlanOptions.DEFAULT.withChunkSize(size));
+    }
+    choices.put("sweep", PlanOptions.DEFAULT.withSchedule(Schedule.SWEEP));
+    choices.put("dense", PlanOptions.DEFAULT.withForm(Form.DENSE));
+    choices.put("plr", PlanOptions.DEFAULT.withForm(Form.PLR));
+    Contest contest = ours;
+    for (Map.Entry<String, PlanOptions> choice : choices.entrySet()) {
+      contest = contest.against(choice.getKey(), 1 / 1.15, () -> forced.apply(choice.getValue()));
+    }
+    return contest;
+  }
+}

@@ -1,0 +1,5 @@
+/** The regression gate. */
+@NullMarked
+package io.ssmcascade.bench.gate;
+
+import org.jspecify.annotations.NullMarked;

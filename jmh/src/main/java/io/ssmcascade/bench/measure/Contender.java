@@ -1,0 +1,41 @@
+package io.ssmcascade.bench.measure;
+
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One way to do a contest's job.
+ *
+ * @param answer does the job once from a clean start; null if it is not the same job as ours
+ * @param note what a reader should know, such as the settings that were chosen
+ */
+public record Contender(Runnable job, @Nullable Supplier<Answer> answer, String note) {
+  /** The values that a job wrote. */
+  public record Answer(int length, IntToDoubleFunction value) {}
+
+  /** Returns a contender whose job overwrites its answer. */
+  public static Contender of(Runnable job, Answer answer) {
+    return of(() -> {}, job, answer);
+  }
+
+  /** Returns a contender whose job adds to its answer, which {@code clear} empties. */
+  public static Contender of(Runnable clear, Runnable job, Answer answer) {
+    return new Contender(
+        job,
+        () -> {
+          clear.run();
+          job.run();
+          return answer;
+        },
+        "");
+  }
+
+  public static Contender unchecked(Runnable job) {
+    return new Contender(job, null, "");
+  }
+
+  public Contender noting(String text) {
+    return new Contender(job, answer, text);
+  }
+}

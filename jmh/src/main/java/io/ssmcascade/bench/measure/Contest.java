@@ -1,0 +1,38 @@
+package io.ssmcascade.bench.measure;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * Our way to do a job, and the rivals that are timed in turn with it.
+ *
+ * @param tolerance how far a rival's answer may be from ours, relative to our largest value
+ */
+public record Contest(Contender ours, Work work, double tolerance, List<Rival> rivals) {
+  /** What one call does. Each part is 0 where it does not apply. */
+  public record Work(double flops, double bytes, long samples) {
+    public static Work samples(long samples) {
+      return new Work(0, 0, samples);
+    }
+  }
+
+  /**
+   * A rival, which is set up only if it is timed.
+   *
+   * @param target the least ratio of its time to ours that we aim for, or 0
+   */
+  public record Rival(String name, double target, Supplier<Contender> contender) {}
+
+  public Contest(Contender ours, Work work, double tolerance) {
+    this(ours, work, tolerance, List.of());
+  }
+
+  public Contest against(String name, double target, Supplier<Contender> contender) {
+    return new Contest(
+        ours,
+        work,
+        tolerance,
+        Stream.concat(rivals.stream(), Stream.of(new Rival(name, target, contender))).toList());
+  }
+}

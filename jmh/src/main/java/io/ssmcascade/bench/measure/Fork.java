@@ -1,0 +1,58 @@
+package io.ssmcascade.bench.measure;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A new JVM on one jar of the library, with default flags but for these. */
+public record Fork(Path jar, List<String> flags) {
+  /** The checkout, as the launch script gives it. */
+  public static final Path ROOT = Path.of(System.getProperty("cascade.root", "."));
+
+  public static final Path TARGET = ROOT.resolve("jmh/target");
+  public static final Path HEAD = TARGET.resolve("head.jar");
+  public static final String MODULE = "--add-modules=jdk.incubator.vector";
+
+  /** Runs a main class, which writes its result as JSON to the file that is its first argument. */
+  public <T> T run(Class<?> main, Class<T> result, String... args)
+      throws IOException, InterruptedException {
+    Path file = Files.createTempFile(TARGET, "result", ".json");
+    Path errors = Files.createTempFile(TARGET, "errors", ".txt");
+    try {
+      List<String> command =
+          new ArrayList<>(
+              List.of(
+                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                  MODULE,
+                  "-Dcascade.root=" + ROOT));
+      command.addAll(flags);
+      command.addAll(
+          List.of(
+              "-cp",
+              jar + File.pathSeparator + System.getProperty("java.class.path"),
+              main.getName(),
+              file.toString()));
+      command.addAll(List.of(args));
+      Process jvm = new ProcessBuilder(command).inheritIO().redirectError(errors.toFile()).start();
+      if (jvm.waitFor() != 0) {
+        throw new IOException(main.getSimpleName() + " failed:\n" + Files.readString(errors));
+      }
+      return new Gson().fromJson(Files.readString(file), result);
+    } finally {
+      Files.delete(file);
+      Files.delete(errors);
+    }
+  }
+
+  /** Writes a fork's result, or a report. */
+  public static void write(Path file, Object result) throws IOException {
+    Files.writeString(
+        file,
+        new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(result) + "\n");
+  }
+}

@@ -1,0 +1,60 @@
+package io.ssmcascade.bench.peer;
+
+import com.sun.jna.NativeLibrary;
+import io.ssmcascade.bench.measure.Fork;
+import io.ssmcascade.bench.measure.MissingPeer;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** A C driver under native-notes, compiled for this processor on first use. */
+enum Driver {
+  RECURRENCE("install gcc", "-ldl"),
+  SLICOT("install gcc and libslicot-dev", "-lslicot"),
+  OVERLAP_SAVE("install gcc and libfftw3-dev", "-lfftw3", "-lfftw3f"),
+  TILE("install gcc; it also needs a processor with AVX-512");
+
+  private static final Map<String, NativeLibrary> LOADED = new HashMap<>();
+
+  private final String remedy;
+  private final List<String> libraries;
+
+  Driver(String remedy, String... libraries) {
+    this.remedy = remedy;
+    this.libraries = List.of(libraries);
+  }
+
+  com.sun.jna.Function function(Class<?> type, String name) {
+    return LOADED.computeIfAbsent(name() + type, key -> compile(type)).getFunction(name);
+  }
+
+  private NativeLibrary compile(Class<?> type) {
+    String name = name().toLowerCase(Locale.ROOT);
+    String library = Fork.TARGET.resolve(name + "-" + type + ".so").toAbsolutePath().toString();
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "gcc",
+                "-O3",
+                "-march=native",
+                "-fopenmp-simd",
+                "-shared",
+                "-fPIC",
+                type == float.class ? "-DSINGLE" : "-USINGLE",
+                "-o",
+                library,
+                Fork.ROOT.resolve("native-notes/" + name + ".c").toString()));
+    command.addAll(libraries);
+    try {
+      if (new ProcessBuilder(command).inheritIO().start().onExit().join().exitValue() == 0) {
+        return NativeLibrary.getInstance(library);
+      }
+    } catch (IOException | UnsatisfiedLinkError e) {
+      System.err.println(e);
+    }
+    throw new MissingPeer(remedy);
+  }
+}

@@ -1,0 +1,131 @@
+package io.ssmcascade.bench.report;
+
+import io.ssmcascade.bench.measure.Reading;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jfree.chart.ChartUtils;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.data.xy.XYSeries;
+import org.jfree.data.xy.XYSeriesCollection;
+
+/** The roofline, and speed against size. A plot whose contests did not run is left out. */
+final class Plots {
+  private static final List<Color> COLOURS =
+      Stream.of(0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000)
+          .map(Color::new)
+          .toList();
+
+  private final XYSeriesCollection data = new XYSeriesCollection();
+
+  private Plots() {}
+
+  static void draw(Report report, Path folder) throws IOException {
+    for (String type : List.of("double", "float")) {
+      dense(report.main(), type, folder);
+      roofline(report.main(), type, folder);
+      Plots forms = new Plots();
+      for (Reading reading : report.main().readings("(diagonal|dplr|plr|.*wavelet)/.*/" + type)) {
+        forms.add(
+            reading.kind(), Integer.parseInt(reading.argument()), reading.ratios().get(0).ratio());
+      }
+      forms.save(
+          "Forms on 64 columns at 1e-8, " + type,
+          "m",
+          logarithmic("times our dense kernel", 10),
+          name -> true,
+          folder.resolve("forms-" + type + ".png"));
+    }
+  }
+
+  private static void dense(Report.Run run, String type, Path folder) throws IOException {
+    Plots plot = new Plots();
+    NumberAxis axis = new NumberAxis("GFLOP/s (the top edge is the peak)");
+    for (Reading reading : run.readings("dense/.*/" + type)) {
+      int m = Integer.parseInt(reading.argument());
+      plot.add("Cascade", m, reading.gflops());
+      reading
+          .ratios()
+          .forEach(rival -> plot.add(rival.rival(), m, reading.gflops() / rival.ratio()));
+    }
+    run.readings("peak/.*/" + type).forEach(peak -> axis.setRange(0, peak.gflops()));
+    plot.save(
+        "Y += AX on 4,096 columns, " + type,
+        "m",
+        axis,
+        name -> true,
+        folder.resolve("dense-" + type + ".png"));
+  }
+
+  private static void roofline(Report.Run run, String type, Path folder) throws IOException {
+    Plots plot = new Plots();
+    for (Reading peak : run.readings("peak/.*/" + type)) {
+      for (Reading read : run.readings("read/.*/" + type)) {
+        for (double intensity :
+            new double[] {0.125, peak.gflops() / read.gigabytesPerSecond(), 256}) {
+          plot.add(
+              "roof, " + read.argument() + " KB",
+              intensity,
+              Math.min(peak.gflops(), intensity * read.gigabytesPerSecond()));
+        }
+      }
+    }
+    for (Reading reading : run.readings("(dense|column|band)/.*/" + type)) {
+      plot.add(reading.kind(), reading.gflops() / reading.gigabytesPerSecond(), reading.gflops());
+    }
+    plot.save(
+        "Roofline, " + type,
+        "flops for each byte",
+        logarithmic("GFLOP/s", 10),
+        name -> name.startsWith("roof"),
+        folder.resolve("roofline-" + type + ".png"));
+  }
+
+  private void add(String series, double x, double y) {
+    if (data.getSeriesIndex(series) < 0) {
+      data.addSeries(new XYSeries(series));
+    }
+    data.getSeries(series).add(x, y);
+  }
+
+  private static LogAxis logarithmic(String label, int base) {
+    LogAxis axis = new LogAxis(label);
+    axis.setBase(base);
+    axis.setTickUnit(new NumberTickUnit(1));
+    axis.setNumberFormatOverride(
+        new DecimalFormat("0.###", DecimalFormatSymbols.getInstance(Locale.ROOT)));
+    return axis;
+  }
+
+  private void save(String title, String across, ValueAxis up, Predicate<String> joined, Path file)
+      throws IOException {
+    if (data.getSeriesCount() == 0) {
+      return;
+    }
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
+    for (int i = 0; i < data.getSeriesCount(); i++) {
+      String name = data.getSeriesKey(i).toString();
+      renderer.setSeriesPaint(i, COLOURS.get(i % COLOURS.size()));
+      renderer.setSeriesStroke(i, new BasicStroke(2));
+      renderer.setSeriesLinesVisible(i, joined.test(name));
+      renderer.setSeriesShapesVisible(i, !name.startsWith("roof"));
+    }
+    JFreeChart chart =
+        new JFreeChart(title, new XYPlot(data, logarithmic(across, 2), up, renderer));
+    chart.setBackgroundPaint(Color.WHITE);
+    ChartUtils.saveChartAsPNG(file.toFile(), chart, 720, 400);
+  }
+}
