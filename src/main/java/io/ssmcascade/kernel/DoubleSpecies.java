@@ -10,5 +10,11 @@ final class DoubleSpecies {
       DoubleVector.SPECIES_PREFERRED.withShape(VectorShape.forBitSize(Platform.BITS));
   static final int LANES = SPECIES.length();
 
+  /**
+   * A vector is cast to this before it is stored or reduced. Otherwise C2 takes its class from a
+   * profile that the whole JVM shares, and boxes it if other code uses other species.
+   */
+  static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(SPECIES).getClass();
+
   private DoubleSpecies() {}
 }

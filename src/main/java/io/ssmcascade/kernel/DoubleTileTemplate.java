@@ -1,5 +1,6 @@
 package io.ssmcascade.kernel;
 
+import static io.ssmcascade.kernel.DoubleSpecies.EXACT;
 import static io.ssmcascade.kernel.DoubleSpecies.LANES;
 import static io.ssmcascade.kernel.DoubleSpecies.SPECIES;
 
@@ -64,7 +65,7 @@ final class DoubleTileTemplate implements DoubleTile {
       }
       for (int j = 0; j < COLUMNS; j++) {
         for (int v = 0; v < VECTORS; v++) {
-          sum[v][j].intoArray(y, yAt + j * ldy + (v == VECTORS - 1 ? last : v * LANES));
+          EXACT.cast(sum[v][j]).intoArray(y, yAt + j * ldy + (v == VECTORS - 1 ? last : v * LANES));
         }
       }
     }

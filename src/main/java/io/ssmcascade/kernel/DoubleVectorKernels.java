@@ -1,5 +1,6 @@
 package io.ssmcascade.kernel;
 
+import static io.ssmcascade.kernel.DoubleSpecies.EXACT;
 import static io.ssmcascade.kernel.DoubleSpecies.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
@@ -96,7 +97,7 @@ final class DoubleVectorKernels extends DoubleKernels {
       s0 = Platform.FMA ? a0.fma(x0, s0) : a0.mul(x0).add(s0);
       s1 = Platform.FMA ? a1.fma(x1, s1) : a1.mul(x1).add(s1);
     }
-    s0.add(s1).intoArray(lanes, 0);
+    EXACT.cast(EXACT.cast(s0).add(s1)).intoArray(lanes, 0);
   }
 
   @Override
@@ -131,7 +132,7 @@ final class DoubleVectorKernels extends DoubleKernels {
       sum = Platform.FMA ? a0.fma(x0, sum) : a0.mul(x0).add(sum);
       sum = Platform.FMA ? a1.fma(x1, sum) : a1.mul(x1).add(sum);
       sum = Platform.FMA ? a2.fma(x2, sum) : a2.mul(x2).add(sum);
-      sum.intoArray(y, yAt + i);
+      EXACT.cast(sum).intoArray(y, yAt + i);
     }
   }
 
@@ -141,7 +142,8 @@ final class DoubleVectorKernels extends DoubleKernels {
       DoubleVector left = DoubleVector.fromArray(SPECIES, a, aAt + i);
       DoubleVector right = DoubleVector.fromArray(SPECIES, x, xAt + i);
       DoubleVector sum = DoubleVector.fromArray(SPECIES, y, yAt + i);
-      (Platform.FMA ? left.fma(right, sum) : left.mul(right).add(sum)).intoArray(y, yAt + i);
+      sum = Platform.FMA ? left.fma(right, sum) : left.mul(right).add(sum);
+      EXACT.cast(sum).intoArray(y, yAt + i);
     }
   }
 
@@ -150,13 +152,17 @@ final class DoubleVectorKernels extends DoubleKernels {
     int body = m - m % LANES;
     for (int i = 0; i < body; i += LANES) {
       DoubleVector own = DoubleVector.fromArray(SPECIES, x, xAt + i);
-      DoubleVector partner = own.rearrange(SWAP);
+      // On x86, C2 has no shuffle of two lanes.
+      DoubleVector partner =
+          LANES > 2
+              ? EXACT.cast(own).rearrange(SWAP)
+              : EXACT.cast(DoubleVector.broadcast(SPECIES, x[xAt + i + 1])).withLane(1, x[xAt + i]);
       DoubleVector on = DoubleVector.fromArray(SPECIES, a, i);
       DoubleVector off = DoubleVector.fromArray(SPECIES, a, m + i);
       DoubleVector sum = DoubleVector.fromArray(SPECIES, y, yAt + i);
       sum = Platform.FMA ? on.fma(own, sum) : on.mul(own).add(sum);
       sum = Platform.FMA ? off.fma(partner, sum) : off.mul(partner).add(sum);
-      sum.intoArray(y, yAt + i);
+      EXACT.cast(sum).intoArray(y, yAt + i);
     }
     pairRows(body, m, a, x, xAt, y, yAt);
   }
@@ -181,8 +187,8 @@ final class DoubleVectorKernels extends DoubleKernels {
     for (int i = 0; i < count; i += 2 * LANES) {
       DoubleVector v0 = DoubleVector.fromArray(SPECIES, x, at + i);
       DoubleVector v1 = DoubleVector.fromArray(SPECIES, x, at + i + LANES);
-      sum = sum.add(v0.sub(v0).add(v1.sub(v1)));
+      sum = v0.sub(v0).add(v1.sub(v1)).add(sum);
     }
-    return sum.reduceLanes(VectorOperators.ADD) == 0;
+    return EXACT.cast(sum).reduceLanes(VectorOperators.ADD) == 0;
   }
 }

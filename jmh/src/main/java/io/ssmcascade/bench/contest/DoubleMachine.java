@@ -58,7 +58,9 @@ final class DoubleMachine {
       s10 = x.fma(x, s10);
       s11 = x.fma(x, s11);
     }
-    s0.add(s1)
+    DoubleVector.zero(SPECIES)
+        .add(s0)
+        .add(s1)
         .add(s2)
         .add(s3)
         .add(s4)
@@ -92,11 +94,11 @@ final class DoubleMachine {
     DoubleVector s2 = s0;
     DoubleVector s3 = s0;
     for (int i = at; i < at + STRETCH; i += 4 * LANES) {
-      s0 = s0.add(DoubleVector.fromArray(SPECIES, values, i));
-      s1 = s1.add(DoubleVector.fromArray(SPECIES, values, i + LANES));
-      s2 = s2.add(DoubleVector.fromArray(SPECIES, values, i + 2 * LANES));
-      s3 = s3.add(DoubleVector.fromArray(SPECIES, values, i + 3 * LANES));
+      s0 = DoubleVector.fromArray(SPECIES, values, i).add(s0);
+      s1 = DoubleVector.fromArray(SPECIES, values, i + LANES).add(s1);
+      s2 = DoubleVector.fromArray(SPECIES, values, i + 2 * LANES).add(s2);
+      s3 = DoubleVector.fromArray(SPECIES, values, i + 3 * LANES).add(s3);
     }
-    s0.add(s1).add(s2.add(s3)).intoArray(sums, 0);
+    DoubleVector.zero(SPECIES).add(s0).add(s1).add(s2).add(s3).intoArray(sums, 0);
   }
 }

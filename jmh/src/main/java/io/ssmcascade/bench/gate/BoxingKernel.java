@@ -15,7 +15,8 @@ final class BoxingKernel implements Runnable {
     for (VectorSpecies<Double> shape : species) {
       DoubleVector sum = DoubleVector.zero(shape);
       for (int i = 0; i < values.length; i += shape.length()) {
-        sum = sum.add(DoubleVector.fromArray(shape, values, i));
+        DoubleVector x = DoubleVector.fromArray(shape, values, i);
+        sum = x.fma(x, sum.mul(x).sub(x)).add(x);
       }
       sum.intoArray(values, 0);
     }

@@ -1,12 +1,14 @@
 package io.ssmcascade.bench.measure;
 
-import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 
 /** Warms a job up, and counts what it allocates. */
 public final class Warming {
   private static final long LONGEST_NANOS = 4_000_000_000L;
   private static final long SLICE_NANOS = 60_000_000;
+
+  /** Bytes a nanosecond. A kernel that is not yet compiled allocates many times as fast. */
+  private static final double BOXING_RATE = 0.05;
 
   private Warming() {}
 
@@ -19,24 +21,33 @@ public final class Warming {
   }
 
   /**
-   * Runs a job until it has stopped getting faster and the compilers rest. Returns its last time.
+   * Runs a job until it is warm, and returns its last time. It is warm when it has stopped getting
+   * faster, boxes no vectors, and leaves the compiler's threads idle.
    */
   static double settle(Runnable job) {
-    CompilationMXBean compilers = ManagementFactory.getCompilationMXBean();
+    var system =
+        (com.sun.management.OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
     long end = System.nanoTime() + LONGEST_NANOS;
     double last = Double.POSITIVE_INFINITY;
     for (int calm = 0; calm < 2 && System.nanoTime() < end; ) {
-      long compiling = compilers.getTotalCompilationTime();
+      long busy = system.getProcessCpuTime();
       long start = System.nanoTime();
-      int calls = 0;
-      do {
-        job.run();
-        calls++;
-      } while (System.nanoTime() - start < SLICE_NANOS);
-      double nanos = (double) (System.nanoTime() - start) / calls;
-      boolean resting = compilers.getTotalCompilationTime() - compiling <= 2 + nanos / 2e7;
-      calm = !resting ? 0 : nanos > 5 * SLICE_NANOS ? 2 : nanos > 0.9 * last ? calm + 1 : 0;
-      last = nanos;
+      int[] calls = {0};
+      long bytes =
+          allocated(
+              () -> {
+                for (; System.nanoTime() - start < SLICE_NANOS; calls[0]++) {
+                  job.run();
+                }
+              });
+      double elapsed = System.nanoTime() - start;
+      boolean resting =
+          system.getProcessCpuTime() - busy < 1.25 * elapsed && bytes < BOXING_RATE * elapsed;
+      calm =
+          !resting
+              ? 0
+              : elapsed > 5 * SLICE_NANOS ? 2 : elapsed / calls[0] > 0.9 * last ? calm + 1 : 0;
+      last = elapsed / calls[0];
     }
     return last;
   }
