@@ -7,7 +7,7 @@ import io.ssmcascade.bench.measure.MissingPeer;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.javacpp.Loader;
-import org.bytedeco.openblas.global.openblas;
+import org.bytedeco.openblas.global.openblas_nolapack;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.FMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -23,9 +23,10 @@ public final class Blas {
   /** Loads OpenBLAS, and returns its version and the kernel that it picked. */
   public static String openBlas() {
     try {
-      Loader.load(openblas.class);
+      // The full build is a second copy of this library, and two copies mix up their buffers.
+      Loader.load(openblas_nolapack.class);
       NativeLibrary library =
-          NativeLibrary.getInstance(Loader.getLoadedLibraries().get("openblas@.0"));
+          NativeLibrary.getInstance(Loader.getLoadedLibraries().get("openblas_nolapack@.0"));
       return library.getFunction("openblas_get_config").invokeString(new Object[0], false);
     } catch (LinkageError | NullPointerException e) {
       throw new MissingPeer(
@@ -35,26 +36,28 @@ public final class Blas {
 
   static void gemm(int m, int n, DoublePointer a, DoublePointer x, DoublePointer y) {
     if (n == 1) {
-      openblas.cblas_dgemv(COLUMN_MAJOR, PLAIN, m, m, 1, a, m, x, 1, 1, y, 1);
+      openblas_nolapack.cblas_dgemv(COLUMN_MAJOR, PLAIN, m, m, 1, a, m, x, 1, 1, y, 1);
     } else {
-      openblas.cblas_dgemm(COLUMN_MAJOR, PLAIN, PLAIN, m, n, m, 1, a, m, x, m, 1, y, m);
+      openblas_nolapack.cblas_dgemm(COLUMN_MAJOR, PLAIN, PLAIN, m, n, m, 1, a, m, x, m, 1, y, m);
     }
   }
 
   static void gemm(int m, int n, FloatPointer a, FloatPointer x, FloatPointer y) {
     if (n == 1) {
-      openblas.cblas_sgemv(COLUMN_MAJOR, PLAIN, m, m, 1, a, m, x, 1, 1, y, 1);
+      openblas_nolapack.cblas_sgemv(COLUMN_MAJOR, PLAIN, m, m, 1, a, m, x, 1, 1, y, 1);
     } else {
-      openblas.cblas_sgemm(COLUMN_MAJOR, PLAIN, PLAIN, m, n, m, 1, a, m, x, m, 1, y, m);
+      openblas_nolapack.cblas_sgemm(COLUMN_MAJOR, PLAIN, PLAIN, m, n, m, 1, a, m, x, m, 1, y, m);
     }
   }
 
   static void gbmv(int m, int half, DoublePointer a, DoublePointer x, DoublePointer y) {
-    openblas.cblas_dgbmv(COLUMN_MAJOR, PLAIN, m, m, half, half, 1, a, 2 * half + 1, x, 1, 1, y, 1);
+    openblas_nolapack.cblas_dgbmv(
+        COLUMN_MAJOR, PLAIN, m, m, half, half, 1, a, 2 * half + 1, x, 1, 1, y, 1);
   }
 
   static void gbmv(int m, int half, FloatPointer a, FloatPointer x, FloatPointer y) {
-    openblas.cblas_sgbmv(COLUMN_MAJOR, PLAIN, m, m, half, half, 1, a, 2 * half + 1, x, 1, 1, y, 1);
+    openblas_nolapack.cblas_sgbmv(
+        COLUMN_MAJOR, PLAIN, m, m, half, half, 1, a, 2 * half + 1, x, 1, 1, y, 1);
   }
 
   private static BLAS vectorBlas() {
