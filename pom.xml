@@ -286,6 +286,40 @@
         </plugins>
       </build>
     </profile>
+    <!-- Compares the exported API with the jar that api.base names; see .ci/api. -->
+    <profile>
+      <id>api</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion><file><path>${api.base}</path></file></oldVersion>
+              <parameter>
+                <excludes>
+                  <exclude>io.ssmcascade.kernel</exclude>
+                  <exclude>io.ssmcascade.numerics</exclude>
+                  <exclude>io.ssmcascade.schedule</exclude>
+                </excludes>
+                <ignoreMissingClassesByRegularExpressions>
+                  <expression>jdk\.incubator\..*</expression>
+                </ignoreMissingClassesByRegularExpressions>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals><goal>cmp</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Mutation testing: mvn -Pmutation test-compile pitest:mutationCoverage -->
     <profile>
       <id>mutation</id>

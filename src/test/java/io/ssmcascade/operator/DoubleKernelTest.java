@@ -88,6 +88,8 @@ class DoubleKernelTest {
   void thePathIsTheOneThatTheFlagsAskFor() {
     String asked = System.getProperty("cascade.vectorBits");
     assumeTrue(asked != null, "no width is forced");
+    assumeTrue(
+        !VectorPath.describe().contains("not one of their widths"), "this processor lacks it");
     assertEquals(Integer.parseInt(asked), VectorPath.bits());
   }
 }

@@ -1,0 +1,19 @@
+# Sourced by the scripts beside it.
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cd "$root"
+source jmh/launch.sh
+
+# JDK 25, from JAVA25_HOME or from where Linux packages put it. Empty if there is none.
+newest_jdk=${JAVA25_HOME:-$(compgen -G '/usr/lib/jvm/*-25-*' | head -1 || true)}
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+step() {
+  echo "== $1"
+}
+
+fail() {
+  echo "$1" >&2
+  exit 1
+}

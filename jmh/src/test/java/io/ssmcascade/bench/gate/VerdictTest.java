@@ -1,0 +1,52 @@
+package io.ssmcascade.bench.gate;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+/** The gate's decision, on made-up times. */
+class VerdictTest {
+  private final Random random = new Random(1);
+
+  private Comparison forks(int count, double slowdown, double noise) {
+    return new Comparison(
+        random.doubles(count, 1, 1 + noise).toArray(),
+        random.doubles(count, slowdown, slowdown * (1 + noise)).toArray());
+  }
+
+  private Verdict verdict(double first, double rerun, double noise) {
+    return Verdict.of(forks(7, first, noise), forks(10, rerun, noise), 1.1);
+  }
+
+  @Test
+  void aSlowdownOverTheThresholdInBothRunsIsARegression() {
+    assertEquals(Verdict.REGRESSION, verdict(1.2, 1.2, 0.05));
+  }
+
+  @Test
+  void aSignificantSlowdownUnderTheThresholdPassesAndSoDoesAGain() {
+    assertEquals(Verdict.PASS, verdict(1.05, 1.05, 0.01));
+    assertEquals(Verdict.PASS, verdict(0.5, 0.5, 0.05));
+  }
+
+  @Test
+  void aSlowdownThatTheRerunDoesNotConfirmRaisesNoAlarm() {
+    assertEquals(Verdict.TOO_NOISY, verdict(1.3, 1.08, 0.1));
+  }
+
+  @Test
+  void noiseAloneNeverRaisesAnAlarm() {
+    int alarms = 0;
+    for (int i = 0; i < 200; i++) {
+      alarms += verdict(1, 1, 2) == Verdict.REGRESSION ? 1 : 0;
+    }
+    assertEquals(0, alarms);
+  }
+
+  @Test
+  void theWorstContestDecides() {
+    assertEquals(Verdict.TOO_NOISY, Verdict.PASS.orWorse(Verdict.TOO_NOISY));
+    assertEquals(Verdict.REGRESSION, Verdict.REGRESSION.orWorse(Verdict.TOO_NOISY));
+  }
+}

@@ -1,0 +1,86 @@
+package io.ssmcascade;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The manual. A page's Java blocks, in order, are one program. */
+@Tag("slow")
+class ManualTest {
+  private static final String JAVA_BLOCK = "(?s)```java\n(.*?)```";
+
+  static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+      return Stream.concat(
+              Stream.of(Path.of("README.md"), Path.of("native-notes/README.md")),
+              docs.filter(file -> file.toString().endsWith(".md")).sorted())
+          .toList();
+    }
+  }
+
+  static List<Path> pagesWithJava() throws IOException {
+    return pages().stream().filter(page -> !find(JAVA_BLOCK, page).isEmpty()).toList();
+  }
+
+  private static List<String> find(String regex, Path page) {
+    try {
+      return Pattern.compile(regex)
+          .matcher(Files.readString(page))
+          .results()
+          .map(match -> match.group(1))
+          .toList();
+    } catch (IOException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("pagesWithJava")
+  void snippetsCompileAndPrintWhatTheySay(Path page, @TempDir Path folder) throws Exception {
+    StringBuilder imports = new StringBuilder();
+    StringBuilder body = new StringBuilder();
+    find(JAVA_BLOCK, page).stream()
+        .flatMap(String::lines)
+        .forEach(line -> (line.startsWith("import ") ? imports : body).append(line).append('\n'));
+    Path source = folder.resolve("Page.java");
+    Files.writeString(
+        source, imports + "class Page { public static void main(String[] args) {\n" + body + "}}");
+    Path errors = folder.resolve("errors");
+    Process jvm =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--add-modules=jdk.incubator.vector",
+                "-Dfile.encoding=UTF-8",
+                "-Duser.language=en",
+                "-cp",
+                System.getProperty("java.class.path"),
+                source.toString())
+            .redirectError(errors.toFile())
+            .start();
+    String printed = new String(jvm.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertEquals(0, jvm.waitFor(), Files.readString(errors));
+    List<String> promised = find("// prints (.*)", page);
+    assertFalse(promised.isEmpty(), "a page's snippets should show a result");
+    assertEquals(promised, printed.lines().toList());
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void linksLeadToFiles(Path page) {
+    for (String link : find("\\]\\(([^)#:]+)[)#]", page)) {
+      assertTrue(Files.exists(page.resolveSibling(link)), link);
+    }
+  }
+}
