@@ -15,11 +15,11 @@ import java.util.stream.Stream;
  */
 public final class Derive {
   private static final String TEMPLATE = "DoubleTileTemplate";
-  private static final int MAX_VECTORS = 4;
-  private static final int[] COLUMNS = {1, 2, 6};
+  private static final String SHAPES =
+      "1x1 2x1 3x1 4x1 1x2 2x2 3x2 4x2 1x6 2x6 3x6 4x6 2x4 3x3 1x12";
   private static final Pattern LOOP =
       Pattern.compile(
-          "^( *)for \\(int (\\w+) = 0; \\2 < (VECTORS|COLUMNS); \\2\\+\\+\\) \\{\\n(.*?)^\\1}\\n",
+          "^( *)for \\(int (\\w+) = 0; \\2 < (VECTORS|COLUMNS|STEPS); \\2\\+\\+\\) \\{\\n(.*?)^\\1}\\n",
           Pattern.MULTILINE | Pattern.DOTALL);
   private static final Pattern ARRAY =
       Pattern.compile("DoubleVector[\\[\\]]+ (\\w+) = new DoubleVector\\[VECTORS](\\[COLUMNS])?;");
@@ -44,13 +44,14 @@ public final class Derive {
         derived.put(twin(name), twin(source));
         continue;
       }
-      for (int vectors = 1; vectors <= MAX_VECTORS; vectors++) {
-        for (int columns : COLUMNS) {
-          String tile = "DoubleTile" + vectors + "x" + columns;
-          String code = unroll(source, vectors, columns).replace(TEMPLATE, tile);
-          derived.put(name.replace(TEMPLATE, tile), code);
-          derived.put(twin(name.replace(TEMPLATE, tile)), twin(code));
-        }
+      for (String shape : SHAPES.split(" ")) {
+        String tile = "DoubleTile" + shape;
+        String[] size = shape.split("x");
+        String code =
+            unroll(source, Integer.parseInt(size[0]), Integer.parseInt(size[1]))
+                .replace(TEMPLATE, tile);
+        derived.put(name.replace(TEMPLATE, tile), code);
+        derived.put(twin(name.replace(TEMPLATE, tile)), twin(code));
       }
     }
     return derived;
@@ -72,7 +73,7 @@ public final class Derive {
             .replaceFirst("COLUMNS = \\d+", "COLUMNS = " + columns);
     for (Matcher loop = LOOP.matcher(code); loop.find(); loop = LOOP.matcher(code)) {
       StringBuilder copies = new StringBuilder();
-      for (int i = 0; i < (loop.group(3).equals("VECTORS") ? vectors : columns); i++) {
+      for (int i = 0; i < constant(code, loop.group(3)); i++) {
         String body = loop.group(4).replaceAll("\\b" + loop.group(2) + "\\b", "" + i);
         copies.append(loop.group(1) + "{\n" + body + loop.group(1) + "}\n");
       }
@@ -81,7 +82,11 @@ public final class Derive {
     return ARRAY
         .matcher(code)
         .replaceAll(array -> locals(array.group(1), vectors, array.group(2) == null ? 0 : columns))
-        .replaceAll("\\[(\\d)]", "_$1");
+        .replaceAll("\\[(\\d+)]", "_$1");
+  }
+
+  private static int constant(String code, String name) {
+    return Integer.parseInt(code.replaceFirst("(?s).*? " + name + " = (\\d+);.*", "$1"));
   }
 
   private static String locals(String name, int vectors, int columns) {

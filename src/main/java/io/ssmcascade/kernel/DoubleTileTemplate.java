@@ -7,14 +7,19 @@ import static io.ssmcascade.kernel.DoubleSpecies.SPECIES;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * A register tile. The build copies this class for each shape, unrolls the loops over VECTORS and
- * COLUMNS, and turns the arrays of vectors into local variables, which C2 keeps in registers.
+ * A register tile. The build copies this class for each shape, unrolls the loops over VECTORS,
+ * COLUMNS and STEPS, and turns the arrays of vectors into local variables, which C2 keeps in
+ * registers.
  *
  * <p>It calls no helper: in a method this large C2 stops inlining, and would box the vectors.
  */
 final class DoubleTileTemplate implements DoubleTile {
   private static final int VECTORS = 4;
   private static final int COLUMNS = 6;
+  private static final int STEPS = 2;
+
+  /** The widest tile serves only contiguous blocks of a matrix that is one vector square. */
+  private static final boolean SQUARE = COLUMNS == 12;
 
   @Override
   public void multiply(
@@ -30,6 +35,13 @@ final class DoubleTileTemplate implements DoubleTile {
       int ldy,
       int last,
       boolean add) {
+    if (SQUARE) {
+      // As constants these go into the addresses, which halves the instructions of so low a tile.
+      depth = LANES;
+      ldx = LANES;
+      ldy = LANES;
+      last = 0;
+    }
     for (int column = 0;
         column < n;
         column += COLUMNS, xAt += COLUMNS * ldx, yAt += COLUMNS * ldy) {
@@ -50,7 +62,21 @@ final class DoubleTileTemplate implements DoubleTile {
           }
         }
       }
-      for (int k = 0; k < depth; k++) {
+      int k = 0;
+      // One column streams A from L2, which is a third faster two steps at a time.
+      for (int at = aAt;
+          COLUMNS == 1 && k <= depth - STEPS;
+          k += STEPS, at += STEPS * VECTORS * LANES) {
+        for (int step = 0; step < STEPS; step++) {
+          DoubleVector right = DoubleVector.broadcast(SPECIES, x[xAt + k + step]);
+          for (int v = 0; v < VECTORS; v++) {
+            DoubleVector left =
+                DoubleVector.fromArray(SPECIES, a, at + (step * VECTORS + v) * LANES);
+            sum[v][0] = Platform.FMA ? left.fma(right, sum[v][0]) : left.mul(right).add(sum[v][0]);
+          }
+        }
+      }
+      for (; k < depth; k++) {
         DoubleVector[] left = new DoubleVector[VECTORS];
         for (int v = 0; v < VECTORS; v++) {
           left[v] = DoubleVector.fromArray(SPECIES, a, aAt + k * (VECTORS * LANES) + v * LANES);

@@ -9,15 +9,24 @@ import jdk.incubator.vector.VectorShuffle;
 
 /** The inner loops on the Vector API. Each reads as a body of whole vectors, then a scalar tail. */
 final class DoubleVectorKernels extends DoubleKernels {
-  private static final DoubleTile[] SIX = {
-    new DoubleTile1x6(), new DoubleTile2x6(), new DoubleTile3x6(), new DoubleTile4x6()
-  };
+  /**
+   * The widest tile of each height. C2 may do all of a step's loads and broadcasts first, so on 16
+   * registers they must fit beside the sums.
+   */
+  private static final DoubleTile[] WIDE =
+      Platform.MANY_REGISTERS
+          ? new DoubleTile[] {
+            new DoubleTile1x6(), new DoubleTile2x6(), new DoubleTile3x6(), new DoubleTile4x6()
+          }
+          : new DoubleTile[] {new DoubleTile1x6(), new DoubleTile2x4(), new DoubleTile3x3()};
+
   private static final DoubleTile[] TWO = {
     new DoubleTile1x2(), new DoubleTile2x2(), new DoubleTile3x2(), new DoubleTile4x2()
   };
   private static final DoubleTile[] ONE = {
     new DoubleTile1x1(), new DoubleTile2x1(), new DoubleTile3x1(), new DoubleTile4x1()
   };
+  private static final DoubleTile SQUARE = new DoubleTile1x12();
   private static final VectorShuffle<Double> SWAP = VectorShuffle.fromOp(SPECIES, i -> i ^ 1);
 
   /** Values that one step of the search for a NaN covers. */
@@ -42,14 +51,26 @@ final class DoubleVectorKernels extends DoubleKernels {
       int ldy,
       int last,
       boolean add) {
-    int six = n - n % 6;
-    int two = n & ~1;
-    if (six > 0) {
-      SIX[vectors - 1].multiply(depth, six, a, aAt, x, xAt, ldx, y, yAt, ldy, last, add);
+    if (Platform.MANY_REGISTERS
+        && n >= 12
+        && vectors == 1
+        && depth == LANES
+        && ldx == LANES
+        && ldy == LANES) {
+      int twelve = n - n % 12;
+      SQUARE.multiply(depth, twelve, a, aAt, x, xAt, ldx, y, yAt, ldy, last, add);
+      n -= twelve;
+      xAt += twelve * ldx;
+      yAt += twelve * ldy;
     }
-    if (two > six) {
+    int wide = n - (Platform.MANY_REGISTERS || vectors == 1 ? n % 6 : vectors == 2 ? n % 4 : n % 3);
+    int two = n - (n - wide) % 2;
+    if (wide > 0) {
+      WIDE[vectors - 1].multiply(depth, wide, a, aAt, x, xAt, ldx, y, yAt, ldy, last, add);
+    }
+    if (two > wide) {
       TWO[vectors - 1].multiply(
-          depth, two - six, a, aAt, x, xAt + six * ldx, ldx, y, yAt + six * ldy, ldy, last, add);
+          depth, two - wide, a, aAt, x, xAt + wide * ldx, ldx, y, yAt + wide * ldy, ldy, last, add);
     }
     if (n > two) {
       ONE[vectors - 1].multiply(

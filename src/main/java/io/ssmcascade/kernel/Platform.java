@@ -19,9 +19,12 @@ public final class Platform {
   /** Why this path was chosen and, for the scalar path, the fix. */
   public static final String REASON = CHOICE.reason();
 
-  /** The height of the largest tile: 4 × 6 fills 29 of 32 registers, and 2 × 6 fills 15 of 16. */
-  static final int TILE_VECTORS =
-      BITS == 512 || (BITS > 0 && "aarch64".equals(System.getProperty("os.arch"))) ? 4 : 2;
+  /** Whether there are 32 vector registers. Otherwise there are 16. */
+  static final boolean MANY_REGISTERS =
+      BITS == 512 || (BITS > 0 && "aarch64".equals(System.getProperty("os.arch")));
+
+  /** The height of the largest tile, in vectors. */
+  static final int TILE_VECTORS = MANY_REGISTERS ? 4 : 3;
 
   /** Rows that the scalar tile computes together. */
   static final int SCALAR_LANES = 4;

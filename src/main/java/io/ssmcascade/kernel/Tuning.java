@@ -2,11 +2,16 @@ package io.ssmcascade.kernel;
 
 /** Block sizes and the cost model. Tuned on Zen 5: 48 KB of L1, 1 MB of L2, AVX-512. */
 public final class Tuning {
-  /** Most columns of A in a panel. Tuned against the dense product at m = 256 and 1024. */
-  static final int PANEL_DEPTH = 256;
+  /** Most columns of A in a panel, which must stay in L1. Tuned against m = 100, 256 and 1024. */
+  static final int PANEL_DEPTH = Platform.BITS == 512 ? 128 : 256;
 
-  /** Columns of X that pass all panels together and stay in L2. A multiple of the tile's 6. */
-  public static final int BLOCK_COLUMNS = 96;
+  /**
+   * Columns of X that pass all panels together and stay in L2. A multiple of every tile's width.
+   */
+  public static final int BLOCK_COLUMNS = 192;
+
+  /** Chunks whose outputs stay in L1 between their two products, at 64 doubles each. */
+  public static final int STRIP_COLUMNS = 48;
 
   /** Loading and storing a tile costs as much as this many of its steps, at depths 16 to 100. */
   static final int TILE_OVERHEAD = 6;

@@ -56,8 +56,15 @@ public final class Decompositions {
           Grid.of(a.columns(), needRight ? count : 0, identity));
     }
     double scale = Math.scalb(1.0, Math.max(-1000, Math.getExponent(max)));
-    var svd = DecompositionFactory_DDRM.svd(a.rows(), a.columns(), needLeft, needRight, true);
-    require(svd.decompose(toEjml(a.scaled(1 / scale))), "singular value");
+    DMatrixRMaj scaled = toEjml(a.scaled(1 / scale));
+    if (!needLeft && a.rows() > a.columns()) {
+      // R has the same values and right vectors, and is quicker to reduce.
+      var qr = DecompositionFactory_DDRM.qr(a.rows(), a.columns());
+      qr.decompose(scaled);
+      scaled = qr.getR(null, true);
+    }
+    var svd = DecompositionFactory_DDRM.svd(scaled.numRows, a.columns(), needLeft, needRight, true);
+    require(svd.decompose(scaled), "singular value");
     double[] raw = svd.getSingularValues();
     int[] order =
         IntStream.range(0, count)

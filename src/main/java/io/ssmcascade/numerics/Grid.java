@@ -1,5 +1,6 @@
 package io.ssmcascade.numerics;
 
+import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.Entries;
 
 /**
@@ -182,6 +183,13 @@ public final class Grid implements Entries {
   public Grid plus(double factor, Grid other) {
     Grid sum = new Grid(rows, columns, Math.max(lower, other.lower), Math.max(upper, other.upper));
     sum.put(0, 0, this);
+    if (!other.banded) {
+      // C2 vectorizes only a loop whose arrays share one index.
+      for (int i = 0; i < other.data.length; i++) {
+        sum.data[i] += factor * other.data[i];
+      }
+      return sum;
+    }
     for (int j = 0; j < columns; j++) {
       int from = other.origin + j * other.stride;
       int to = sum.origin + j * sum.stride;
@@ -217,11 +225,6 @@ public final class Grid implements Entries {
   }
 
   public boolean isFinite() {
-    for (double value : data) {
-      if (!Double.isFinite(value)) {
-        return false;
-      }
-    }
-    return true;
+    return DoubleKernels.active().finitePrefix(data, 0, data.length) == data.length;
   }
 }

@@ -11,7 +11,10 @@ import java.util.List;
  * leading singular vectors of its two halves' coefficients, weighted by the opposite Gramian.
  */
 final class Compression {
-  /** Chunks of up to 2^this samples are compressed. Longer ones gained under 4% on HiPPO. */
+  /**
+   * Chunks of up to 2^this samples are compressed. One more doubles the planning of HiPPO, for no
+   * gain.
+   */
   static final int MAX_LOG = 9;
 
   private final List<Scale> scales = new ArrayList<>();

@@ -8,10 +8,10 @@ record Costs(int elementBytes, int lanes, long maxLength) {
   private static final double CALL = 2000;
 
   /** The most columns in a block of states. Tuned against HiPPO and a dense m = 270. */
-  private static final int BLOCK_COLUMNS = Integer.getInteger("x.cols", 128);
+  private static final int BLOCK_COLUMNS = 128;
 
   /** The fewest and the most values in a block, where BLOCK_COLUMNS is not within them. */
-  private static final int LEAST_VALUES = Integer.getInteger("x.least", 1 << 15);
+  private static final int LEAST_VALUES = 1 << 15;
 
   private static final int MOST_VALUES = 1 << 21;
 

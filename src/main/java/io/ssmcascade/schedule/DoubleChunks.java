@@ -2,6 +2,7 @@ package io.ssmcascade.schedule;
 
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleScratch;
+import io.ssmcascade.kernel.Tuning;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -110,8 +111,8 @@ final class DoubleChunks implements DoubleLevel {
         above.advance(z, begun + whole, w, all, scratch);
         System.arraycopy(w, (begun + whole) * s, carry, 0, s);
       }
-      for (int j = 0; all && j < whole; j += STRIP) {
-        int count = Math.min(STRIP, whole - j);
+      for (int j = 0; all && j < whole; j += Tuning.STRIP_COLUMNS) {
+        int count = Math.min(Tuning.STRIP_COLUMNS, whole - j);
         int to = wholeOut + j * rows.length;
         if (above != null) {
           tier.expand().multiply(count, w, (begun + j) * s, s, out, to, rows.length, false);
@@ -161,6 +162,4 @@ final class DoubleChunks implements DoubleLevel {
     }
     tier.fold(x, held, phase);
   }
-
-  private static final int STRIP = Integer.getInteger("x.strip", 48);
 }

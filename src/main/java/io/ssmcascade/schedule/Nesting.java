@@ -32,8 +32,9 @@ record Nesting(List<Integer> logs, double cost) {
     Nesting best = new Nesting(List.of(), Double.POSITIVE_INFINITY);
     for (int from = 0; from < upTo.size(); from++) {
       Scale part = scales.get(from);
-      long width = (long) Math.max(part.inputs(), part.outputs()) << (log - from);
-      if (width > MAX_ENTRIES || width * Math.max(width, Math.max(inputs, outputs)) > MAX_ENTRIES) {
+      double rows = Math.scalb((double) part.outputs(), log - from);
+      double columns = Math.scalb((double) part.inputs(), log - from);
+      if (Math.max(rows * Math.max(columns, outputs), inputs * columns) > MAX_ENTRIES) {
         continue;
       }
       double cost = upTo.get(from).cost + costs.tier(part, log, inputs, outputs, block);

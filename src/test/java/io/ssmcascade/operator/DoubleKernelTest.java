@@ -25,6 +25,11 @@ class DoubleKernelTest {
     DoubleProduct.dense(new Random(seed)).check();
   }
 
+  @Property(seed = "6", tries = 60)
+  void matricesOfOneVectorSquareMatchTheNaiveSum(@ForAll long seed) {
+    DoubleProduct.square(new Random(seed)).check();
+  }
+
   @Property(seed = "2", tries = 200)
   void bandsInLapackStorageMatchTheNaiveSum(@ForAll long seed) {
     DoubleProduct.banded(new Random(seed)).check();

@@ -22,13 +22,18 @@ final class DoubleProduct {
   private final double[] y;
 
   DoubleProduct(Matrix a, DoubleOperator operator, int count, Random random) {
+    this(a, operator, count, 3, random);
+  }
+
+  /** With {@code gaps} of 1, both blocks are contiguous. */
+  private DoubleProduct(Matrix a, DoubleOperator operator, int count, int gaps, Random random) {
     this.a = a;
     this.operator = operator;
     this.count = count;
     xAt = random.nextInt(20);
     yAt = random.nextInt(20);
-    ldx = a.columns() + random.nextInt(3) * random.nextInt(9);
-    ldy = a.rows() + random.nextInt(3) * random.nextInt(9);
+    ldx = a.columns() + random.nextInt(gaps) * random.nextInt(9);
+    ldy = a.rows() + random.nextInt(gaps) * random.nextInt(9);
     // A stray read of a guard cell spoils the result, even at a weight of zero.
     x =
         DoubleValues.of(
@@ -58,6 +63,14 @@ final class DoubleProduct {
               return zero ? 0 : random.nextGaussian();
             });
     return new DoubleProduct(a, DoubleOperator.of(a, Form.DENSE, 0), columnsFor(random), random);
+  }
+
+  /** Returns contiguous blocks under a matrix of 2, 4, 8 or 16 rows, of which one is a vector. */
+  static DoubleProduct square(Random random) {
+    int m = 2 << random.nextInt(4);
+    Matrix a = Matrix.of(m, m, (i, j) -> random.nextGaussian());
+    return new DoubleProduct(
+        a, DoubleOperator.of(a, Form.DENSE, 0), random.nextInt(10, 40), 1, random);
   }
 
   /** Returns a band from LAPACK storage, whose unused corners hold NaN. */

@@ -21,9 +21,12 @@ class DoubleWarmKernelTest {
     Arrays.setAll(
         products,
         i ->
-            i % 5 == 0
-                ? DoubleProduct.banded(random)
-                : i % 5 == 1 ? DoubleProduct.diagonal(random) : DoubleProduct.dense(random));
+            switch (i % 6) {
+              case 0 -> DoubleProduct.banded(random);
+              case 1 -> DoubleProduct.diagonal(random);
+              case 2 -> DoubleProduct.square(random);
+              default -> DoubleProduct.dense(random);
+            });
     double[][] cold =
         Arrays.stream(products).map(product -> product.run().clone()).toArray(double[][]::new);
 

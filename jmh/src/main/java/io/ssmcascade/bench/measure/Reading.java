@@ -8,6 +8,7 @@ import java.util.Map;
  *
  * @param contest the kind, an argument such as a size, and the type, as in dense/100/double
  * @param percentOfPeak against the FMA loop timed in the same rounds, or 0
+ * @param bestPercentOfPeak the best round against the best of the FMA loop, or 0
  * @param missing for each peer that could not run, the way to install it
  */
 public record Reading(
@@ -17,6 +18,7 @@ public record Reading(
     double bestNanos,
     double gflops,
     double percentOfPeak,
+    double bestPercentOfPeak,
     double gigabytesPerSecond,
     double nanosPerSample,
     List<Ratio> ratios,

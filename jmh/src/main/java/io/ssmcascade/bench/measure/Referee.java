@@ -64,6 +64,11 @@ public record Referee(boolean withRivals, int mostRounds) {
         StatUtils.min(nanos[0]),
         work.flops() / time,
         100 * share,
+        100
+            * work.flops()
+            / peak.work().flops()
+            * StatUtils.min(nanos[nanos.length - 1])
+            / StatUtils.min(nanos[0]),
         work.bytes() / time,
         work.samples() == 0 ? 0 : time / work.samples(),
         ratios,

@@ -9,8 +9,8 @@ import org.bytedeco.javacpp.Pointer;
 
 /** The peers of the kernels. Each has arrays of its own. */
 public final class DoubleProductPeers {
-  /** Columns in one gemm of a pass: the fastest of 256 to 8,192 at m = 100. */
-  private static final int PASS_COLUMNS = Integer.getInteger("x.pass", 512);
+  /** Columns in one gemm of a pass: at m = 100, anything from 256 to 8,192 is as fast. */
+  private static final int PASS_COLUMNS = 512;
 
   private DoubleProductPeers() {}
 

@@ -88,7 +88,9 @@ public final class Tables {
       return number(reading.gflops())
           + " GFLOP/s, "
           + Math.round(reading.percentOfPeak())
-          + "% of peak";
+          + "% of peak (best "
+          + Math.round(reading.bestPercentOfPeak())
+          + "%)";
     }
     if (reading.gigabytesPerSecond() > 0) {
       return number(reading.gigabytesPerSecond()) + " GB/s";
