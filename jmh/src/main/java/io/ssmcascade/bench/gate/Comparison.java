@@ -3,38 +3,40 @@ package io.ssmcascade.bench.gate;
 import io.ssmcascade.bench.measure.Referee;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.apache.commons.math3.stat.inference.MannWhitneyUTest;
+import org.apache.commons.math3.stat.inference.WilcoxonSignedRankTest;
 
-/** One contest's times on the base and on the head, one from each fork. */
-record Comparison(double[] base, double[] head) {
+/** One contest's time on the head over its time on the base, from each pair of forks. */
+record Comparison(double[] ratios) {
+  private static final double SIGNIFICANT = 0.05;
+
+  /** The exact test takes 2^n steps. */
+  private static final int MOST_EXACT = 20;
+
   Comparison plus(Comparison more) {
-    return new Comparison(joined(base, more.base), joined(head, more.head));
+    return new Comparison(
+        DoubleStream.concat(Arrays.stream(ratios), Arrays.stream(more.ratios)).toArray());
   }
 
-  /** Returns the median over all pairs of forks of the head's time over the base's. */
   double ratio() {
-    return Referee.median(
-        Arrays.stream(head)
-            .flatMap(time -> Arrays.stream(base).map(other -> time / other))
-            .toArray());
+    return Referee.median(ratios);
   }
 
-  /** Returns the one-sided p-value of the Mann–Whitney test, on the side where the ratio lies. */
-  double p(double factor) {
-    return new MannWhitneyUTest()
-            .mannWhitneyUTest(Arrays.stream(base).map(time -> time * factor).toArray(), head)
+  /**
+   * Returns the one-sided p-value of Wilcoxon's signed-rank test that the ratios differ from this
+   * one.
+   */
+  double p(double ratio) {
+    double[] logs = Arrays.stream(ratios).map(each -> Math.log(each / ratio)).toArray();
+    return new WilcoxonSignedRankTest()
+            .wilcoxonSignedRankTest(logs, new double[logs.length], logs.length <= MOST_EXACT)
         / 2;
   }
 
   boolean showsSlowdown(double threshold) {
-    return ratio() > threshold && p(1) < 0.01;
+    return ratio() > threshold && p(1) < SIGNIFICANT;
   }
 
   boolean rulesOutSlowdown(double threshold) {
-    return ratio() < threshold && p(threshold) < 0.05;
-  }
-
-  private static double[] joined(double[] first, double[] second) {
-    return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
+    return ratio() < threshold && p(threshold) < SIGNIFICANT;
   }
 }

@@ -1,8 +1,7 @@
 package io.ssmcascade.bench.gate;
 
-import io.ssmcascade.bench.contest.Worker;
 import io.ssmcascade.bench.measure.Fork;
-import io.ssmcascade.bench.measure.Reading;
+import io.ssmcascade.bench.measure.Referee;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +26,8 @@ import picocli.CommandLine.Option;
     description =
         "Compares this checkout with a revision or a jar. Exit codes: 0 pass, 1 regression, 2 too noisy, 3 could not run.")
 public final class Gate implements Callable<Integer> {
+  private static final int ROUNDS = 7;
+
   @Option(names = "--base", hidden = true)
   private @Nullable Path base;
 
@@ -45,14 +46,14 @@ public final class Gate implements Callable<Integer> {
   @Option(
       names = "--forks",
       paramLabel = "N",
-      description = "JVMs for each side, at least 5. The default is 7.")
-  private int forks = 7;
+      description = "Pairs of JVMs, at least 5. The default is 5.")
+  private int forks = 5;
 
   @Option(
       names = "--only",
       paramLabel = "REGEX",
       description = "The contests to time, named as for bin/bench.")
-  private String only = "(dense/100|job/paper)/.*|(column/100|band/4|stream/4096)/double";
+  private String only = "dense/100/.*|(column/100|band/4|job/paper|stream/4096)/double";
 
   @Option(names = "--flag", paramLabel = "FLAG", description = "A further JVM flag for every fork.")
   private List<String> flags = new ArrayList<>();
@@ -93,7 +94,7 @@ public final class Gate implements Callable<Integer> {
       lines.addAll(
           List.of(
               "",
-              "| contest | head / base | p | forks a side | verdict |",
+              "| contest | head / base | p | pairs of forks | verdict |",
               "|---|---|---|---|---|"));
       verdict = timed(base, lines);
     }
@@ -104,7 +105,7 @@ public final class Gate implements Callable<Integer> {
   }
 
   private Verdict timed(Path baseJar, List<String> rows) throws IOException, InterruptedException {
-    Map<String, Comparison> first = compare(baseJar, only, forks);
+    Map<String, Comparison> first = compare(baseJar, only);
     if (first.isEmpty()) {
       throw new IllegalArgumentException("--only: no contest matches " + only);
     }
@@ -112,8 +113,7 @@ public final class Gate implements Callable<Integer> {
         first.keySet().stream()
             .filter(name -> !first.get(name).rulesOutSlowdown(threshold))
             .collect(Collectors.joining("|"));
-    Map<String, Comparison> reruns =
-        suspects.isEmpty() ? Map.of() : compare(baseJar, suspects, forks + forks / 2);
+    Map<String, Comparison> reruns = suspects.isEmpty() ? Map.of() : compare(baseJar, suspects);
     Verdict worst = Verdict.PASS;
     for (Map.Entry<String, Comparison> entry : first.entrySet()) {
       Comparison rerun = reruns.get(entry.getKey());
@@ -127,30 +127,42 @@ public final class Gate implements Callable<Integer> {
               entry.getKey(),
               all.ratio(),
               all.p(1),
-              all.head().length,
+              all.ratios().length,
               verdict));
       worst = worst.orWorse(verdict);
     }
     return worst;
   }
 
-  /** Runs forks in the order base, head, head, base, so that a drift favours neither side. */
-  private Map<String, Comparison> compare(Path baseJar, String pattern, int count)
+  /** Each pair of forks takes short turns, so that noise which lasts longer falls on both alike. */
+  private Map<String, Comparison> compare(Path baseJar, String pattern)
       throws IOException, InterruptedException {
-    Map<String, Comparison> times = new LinkedHashMap<>();
-    for (int turn = 0; turn < 2 * count; turn++) {
-      boolean isBase = (turn + 1) / 2 % 2 == 0;
-      for (Reading reading :
-          new Fork(isBase ? baseJar : head, flags)
-              .run(Worker.class, Worker.Result.class, pattern, "5", "false", "false")
-              .readings()) {
-        Comparison comparison =
-            times.computeIfAbsent(
-                reading.contest(), name -> new Comparison(new double[count], new double[count]));
-        // Noise only ever adds time, so a fork's best iteration stands for it.
-        (isBase ? comparison.base() : comparison.head())[turn / 2] = reading.bestNanos();
+    Map<String, Comparison> comparisons = new LinkedHashMap<>();
+    for (int pair = 0; pair < forks; pair++) {
+      try (Side before = new Side(new Fork(baseJar, flags), pattern);
+          Side after = new Side(new Fork(head, flags), pattern)) {
+        before.contests();
+        List<String> contests = after.contests();
+        before.pin();
+        after.pin();
+        for (String contest : contests) {
+          comparisons.merge(
+              contest,
+              new Comparison(new double[] {ratio(before, after, contest)}),
+              Comparison::plus);
+        }
       }
     }
-    return times;
+    return comparisons;
+  }
+
+  /** A round is base, head, head, base, so that a drift favours neither side. */
+  private static double ratio(Side before, Side after, String contest) throws IOException {
+    double[] ratios = new double[ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
+      double first = before.time(contest);
+      ratios[round] = (after.time(contest) + after.time(contest)) / (first + before.time(contest));
+    }
+    return Referee.median(ratios);
   }
 }

@@ -18,25 +18,31 @@ public record Fork(Path jar, List<String> flags) {
   public static final Path HEAD = TARGET.resolve("head.jar");
   public static final String MODULE = "--add-modules=jdk.incubator.vector";
 
+  /** Returns the command that runs a main class. */
+  public List<String> command(Class<?> main, List<String> args) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                MODULE,
+                "-Dcascade.root=" + ROOT));
+    command.addAll(flags);
+    command.addAll(
+        List.of(
+            "-cp",
+            jar + File.pathSeparator + System.getProperty("java.class.path"),
+            main.getName()));
+    command.addAll(args);
+    return command;
+  }
+
   /** Runs a main class, which writes its result as JSON to the file that is its first argument. */
   public <T> T run(Class<?> main, Class<T> result, String... args)
       throws IOException, InterruptedException {
     Path file = Files.createTempFile(TARGET, "result", ".json");
     Path errors = Files.createTempFile(TARGET, "errors", ".txt");
     try {
-      List<String> command =
-          new ArrayList<>(
-              List.of(
-                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                  MODULE,
-                  "-Dcascade.root=" + ROOT));
-      command.addAll(flags);
-      command.addAll(
-          List.of(
-              "-cp",
-              jar + File.pathSeparator + System.getProperty("java.class.path"),
-              main.getName(),
-              file.toString()));
+      List<String> command = command(main, List.of(file.toString()));
       command.addAll(List.of(args));
       Process jvm = new ProcessBuilder(command).inheritIO().redirectError(errors.toFile()).start();
       if (jvm.waitFor() != 0) {

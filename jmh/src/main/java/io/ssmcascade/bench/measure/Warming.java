@@ -24,7 +24,7 @@ public final class Warming {
    * Runs a job until it is warm, and returns its last time. It is warm when it has stopped getting
    * faster, boxes no vectors, and leaves the compiler's threads idle.
    */
-  static double settle(Runnable job) {
+  public static double settle(Runnable job) {
     var system =
         (com.sun.management.OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
     long end = System.nanoTime() + LONGEST_NANOS;

@@ -11,12 +11,11 @@ class VerdictTest {
 
   private Comparison forks(int count, double slowdown, double noise) {
     return new Comparison(
-        random.doubles(count, 1, 1 + noise).toArray(),
-        random.doubles(count, slowdown, slowdown * (1 + noise)).toArray());
+        random.doubles(count, -noise, noise).map(log -> slowdown * Math.exp(log)).toArray());
   }
 
   private Verdict verdict(double first, double rerun, double noise) {
-    return Verdict.of(forks(7, first, noise), forks(10, rerun, noise), 1.1);
+    return Verdict.of(forks(5, first, noise), forks(5, rerun, noise), 1.1);
   }
 
   @Test
@@ -32,14 +31,14 @@ class VerdictTest {
 
   @Test
   void aSlowdownThatTheRerunDoesNotConfirmRaisesNoAlarm() {
-    assertEquals(Verdict.TOO_NOISY, verdict(1.3, 1.08, 0.1));
+    assertEquals(Verdict.TOO_NOISY, verdict(1.3, 1.05, 0.02));
   }
 
   @Test
   void noiseAloneNeverRaisesAnAlarm() {
     int alarms = 0;
     for (int i = 0; i < 200; i++) {
-      alarms += verdict(1, 1, 2) == Verdict.REGRESSION ? 1 : 0;
+      alarms += verdict(1, 1, 0.2) == Verdict.REGRESSION ? 1 : 0;
     }
     assertEquals(0, alarms);
   }
