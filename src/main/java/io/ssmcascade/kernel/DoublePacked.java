@@ -47,7 +47,7 @@ public final class DoublePacked {
     for (Panel panel : panels) {
       for (int k = panel.column(); k < panel.column() + panel.depth(); k++) {
         for (int v = 0; v < panel.vectors(); v++) {
-          int row = panel.row() + Math.min(v * LANES, panel.last());
+          int row = panel.rowOf(v, LANES);
           for (int i = row; i < row + LANES; i++) {
             DoubleRounding.store(a.get(i, k), data, at++);
           }
@@ -109,7 +109,7 @@ public final class DoublePacked {
     }
     int at = 0;
     for (Panel p : panels) {
-      if (p.row() < to && p.row() + p.last() + LANES > from && (p.depth() > 0 || !add)) {
+      if (p.meets(from, to, LANES) && (p.depth() > 0 || !add)) {
         KERNELS.panel(
             p.vectors(),
             p.depth(),

@@ -9,8 +9,8 @@ package io.ssmcascade.kernel;
 interface DoubleTile {
   /**
    * Multiplies {@code n} columns, a multiple of the tile's width. The panel holds {@code depth}
-   * columns, each of the tile's height. The last vector of Y starts at row {@code last}, and may
-   * overlap the one before it. X and Y must not overlap.
+   * columns, each of the tile's height. The last vector of Y starts at row {@code last}, which may
+   * be negative, and may overlap another. X and Y must not overlap.
    */
   void multiply(
       int depth,

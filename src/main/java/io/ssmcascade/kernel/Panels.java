@@ -12,28 +12,40 @@ import java.util.List;
  */
 final class Panels {
   /**
-   * A block of rows and columns. Its last vector starts {@code last} rows below {@code row}, and is
-   * moved up to end at the matrix's last row, so no load is masked. The first panel of a group of
-   * rows {@code opens} them.
+   * A block of rows and columns. Its last vector starts {@code last} rows below {@code row}. At the
+   * matrix's top or bottom it overlaps a neighbour, so no load is masked. The first panel of a
+   * group of rows {@code opens} them.
    */
-  record Panel(int row, int vectors, int last, int column, int depth, boolean opens) {}
+  record Panel(int row, int vectors, int last, int column, int depth, boolean opens) {
+    int rowOf(int vector, int lanes) {
+      return row + (vector == vectors - 1 ? last : vector * lanes);
+    }
+
+    /** Returns whether it may write a row in [from, to). */
+    boolean meets(int from, int to, int lanes) {
+      return row + Math.min(last, 0) < to
+          && row + (last < 0 ? (vectors - 1) * lanes : last + lanes) > from;
+    }
+  }
 
   private Panels() {}
 
   /** Returns the panels of a matrix at least one vector high, by blocks of columns. */
   static List<Panel> of(Entries a, int lanes) {
     int count = (a.rows() + lanes - 1) / lanes;
-    BitSet[] used = usedColumns(a, lanes, count);
+    // The overlapping vector goes where the rows are shortest: at the top of a lower triangle.
+    int shift = Platform.BITS > 0 && a.lower() > a.upper() ? count * lanes - a.rows() : 0;
+    BitSet[] used = usedColumns(a, lanes, count, shift);
     // cost[v] covers the first v vectors, and its last panels are height[v] vectors high.
     double[] cost = new double[count + 1];
     int[] height = new int[count + 1];
     for (int end = 1; end <= count; end++) {
       cost[end] = Double.POSITIVE_INFINITY;
       // Overlapping vectors must share a tile, which loads both before it stores either.
-      int least = end == count && a.rows() % lanes != 0 ? 2 : 1;
+      int least = (shift > 0 ? end == 1 : end == count && a.rows() % lanes != 0) ? 2 : 1;
       for (int vectors = least; vectors <= Math.min(end, Platform.TILE_VECTORS); vectors++) {
         double total = cost[end - vectors];
-        for (Panel panel : cover(used, end - vectors, vectors, lanes, a.rows())) {
+        for (Panel panel : cover(used, end - vectors, vectors, lanes, a.rows(), shift)) {
           total += Tuning.panelCost(vectors, lanes, panel.depth());
         }
         if (total < cost[end]) {
@@ -44,7 +56,7 @@ final class Panels {
     }
     List<Panel> panels = new ArrayList<>();
     for (int end = count; end > 0; end -= height[end]) {
-      panels.addAll(cover(used, end - height[end], height[end], lanes, a.rows()));
+      panels.addAll(cover(used, end - height[end], height[end], lanes, a.rows(), shift));
     }
     panels.sort(
         Comparator.comparingInt((Panel panel) -> panel.column() / Tuning.PANEL_DEPTH)
@@ -52,16 +64,16 @@ final class Panels {
     return panels;
   }
 
-  private static BitSet[] usedColumns(Entries a, int lanes, int count) {
+  private static BitSet[] usedColumns(Entries a, int lanes, int count, int shift) {
     BitSet[] used = new BitSet[count];
     Arrays.setAll(used, v -> new BitSet());
     for (int k = 0; k < a.columns(); k++) {
       int end = Math.min(a.rows(), k + a.lower() + 1);
       for (int i = Math.max(0, k - a.upper()); i < end; i++) {
         if (a.get(i, k) != 0) {
-          int v = i / lanes;
+          int v = (i + shift) / lanes;
           used[v].set(k);
-          i = v * lanes + lanes - 1;
+          i = v * lanes + lanes - 1 - shift;
         }
       }
     }
@@ -69,13 +81,15 @@ final class Panels {
   }
 
   /** Returns the panels of one group of rows. A gap cheaper than a new panel is filled in. */
-  private static List<Panel> cover(BitSet[] used, int first, int vectors, int lanes, int rows) {
+  private static List<Panel> cover(
+      BitSet[] used, int first, int vectors, int lanes, int rows, int shift) {
     BitSet union = new BitSet();
     for (int v = first; v < first + vectors; v++) {
       union.or(used[v]);
     }
-    int row = first * lanes;
-    int last = Math.min((vectors - 1) * lanes, rows - lanes - row);
+    boolean overlapsTop = first == 0 && shift > 0;
+    int row = (overlapsTop ? 1 : first) * lanes - shift;
+    int last = overlapsTop ? -row : Math.min((vectors - 1) * lanes, rows - lanes - row);
     List<Panel> panels = new ArrayList<>();
     for (int start = union.nextSetBit(0); start >= 0; ) {
       int end = union.nextClearBit(start);

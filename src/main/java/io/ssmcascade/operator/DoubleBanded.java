@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A band: by diagonals while it is narrow, and in the dense kernel's panels once it is wide. */
 final class DoubleBanded extends DoubleForm {
-  /** The widest band kept by diagonals. Tuned against half-bandwidths 1 to 16 at m = 1024. */
+  /** The widest band kept by diagonals. At m = 1024, wider ones are as fast in panels. */
   private static final int NARROW = 9;
 
   /** A diagonal needs two loads for each multiply-add, where a tile needs under half of one. */

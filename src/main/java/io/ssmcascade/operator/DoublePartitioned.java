@@ -8,7 +8,7 @@ import java.util.List;
 
 /** Partitioned low rank: halve the matrix, factor the two off-diagonal blocks, and repeat. */
 final class DoublePartitioned extends DoubleForm {
-  /** Diagonal blocks this small stay dense. Tuned against HiPPO at m = 256 to 4096. */
+  /** Diagonal blocks this small stay dense. Thinner factors would not fill a tile. */
   private static final int LEAF = 64;
 
   private record Block(int row, int column, DoubleFactors factors) {}

@@ -105,7 +105,7 @@ public final class Suite implements Callable<Integer> {
       throws IOException, InterruptedException {
     List<String> all = Stream.concat(flags.stream(), width.stream()).toList();
     System.out.println(Fork.MODULE + " " + String.join(" ", all));
-    int rounds = quick || !rivals ? 7 : 15;
+    int rounds = quick ? 7 : 15;
     return new Report.Run(
         all,
         new Fork(Fork.HEAD, all)
