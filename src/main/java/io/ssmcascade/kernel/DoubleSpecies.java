@@ -11,8 +11,8 @@ final class DoubleSpecies {
   static final int LANES = SPECIES.length();
 
   /**
-   * A vector is cast to this before it is stored or reduced. Otherwise C2 takes its class from a
-   * profile that the whole JVM shares, and boxes it if other code uses other species.
+   * Every operand is cast to this, which costs no instruction. Otherwise C2 guesses its class from
+   * a profile that the whole JVM shares, and boxes it if other code uses other species.
    */
   static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(SPECIES).getClass();
 

@@ -68,24 +68,31 @@ final class DoubleTileTemplate implements DoubleTile {
           COLUMNS == 1 && k <= depth - STEPS;
           k += STEPS, at += STEPS * VECTORS * LANES) {
         for (int step = 0; step < STEPS; step++) {
-          DoubleVector right = DoubleVector.broadcast(SPECIES, x[xAt + k + step]);
+          DoubleVector right = EXACT.cast(DoubleVector.broadcast(SPECIES, x[xAt + k + step]));
           for (int v = 0; v < VECTORS; v++) {
             DoubleVector left =
-                DoubleVector.fromArray(SPECIES, a, at + (step * VECTORS + v) * LANES);
-            sum[v][0] = Platform.FMA ? left.fma(right, sum[v][0]) : left.mul(right).add(sum[v][0]);
+                EXACT.cast(DoubleVector.fromArray(SPECIES, a, at + (step * VECTORS + v) * LANES));
+            sum[v][0] =
+                Platform.FMA
+                    ? left.fma(right, EXACT.cast(sum[v][0]))
+                    : EXACT.cast(left.mul(right)).add(EXACT.cast(sum[v][0]));
           }
         }
       }
       for (; k < depth; k++) {
         DoubleVector[] left = new DoubleVector[VECTORS];
         for (int v = 0; v < VECTORS; v++) {
-          left[v] = DoubleVector.fromArray(SPECIES, a, aAt + k * (VECTORS * LANES) + v * LANES);
+          left[v] =
+              EXACT.cast(
+                  DoubleVector.fromArray(SPECIES, a, aAt + k * (VECTORS * LANES) + v * LANES));
         }
         for (int j = 0; j < COLUMNS; j++) {
-          DoubleVector right = DoubleVector.broadcast(SPECIES, x[xAt + j * ldx + k]);
+          DoubleVector right = EXACT.cast(DoubleVector.broadcast(SPECIES, x[xAt + j * ldx + k]));
           for (int v = 0; v < VECTORS; v++) {
             sum[v][j] =
-                Platform.FMA ? left[v].fma(right, sum[v][j]) : left[v].mul(right).add(sum[v][j]);
+                Platform.FMA
+                    ? left[v].fma(right, EXACT.cast(sum[v][j]))
+                    : EXACT.cast(left[v].mul(right)).add(EXACT.cast(sum[v][j]));
           }
         }
       }

@@ -111,14 +111,14 @@ final class DoubleVectorKernels extends DoubleKernels {
     DoubleVector s0 = DoubleVector.zero(SPECIES);
     DoubleVector s1 = s0;
     for (int k = 0; k < depth; k += 2 * LANES) {
-      DoubleVector a0 = DoubleVector.fromArray(SPECIES, a, aAt + k);
-      DoubleVector a1 = DoubleVector.fromArray(SPECIES, a, aAt + k + LANES);
-      DoubleVector x0 = DoubleVector.fromArray(SPECIES, x, xAt + k);
-      DoubleVector x1 = DoubleVector.fromArray(SPECIES, x, xAt + k + LANES);
-      s0 = Platform.FMA ? a0.fma(x0, s0) : a0.mul(x0).add(s0);
-      s1 = Platform.FMA ? a1.fma(x1, s1) : a1.mul(x1).add(s1);
+      DoubleVector a0 = EXACT.cast(DoubleVector.fromArray(SPECIES, a, aAt + k));
+      DoubleVector a1 = EXACT.cast(DoubleVector.fromArray(SPECIES, a, aAt + k + LANES));
+      DoubleVector x0 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xAt + k));
+      DoubleVector x1 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xAt + k + LANES));
+      s0 = Platform.FMA ? a0.fma(x0, EXACT.cast(s0)) : EXACT.cast(a0.mul(x0)).add(EXACT.cast(s0));
+      s1 = Platform.FMA ? a1.fma(x1, EXACT.cast(s1)) : EXACT.cast(a1.mul(x1)).add(EXACT.cast(s1));
     }
-    EXACT.cast(EXACT.cast(s0).add(s1)).intoArray(lanes, 0);
+    EXACT.cast(EXACT.cast(s0).add(EXACT.cast(s1))).intoArray(lanes, 0);
   }
 
   @Override
@@ -143,16 +143,19 @@ final class DoubleVectorKernels extends DoubleKernels {
   private static void threeDiagonals(
       int count, double[] a, int aAt, int lda, double[] x, int xAt, double[] y, int yAt) {
     for (int i = 0; i < count; i += LANES) {
-      DoubleVector a0 = DoubleVector.fromArray(SPECIES, a, aAt + i);
-      DoubleVector a1 = DoubleVector.fromArray(SPECIES, a, aAt + lda + i);
-      DoubleVector a2 = DoubleVector.fromArray(SPECIES, a, aAt + 2 * lda + i);
-      DoubleVector x0 = DoubleVector.fromArray(SPECIES, x, xAt + i);
-      DoubleVector x1 = DoubleVector.fromArray(SPECIES, x, xAt + 1 + i);
-      DoubleVector x2 = DoubleVector.fromArray(SPECIES, x, xAt + 2 + i);
+      DoubleVector a0 = EXACT.cast(DoubleVector.fromArray(SPECIES, a, aAt + i));
+      DoubleVector a1 = EXACT.cast(DoubleVector.fromArray(SPECIES, a, aAt + lda + i));
+      DoubleVector a2 = EXACT.cast(DoubleVector.fromArray(SPECIES, a, aAt + 2 * lda + i));
+      DoubleVector x0 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xAt + i));
+      DoubleVector x1 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xAt + 1 + i));
+      DoubleVector x2 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xAt + 2 + i));
       DoubleVector sum = DoubleVector.fromArray(SPECIES, y, yAt + i);
-      sum = Platform.FMA ? a0.fma(x0, sum) : a0.mul(x0).add(sum);
-      sum = Platform.FMA ? a1.fma(x1, sum) : a1.mul(x1).add(sum);
-      sum = Platform.FMA ? a2.fma(x2, sum) : a2.mul(x2).add(sum);
+      sum =
+          Platform.FMA ? a0.fma(x0, EXACT.cast(sum)) : EXACT.cast(a0.mul(x0)).add(EXACT.cast(sum));
+      sum =
+          Platform.FMA ? a1.fma(x1, EXACT.cast(sum)) : EXACT.cast(a1.mul(x1)).add(EXACT.cast(sum));
+      sum =
+          Platform.FMA ? a2.fma(x2, EXACT.cast(sum)) : EXACT.cast(a2.mul(x2)).add(EXACT.cast(sum));
       EXACT.cast(sum).intoArray(y, yAt + i);
     }
   }
@@ -160,10 +163,13 @@ final class DoubleVectorKernels extends DoubleKernels {
   private static void oneDiagonal(
       int count, double[] a, int aAt, double[] x, int xAt, double[] y, int yAt) {
     for (int i = 0; i < count; i += LANES) {
-      DoubleVector left = DoubleVector.fromArray(SPECIES, a, aAt + i);
-      DoubleVector right = DoubleVector.fromArray(SPECIES, x, xAt + i);
+      DoubleVector left = EXACT.cast(DoubleVector.fromArray(SPECIES, a, aAt + i));
+      DoubleVector right = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xAt + i));
       DoubleVector sum = DoubleVector.fromArray(SPECIES, y, yAt + i);
-      sum = Platform.FMA ? left.fma(right, sum) : left.mul(right).add(sum);
+      sum =
+          Platform.FMA
+              ? left.fma(right, EXACT.cast(sum))
+              : EXACT.cast(left.mul(right)).add(EXACT.cast(sum));
       EXACT.cast(sum).intoArray(y, yAt + i);
     }
   }
@@ -172,17 +178,23 @@ final class DoubleVectorKernels extends DoubleKernels {
   public void pairs(int m, double[] a, double[] x, int xAt, double[] y, int yAt) {
     int body = m - m % LANES;
     for (int i = 0; i < body; i += LANES) {
-      DoubleVector own = DoubleVector.fromArray(SPECIES, x, xAt + i);
+      DoubleVector own = EXACT.cast(DoubleVector.fromArray(SPECIES, x, xAt + i));
       // On x86, C2 has no shuffle of two lanes.
       DoubleVector partner =
           LANES > 2
-              ? EXACT.cast(own).rearrange(SWAP)
+              ? own.rearrange(SWAP)
               : EXACT.cast(DoubleVector.broadcast(SPECIES, x[xAt + i + 1])).withLane(1, x[xAt + i]);
-      DoubleVector on = DoubleVector.fromArray(SPECIES, a, i);
-      DoubleVector off = DoubleVector.fromArray(SPECIES, a, m + i);
+      DoubleVector on = EXACT.cast(DoubleVector.fromArray(SPECIES, a, i));
+      DoubleVector off = EXACT.cast(DoubleVector.fromArray(SPECIES, a, m + i));
       DoubleVector sum = DoubleVector.fromArray(SPECIES, y, yAt + i);
-      sum = Platform.FMA ? on.fma(own, sum) : on.mul(own).add(sum);
-      sum = Platform.FMA ? off.fma(partner, sum) : off.mul(partner).add(sum);
+      sum =
+          Platform.FMA
+              ? on.fma(own, EXACT.cast(sum))
+              : EXACT.cast(on.mul(own)).add(EXACT.cast(sum));
+      sum =
+          Platform.FMA
+              ? off.fma(EXACT.cast(partner), EXACT.cast(sum))
+              : EXACT.cast(off.mul(EXACT.cast(partner))).add(EXACT.cast(sum));
       EXACT.cast(sum).intoArray(y, yAt + i);
     }
     pairRows(body, m, a, x, xAt, y, yAt);
@@ -206,9 +218,10 @@ final class DoubleVectorKernels extends DoubleKernels {
   private static boolean allFinite(double[] x, int at, int count) {
     DoubleVector sum = DoubleVector.zero(SPECIES);
     for (int i = 0; i < count; i += 2 * LANES) {
-      DoubleVector v0 = DoubleVector.fromArray(SPECIES, x, at + i);
-      DoubleVector v1 = DoubleVector.fromArray(SPECIES, x, at + i + LANES);
-      sum = v0.sub(v0).add(v1.sub(v1)).add(sum);
+      DoubleVector v0 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at + i));
+      DoubleVector v1 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at + i + LANES));
+      DoubleVector both = EXACT.cast(v0.sub(v0)).add(EXACT.cast(v1.sub(v1)));
+      sum = EXACT.cast(both).add(EXACT.cast(sum));
     }
     return EXACT.cast(sum).reduceLanes(VectorOperators.ADD) == 0;
   }

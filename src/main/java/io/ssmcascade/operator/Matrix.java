@@ -280,7 +280,7 @@ public final class Matrix {
   }
 
   /**
-   * Returns the powers A^(2^n), squared in double-double and rounded once. That takes some 500
+   * Returns the powers A^(2^n), squared in double-double and rounded once. That takes at least 20
    * times as long as {@link #powers(int)}, whose error grows with 2^n.
    *
    * @param stages 0 to 40

@@ -15,8 +15,7 @@ final class BoxingKernel implements Runnable {
     for (VectorSpecies<Double> shape : species) {
       DoubleVector sum = DoubleVector.zero(shape);
       for (int i = 0; i < values.length; i += shape.length()) {
-        DoubleVector x = DoubleVector.fromArray(shape, values, i);
-        sum = x.fma(x, sum.mul(x).sub(x)).add(x);
+        sum = sum.add(DoubleVector.fromArray(shape, values, i));
       }
       sum.intoArray(values, 0);
     }

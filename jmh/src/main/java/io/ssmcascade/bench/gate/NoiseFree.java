@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A fork that finds faults which need no clock: the scalar path, and allocation in a warm call. */
 public final class NoiseFree {
@@ -27,8 +26,8 @@ public final class NoiseFree {
   public static void main(String[] args) throws IOException {
     List<String> faults = new ArrayList<>();
     // A host that uses other species spoils the JDK's type profiles, and the kernels must not care.
-    Runnable otherSpecies = new BoxingKernel();
-    IntStream.range(0, 2000).forEach(i -> otherSpecies.run());
+    DoubleOtherSpecies.run();
+    FloatOtherSpecies.run();
     if (VectorPath.isActive()) {
       Catalog.matching(CALLS)
           .forEach((name, contest) -> check(name, contest.get().ours().job(), faults));
