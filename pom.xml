@@ -320,7 +320,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Mutation testing: mvn -Pmutation test-compile pitest:mutationCoverage -->
+    <!-- Mutation testing: mvn -Pmutation process-test-classes. The reports go to target/pit-*. -->
     <profile>
       <id>mutation</id>
       <build>
@@ -329,30 +329,56 @@
             <groupId>org.pitest</groupId>
             <artifactId>pitest-maven</artifactId>
             <version>1.30.2</version>
+            <executions>
+              <execution>
+                <id>kernel</id>
+                <phase>process-test-classes</phase>
+                <goals><goal>mutationCoverage</goal></goals>
+                <configuration>
+                  <targetClasses><param>io.ssmcascade.kernel.*</param></targetClasses>
+                  <targetTests><param>io.ssmcascade.operator.Double*</param></targetTests>
+                  <jvmArgs><arg>--add-modules=jdk.incubator.vector</arg><arg>-Xmx2g</arg></jvmArgs>
+                  <reportsDirectory>target/pit-kernel</reportsDirectory>
+                </configuration>
+              </execution>
+              <!-- On the scalar path, which needs no warm-up after each mutant that hangs. -->
+              <execution>
+                <id>schedule</id>
+                <phase>process-test-classes</phase>
+                <goals><goal>mutationCoverage</goal></goals>
+                <configuration>
+                  <targetClasses><param>io.ssmcascade.schedule.*</param></targetClasses>
+                  <targetTests>
+                    <param>io.ssmcascade.Double*</param>
+                    <param>io.ssmcascade.schedule.*</param>
+                  </targetTests>
+                  <jvmArgs><arg>-Dcascade.vectorBits=0</arg><arg>-Xmx2g</arg></jvmArgs>
+                  <reportsDirectory>target/pit-schedule</reportsDirectory>
+                </configuration>
+              </execution>
+            </executions>
             <configuration>
-              <targetClasses>
-                <param>io.ssmcascade.kernel.*</param>
-                <param>io.ssmcascade.schedule.*</param>
-              </targetClasses>
-              <!-- Derived classes repeat their source's mutants; one tile stands for all. -->
+              <!-- Derived classes repeat their source's mutants, so one tile stands for all.
+                   The cost model changes only speed, and Platform is tested in other JVMs. -->
               <excludedClasses>
                 <param>*.Float*</param>
+                <param>*Test</param>
                 <param>*Template</param>
                 <param>*.DoubleTile1x*</param>
                 <param>*.DoubleTile3x*</param>
                 <param>*.DoubleTile4x*</param>
-                <param>*.DoubleTile2x1</param>
+                <param>*.DoubleTile2x2</param>
+                <param>*.DoubleTile2x4</param>
                 <param>*.DoubleTile2x6</param>
+                <param>*.Costs</param>
+                <param>*.Nesting</param>
+                <param>*.Tuning</param>
+                <param>*.Platform</param>
               </excludedClasses>
-              <targetTests><param>io.ssmcascade.*</param></targetTests>
-              <excludedTestClasses>
-                <param>*.Float*</param>
-                <param>io.ssmcascade.cli.*</param>
-                <param>*.ManualTest</param>
-              </excludedTestClasses>
+              <excludedMethods><param>cost</param></excludedMethods>
               <excludedGroups>slow</excludedGroups>
+              <timeoutConstant>2000</timeoutConstant>
               <parseSurefireArgLine>false</parseSurefireArgLine>
-              <jvmArgs><arg>--add-modules=jdk.incubator.vector</arg><arg>-Xmx2g</arg></jvmArgs>
               <threads>2</threads>
               <outputFormats><format>HTML</format><format>CSV</format></outputFormats>
             </configuration>

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 
 import io.ssmcascade.model.ContinuousSystem;
 import io.ssmcascade.model.Discretization;
+import io.ssmcascade.model.Hippo;
 import io.ssmcascade.testing.Model;
 import io.ssmcascade.testing.Plain;
 import java.math.BigDecimal;
@@ -89,7 +90,7 @@ class MatrixTest {
   @ParameterizedTest
   @EnumSource(names = {"WAVELET", "MULTIWAVELET"})
   @Tag("slow")
-  void theExponentialIsSparserInWaveletsThanTheBilinearMatrix(Form form) {
+  void forDiffusionTheExponentialIsSparserInWaveletsThanTheBilinearMatrix(Form form) {
     int m = 512;
     Matrix laplacian = Matrix.banded(m, m, 1, 1, (i, j) -> i == j ? -2 : 1);
     ContinuousSystem heat =
@@ -104,5 +105,17 @@ class MatrixTest {
     long bilinear =
         DoubleOperator.of(heat.discretize(Discretization.BILINEAR, step).a(), form, 1e-8).bytes();
     assertTrue(exponential < bilinear, exponential + " against " + bilinear);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"WAVELET", "MULTIWAVELET"})
+  @Tag("slow")
+  void forHippoTheBilinearMatrixIsTheSparser(Form form) {
+    ContinuousSystem hippo = Hippo.paper(512);
+    long exponential =
+        DoubleOperator.of(hippo.discretize(Discretization.ZOH, 5e-4).a(), form, 1e-8).bytes();
+    long bilinear =
+        DoubleOperator.of(hippo.discretize(Discretization.BILINEAR, 5e-4).a(), form, 1e-8).bytes();
+    assertTrue(bilinear < exponential, bilinear + " against " + exponential);
   }
 }

@@ -1,0 +1,75 @@
+package io.ssmcascade;
+
+import static io.ssmcascade.testing.Checks.assertClose;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.testing.DoubleValues;
+import io.ssmcascade.testing.Family;
+import io.ssmcascade.testing.Model;
+import io.ssmcascade.testing.NaiveSum;
+import io.ssmcascade.testing.Plain;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Signals of many blocks and many windows. */
+class DoubleLongSignalTest {
+  private final Random random = new Random(50);
+
+  @ParameterizedTest
+  @EnumSource(Schedule.class)
+  void aSignalOfSeveralBlocksMatchesTheNaiveSum(Schedule schedule) {
+    Model model = Model.around(Family.NORMAL.matrix(9, 0.9, random), 2, 3, random);
+    double[] u = DoubleValues.noise(2 * 30_011, random);
+    DoubleCascade plan =
+        DoubleCascade.of(
+            model.system(), Accuracy.stages(5), PlanOptions.DEFAULT.withSchedule(schedule));
+    NaiveSum oracle = new NaiveSum(model, 32);
+    assertClose(
+        oracle.apply(u), DoubleValues.apply(plan, u), oracle.rounding(DoubleValues.ULP), plan);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Schedule.class)
+  void anInitialStateOutlastsTheWindowOfACoarseTolerance(Schedule schedule) {
+    // The input reaches only the fast state, so the window is far shorter than the slow one's life.
+    Model model = Model.of("0.5 0; 0 0.9921875", "1; 0", "1 1");
+    DoubleCascade plan =
+        DoubleCascade.of(
+            model.system(), Accuracy.tolerance(1e-2), PlanOptions.DEFAULT.withSchedule(schedule));
+    int length = 700;
+    assertTrue(plan.memory() < length / 2, plan::toString);
+    DoubleStream stream = plan.newStream(new double[] {0, 1});
+    double[] y = new double[length];
+    for (int at = 0; at < length; at += 7) {
+      stream.process(new double[7], 0, y, at, 7);
+    }
+    // Lag l is a product of at most l + 1 rounded factors, each below 1.
+    assertClose(
+        Plain.widen(DoubleValues.of(length, l -> Math.pow(0.9921875, l + 1))),
+        y,
+        length * DoubleValues.ULP,
+        plan);
+
+    stream.reset();
+    stream.process(new double[length], y);
+    assertClose(Plain.widen(new double[length]), y, 0, "a reset forgets the state");
+  }
+
+  @Test
+  void aHistoryTooLongForAnArrayLimitsTheSignal() {
+    StateSpace system = Model.of("0.5 0; 0 0.5", "1; 1", "1 1").system();
+    PlanOptions passes = PlanOptions.DEFAULT.withSchedule(Schedule.PASSES);
+    assertEquals(Long.MAX_VALUE, DoubleCascade.of(system, Accuracy.stages(30), passes).maxLength());
+    assertEquals((1L << 29) - 1, DoubleCascade.of(system, Accuracy.stages(31), passes).maxLength());
+
+    StateSpace twoInputs = Model.of("0.5", "1 1", "1").system();
+    PlanOptions chunks = PlanOptions.DEFAULT.withChunkSize(16);
+    assertEquals(
+        Long.MAX_VALUE, DoubleCascade.of(twoInputs, Accuracy.stages(29), chunks).maxLength());
+    assertEquals(1L << 29, DoubleCascade.of(twoInputs, Accuracy.stages(30), chunks).maxLength());
+  }
+}
