@@ -13,6 +13,7 @@ import io.ssmcascade.testing.Model;
 import io.ssmcascade.testing.NaiveSum;
 import io.ssmcascade.testing.Plain;
 import io.ssmcascade.testing.Sizes;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -87,6 +88,45 @@ class DoubleKernelTest {
         DoubleValues.of(count + 9, i -> i < 4 || i == count + 4 ? Double.NaN : Double.MAX_VALUE);
     x[4 + first] = random.nextBoolean() ? Double.NaN : Double.NEGATIVE_INFINITY;
     assertEquals(first, DoubleKernels.active().finitePrefix(x, 4, count));
+  }
+
+  @Test
+  void productsAreFusedExactlyWhereThePathSaysSo() {
+    // (1 + e)(1 − e) − 1 is −e² if fused, and 0 if the product is rounded first.
+    var e = Math.ulp((double) 1);
+    int m = 72;
+    Matrix tridiagonal = Matrix.banded(m, m, 1, 1, (i, j) -> 1 + e);
+    Matrix real = Matrix.banded(m, m, 0, 0, (i, j) -> 1 + e);
+    Matrix complex =
+        Matrix.banded(
+            m, m, 1, 1, (i, j) -> i == j ? 1 + e : i / 2 == j / 2 ? (i - j) * (1 + e) : 0);
+    for (DoubleOperator a :
+        List.of(
+            DoubleOperator.of(tridiagonal, Form.DENSE, 0),
+            DoubleOperator.of(tridiagonal, Form.BANDED, 0),
+            DoubleOperator.of(real, Form.BANDED, 0),
+            DoubleOperator.of(complex, Form.DIAGONAL, 0))) {
+      Matrix entries = Matrix.of(a);
+      double[] y = DoubleValues.of(m, i -> -Math.signum(entries.get(i, 32)));
+      double[] expected = DoubleValues.of(m, i -> VectorPath.usesFma() ? y[i] * e * e : 0);
+      a.multiplyAdd(DoubleValues.of(m, j -> j == 32 ? 1 - e : 0), y);
+      assertClose(Plain.widen(expected), y, 0, a);
+    }
+  }
+
+  @Test
+  void subnormalEntriesAreFlushedOnlyBesideFarLargerOnes() {
+    var tiny = Double.MIN_NORMAL / 2;
+    for (Form form : List.of(Form.DENSE, Form.BANDED, Form.DIAGONAL)) {
+      for (var first : new double[] {1, Double.MIN_NORMAL}) {
+        Matrix a =
+            Matrix.banded(3, 3, 0, 0, (i, j) -> i == 0 ? first : i == 1 ? tiny : Double.MIN_NORMAL);
+        double[] y = new double[3];
+        DoubleOperator.of(a, form, 0).multiplyAdd(new double[] {1, 1, 1}, y);
+        assertArrayEquals(
+            new double[] {first, first == 1 ? 0 : tiny, Double.MIN_NORMAL}, y, form::name);
+      }
+    }
   }
 
   @Test
