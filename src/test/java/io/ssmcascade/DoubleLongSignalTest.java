@@ -2,8 +2,10 @@ package io.ssmcascade;
 
 import static io.ssmcascade.testing.Checks.assertClose;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.testing.DoubleValues;
 import io.ssmcascade.testing.Family;
@@ -57,6 +59,38 @@ class DoubleLongSignalTest {
     stream.reset();
     stream.process(new double[length], y);
     assertClose(Plain.widen(new double[length]), y, 0, "a reset forgets the state");
+  }
+
+  @ParameterizedTest
+  @EnumSource(Schedule.class)
+  void aCallGivesBackAllItsScratch(Schedule schedule) {
+    DoubleCascade plan =
+        DoubleCascade.of(
+            Model.of("0.5", "1", "2").system(),
+            Accuracy.stages(5),
+            PlanOptions.DEFAULT.withSchedule(schedule));
+    double[] u = DoubleValues.noise(500, random);
+    DoubleValues.apply(plan, u);
+    double[] next = DoubleScratch.get().take(0);
+    DoubleScratch.get().release();
+    DoubleValues.apply(plan, u);
+    assertSame(next, DoubleScratch.get().take(0));
+    DoubleScratch.get().release();
+  }
+
+  @ParameterizedTest
+  @EnumSource(Schedule.class)
+  void aResetForgetsAStateThatWasNeverUsed(Schedule schedule) {
+    DoubleCascade plan =
+        DoubleCascade.of(
+            Model.of("0.5", "1", "2").system(),
+            Accuracy.stages(5),
+            PlanOptions.DEFAULT.withSchedule(schedule));
+    DoubleStream stream = plan.newStream(new double[] {1});
+    stream.reset();
+    double[] y = new double[40];
+    stream.process(new double[40], y);
+    assertClose(Plain.widen(new double[40]), y, 0, plan);
   }
 
   @Test
