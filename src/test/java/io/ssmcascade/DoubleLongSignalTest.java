@@ -21,14 +21,16 @@ import org.junit.jupiter.params.provider.EnumSource;
 class DoubleLongSignalTest {
   private final Random random = new Random(50);
 
+  private static DoubleCascade plan(Model model, Accuracy accuracy, Schedule schedule) {
+    return DoubleCascade.of(model.system(), accuracy, PlanOptions.DEFAULT.withSchedule(schedule));
+  }
+
   @ParameterizedTest
   @EnumSource(Schedule.class)
   void aSignalOfSeveralBlocksMatchesTheNaiveSum(Schedule schedule) {
     Model model = Model.around(Family.NORMAL.matrix(9, 0.9, random), 2, 3, random);
     double[] u = DoubleValues.noise(2 * 30_011, random);
-    DoubleCascade plan =
-        DoubleCascade.of(
-            model.system(), Accuracy.stages(5), PlanOptions.DEFAULT.withSchedule(schedule));
+    DoubleCascade plan = plan(model, Accuracy.stages(5), schedule);
     NaiveSum oracle = new NaiveSum(model, 32);
     assertClose(
         oracle.apply(u), DoubleValues.apply(plan, u), oracle.rounding(DoubleValues.ULP), plan);
@@ -39,9 +41,7 @@ class DoubleLongSignalTest {
   void anInitialStateOutlastsTheWindowOfACoarseTolerance(Schedule schedule) {
     // The input reaches only the fast state, so the window is far shorter than the slow one's life.
     Model model = Model.of("0.5 0; 0 0.9921875", "1; 0", "1 1");
-    DoubleCascade plan =
-        DoubleCascade.of(
-            model.system(), Accuracy.tolerance(1e-2), PlanOptions.DEFAULT.withSchedule(schedule));
+    DoubleCascade plan = plan(model, Accuracy.tolerance(1e-2), schedule);
     int length = 700;
     assertTrue(plan.memory() < length / 2, plan::toString);
     DoubleStream stream = plan.newStream(new double[] {0, 1});
@@ -64,11 +64,7 @@ class DoubleLongSignalTest {
   @ParameterizedTest
   @EnumSource(Schedule.class)
   void aCallGivesBackAllItsScratch(Schedule schedule) {
-    DoubleCascade plan =
-        DoubleCascade.of(
-            Model.of("0.5", "1", "2").system(),
-            Accuracy.stages(5),
-            PlanOptions.DEFAULT.withSchedule(schedule));
+    DoubleCascade plan = plan(Model.of("0.5", "1", "2"), Accuracy.stages(5), schedule);
     double[] u = DoubleValues.noise(500, random);
     DoubleValues.apply(plan, u);
     double[] next = DoubleScratch.get().take(0);
@@ -81,11 +77,7 @@ class DoubleLongSignalTest {
   @ParameterizedTest
   @EnumSource(Schedule.class)
   void aResetForgetsAStateThatWasNeverUsed(Schedule schedule) {
-    DoubleCascade plan =
-        DoubleCascade.of(
-            Model.of("0.5", "1", "2").system(),
-            Accuracy.stages(5),
-            PlanOptions.DEFAULT.withSchedule(schedule));
+    DoubleCascade plan = plan(Model.of("0.5", "1", "2"), Accuracy.stages(5), schedule);
     DoubleStream stream = plan.newStream(new double[] {1});
     stream.reset();
     double[] y = new double[40];
