@@ -115,6 +115,21 @@ public final class ContinuousSystem {
     return matrices.d();
   }
 
+  /** {@return m} */
+  public int states() {
+    return a().rows();
+  }
+
+  /** {@return p} */
+  public int inputs() {
+    return b().columns();
+  }
+
+  /** {@return q} */
+  public int outputs() {
+    return c().rows();
+  }
+
   @Override
   public String toString() {
     return matrices + ", continuous";

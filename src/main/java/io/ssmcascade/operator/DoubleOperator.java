@@ -7,7 +7,7 @@ import java.util.Optional;
  * A matrix in some form that multiplies column-major {@code double[]} blocks. Create one with
  * {@link #of(Matrix)}, or implement this interface and hand it to {@link Matrix#of(Operator)}.
  */
-public interface DoubleOperator extends Operator {
+public non-sealed interface DoubleOperator extends Operator {
   /**
    * Packs a matrix in the cheapest form that keeps all its entries.
    *

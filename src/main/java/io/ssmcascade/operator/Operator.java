@@ -4,7 +4,7 @@ package io.ssmcascade.operator;
  * What {@link DoubleOperator} and {@link FloatOperator} share. An operator is immutable, and may be
  * used by several threads at once.
  */
-public interface Operator {
+public sealed interface Operator permits DoubleOperator, FloatOperator {
   /** {@return the length of an output column} */
   int rows();
 
@@ -31,7 +31,13 @@ public interface Operator {
     return 0;
   }
 
-  /** {@return the time for one of many columns, in multiply-adds at the machine's peak rate} */
+  /**
+   * Estimates the time for one of many columns. Plans choose their schedule by it, so an operator
+   * of the caller's own that beats a dense product should override it. Estimates may change between
+   * releases.
+   *
+   * @return the time, in multiply-adds at the machine's peak rate
+   */
   default double cost() {
     return (double) rows() * columns();
   }

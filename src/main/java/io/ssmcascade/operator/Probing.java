@@ -41,15 +41,12 @@ final class Probing {
       double[] unit = new double[operator.columns()];
       unit[j] = 1;
       wide.multiplyAdd(unit, column);
-    } else if (operator instanceof FloatOperator narrow) {
+    } else {
       float[] unit = new float[operator.columns()];
       float[] result = new float[column.length];
       unit[j] = 1;
-      narrow.multiplyAdd(unit, result);
+      ((FloatOperator) operator).multiplyAdd(unit, result);
       Arrays.setAll(column, i -> result[i]);
-    } else {
-      throw Check.bad(
-          "operator", "a DoubleOperator or a FloatOperator", operator.getClass().getName());
     }
     return column;
   }

@@ -15,6 +15,7 @@ import io.ssmcascade.testing.DoubleValues;
 import io.ssmcascade.testing.Model;
 import io.ssmcascade.testing.NaiveSum;
 import io.ssmcascade.testing.Plain;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,12 @@ class StructuredModelTest {
         ulps);
     assertClose(new double[][] {{1}, {r3}, {r5}}, Hippo.legT(3).b(), ulps);
     assertClose(Plain.rows("-0.5 0; -1 -0.5"), Hippo.lagT(2).a(), 0);
+  }
+
+  @Test
+  void aContinuousSystemTellsItsSizes() {
+    ContinuousSystem system = Hippo.lagT(5).withOutput(Matrix.of(3, 5, (i, j) -> 1));
+    assertEquals(List.of(5, 1, 3), List.of(system.states(), system.inputs(), system.outputs()));
   }
 
   @ParameterizedTest
