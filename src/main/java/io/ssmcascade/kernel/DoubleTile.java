@@ -7,6 +7,9 @@ package io.ssmcascade.kernel;
  * not depend on the tile's shape, which makes streams and threads repeat the one-shot result.
  */
 interface DoubleTile {
+  /** Returns the columns of X that the tile takes at a time. */
+  int width();
+
   /**
    * Multiplies {@code n} columns, a multiple of the tile's width. The panel holds {@code depth}
    * columns, each of the tile's height. The last vector of Y starts at row {@code last}, which may

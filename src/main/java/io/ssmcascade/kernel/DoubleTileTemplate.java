@@ -22,6 +22,11 @@ final class DoubleTileTemplate implements DoubleTile {
   private static final boolean SQUARE = COLUMNS == 12;
 
   @Override
+  public int width() {
+    return COLUMNS;
+  }
+
+  @Override
   public void multiply(
       int depth,
       int n,

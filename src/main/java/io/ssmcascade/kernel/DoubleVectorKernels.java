@@ -3,6 +3,7 @@ package io.ssmcascade.kernel;
 import static io.ssmcascade.kernel.DoubleSpecies.EXACT;
 import static io.ssmcascade.kernel.DoubleSpecies.SPECIES;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
@@ -19,6 +20,8 @@ final class DoubleVectorKernels extends DoubleKernels {
             new DoubleTile1x6(), new DoubleTile2x6(), new DoubleTile3x6(), new DoubleTile4x6()
           }
           : new DoubleTile[] {new DoubleTile1x6(), new DoubleTile2x4(), new DoubleTile3x3()};
+
+  private static final int[] WIDTHS = Arrays.stream(WIDE).mapToInt(DoubleTile::width).toArray();
 
   private static final DoubleTile[] TWO = {
     new DoubleTile1x2(), new DoubleTile2x2(), new DoubleTile3x2(), new DoubleTile4x2()
@@ -63,7 +66,7 @@ final class DoubleVectorKernels extends DoubleKernels {
       xAt += twelve * ldx;
       yAt += twelve * ldy;
     }
-    int wide = n - (Platform.MANY_REGISTERS || vectors == 1 ? n % 6 : vectors == 2 ? n % 4 : n % 3);
+    int wide = n <= 2 ? 0 : n - n % WIDTHS[vectors - 1];
     int two = n - (n - wide) % 2;
     if (wide > 0) {
       WIDE[vectors - 1].multiply(depth, wide, a, aAt, x, xAt, ldx, y, yAt, ldy, last, add);
