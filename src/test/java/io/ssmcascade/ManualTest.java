@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.ssmcascade.testing.Jvm;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -57,20 +57,7 @@ class ManualTest {
     Path source = folder.resolve("Page.java");
     Files.writeString(
         source, imports + "class Page { public static void main(String[] args) {\n" + body + "}}");
-    Path errors = folder.resolve("errors");
-    Process jvm =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--add-modules=jdk.incubator.vector",
-                "-Dfile.encoding=UTF-8",
-                "-Duser.language=en",
-                "-cp",
-                System.getProperty("java.class.path"),
-                source.toString())
-            .redirectError(errors.toFile())
-            .start();
-    String printed = new String(jvm.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertEquals(0, jvm.waitFor(), Files.readString(errors));
+    String printed = Jvm.run(Jvm.VECTOR_MODULE, source.toString(), folder).out();
     List<String> promised = find("// prints (.*)", page);
     assertFalse(promised.isEmpty(), "a page's snippets should show a result");
     assertEquals(promised, printed.lines().toList());

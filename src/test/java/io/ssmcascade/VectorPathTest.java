@@ -1,26 +1,25 @@
 package io.ssmcascade;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.testing.DoubleValues;
 import io.ssmcascade.testing.FloatValues;
+import io.ssmcascade.testing.Jvm;
 import io.ssmcascade.testing.Model;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The choice of path, in JVMs of their own. */
 @Tag("slow")
 class VectorPathTest {
-  private static final String MODULE = "--add-modules=jdk.incubator.vector";
+  @TempDir Path folder;
 
   /** Plans twice, and prints the path and an output. */
   static final class Probe {
@@ -38,36 +37,32 @@ class VectorPathTest {
     }
   }
 
-  private static String probe(String flags) throws IOException, InterruptedException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-    command.addAll(List.of(flags.split(" ")));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Probe.class.getName()));
-    Process jvm = new ProcessBuilder(command).redirectErrorStream(true).start();
-    String text = new String(jvm.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertEquals(0, jvm.waitFor(), text);
-    return text;
+  private Jvm probe(String flags) throws IOException, InterruptedException {
+    return Jvm.run(flags, Probe.class.getName(), folder);
   }
 
   @ParameterizedTest
   @CsvSource({
     "-Xmx1g, add --add-modules jdk.incubator.vector",
-    MODULE + " -Xint, without -Xint",
-    MODULE + " -XX:TieredStopAtLevel=1, -XX:TieredStopAtLevel"
+    Jvm.VECTOR_MODULE + " -Xint, without -Xint",
+    Jvm.VECTOR_MODULE + " -XX:TieredStopAtLevel=1, -XX:TieredStopAtLevel"
   })
   void theScalarPathWarnsOnceAndNamesTheFix(String flags, String fix) throws Exception {
-    String text = probe(flags);
-    assertTrue(text.contains("bits 0, outputs 64.0 64.0"), text);
+    Jvm jvm = probe(flags);
+    assertEquals("bits 0, outputs 64.0 64.0", jvm.out().strip());
     assertEquals(
         1,
-        text.lines().filter(line -> line.contains("scalar path") && line.contains(fix)).count(),
-        text);
+        jvm.err()
+            .lines()
+            .filter(line -> line.contains("scalar path") && line.contains(fix))
+            .count(),
+        jvm.err());
   }
 
   @Test
   void theVectorPathIsSilentAndTakesAWidth() throws Exception {
-    String text = probe(MODULE + " -Dcascade.vectorBits=128 -XX:-UseFMA");
-    assertTrue(text.contains("bits 128, outputs 64.0 64.0") && !text.contains("Cascade"), text);
+    Jvm jvm = probe(Jvm.VECTOR_MODULE + " -Dcascade.vectorBits=128 -XX:-UseFMA");
+    assertEquals("bits 128, outputs 64.0 64.0", jvm.out().strip());
+    assertFalse(jvm.err().contains("Cascade"), jvm.err());
   }
 }
