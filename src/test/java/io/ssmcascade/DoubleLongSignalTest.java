@@ -92,10 +92,16 @@ class DoubleLongSignalTest {
     assertEquals(Long.MAX_VALUE, DoubleCascade.of(system, Accuracy.stages(30), passes).maxLength());
     assertEquals((1L << 29) - 1, DoubleCascade.of(system, Accuracy.stages(31), passes).maxLength());
 
+    PlanOptions sweep = PlanOptions.DEFAULT.withSchedule(Schedule.SWEEP);
+    assertEquals(Long.MAX_VALUE, DoubleCascade.of(system, Accuracy.stages(29), sweep).maxLength());
+    assertEquals((1L << 29) - 1, DoubleCascade.of(system, Accuracy.stages(30), sweep).maxLength());
     StateSpace twoInputs = Model.of("0.5", "1 1", "1").system();
     PlanOptions chunks = PlanOptions.DEFAULT.withChunkSize(16);
     assertEquals(
         Long.MAX_VALUE, DoubleCascade.of(twoInputs, Accuracy.stages(29), chunks).maxLength());
     assertEquals(1L << 29, DoubleCascade.of(twoInputs, Accuracy.stages(30), chunks).maxLength());
+    StateSpace wide = Model.around(Family.DIAGONAL.matrix(64, 0.5, random), 1, 1, random).system();
+    assertEquals(
+        16 * ((1L << 24) - 1), DoubleCascade.of(wide, Accuracy.stages(30), chunks).maxLength());
   }
 }

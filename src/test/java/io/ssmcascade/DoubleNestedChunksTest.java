@@ -1,5 +1,6 @@
 package io.ssmcascade;
 
+import static io.ssmcascade.testing.Checks.assertAtMost;
 import static io.ssmcascade.testing.Checks.assertClose;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,6 +9,7 @@ import io.ssmcascade.testing.DoubleScenario;
 import io.ssmcascade.testing.DoubleValues;
 import io.ssmcascade.testing.Model;
 import io.ssmcascade.testing.NaiveSum;
+import io.ssmcascade.testing.Plain;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -50,6 +52,36 @@ class DoubleNestedChunksTest {
         DoubleValues.apply(s.plan(), DoubleValues.of(worst.length, i -> worst[i])),
         s.allowed(),
         s);
+  }
+
+  @Property(seed = "23", tries = 3)
+  void noInputAtAllCanPassTheBound(@ForAll long seed) {
+    // The window holds the whole signal, so all of the error is compression's. That error varies
+    // with time, so its worst case is a row's sum of magnitudes over every impulse.
+    int length = 4096;
+    Random random = new Random(seed);
+    Model model = Model.around(Model.hippo(48, 1e-3).a().toRows(), 1, 1, random);
+    DoubleCascade plan =
+        DoubleCascade.of(
+            model.system(),
+            Accuracy.tolerance(1e-1).withMaxLength(length),
+            PlanOptions.DEFAULT.withChunkSize(1024));
+    NaiveSum oracle = new NaiveSum(model, length);
+    var h = oracle.apply(DoubleValues.of(length, l -> l == 0 ? 1 : 0));
+    var worst = Plain.widen(new double[length]);
+    double[] u = new double[length];
+    double[] y = new double[length];
+    for (int k = 0; k < length; k++) {
+      u[k] = 1;
+      plan.apply(u, y);
+      u[k] = 0;
+      for (int l = k; l < length; l++) {
+        worst[l] += Math.abs(y[l] - h[l - k]);
+      }
+    }
+    assertTrue(plan.chunkSizes().size() > 1, plan::toString);
+    assertAtMost(plan.errorBound() + oracle.rounding(DoubleValues.ULP), Plain.max(worst), plan);
+    assertAtMost(1e-1 * oracle.sumFrom(0), plan.errorBound(), plan);
   }
 
   @Property(seed = "21", tries = 8)

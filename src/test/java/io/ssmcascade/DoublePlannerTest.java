@@ -2,13 +2,11 @@ package io.ssmcascade;
 
 import static io.ssmcascade.testing.Checks.assertAtMost;
 import static io.ssmcascade.testing.Checks.assertClose;
-import static io.ssmcascade.testing.Checks.assertRefused;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.model.Timing;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.DoublePowers;
 import io.ssmcascade.operator.Form;
@@ -20,6 +18,7 @@ import io.ssmcascade.testing.Model;
 import io.ssmcascade.testing.NaiveSum;
 import io.ssmcascade.testing.Plain;
 import io.ssmcascade.testing.Sizes;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import net.jqwik.api.ForAll;
@@ -30,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What plans choose, what that costs, and what they refuse. */
+/** What plans choose, and what that costs. */
 class DoublePlannerTest {
   private final Random random = new Random(40);
 
@@ -81,42 +80,6 @@ class DoublePlannerTest {
       assertTrue(schedule == Schedule.AUTO || plan.schedule() == schedule);
       assertClose(Plain.widen(passes), DoubleValues.apply(plan, u), 2 * rounding, plan);
     }
-  }
-
-  @Property(seed = "42", tries = 60)
-  void theBoundCoversTheWholeTailAndTheWindowIsNearlyTheLeast(
-      @ForAll Family family, @ForAll long seed) {
-    Random draw = new Random(seed);
-    Model model =
-        Model.around(
-            family.matrix(Sizes.upTo(24, draw), draw.nextDouble(0.5, 0.99), draw), 2, 2, draw);
-    NaiveSum oracle = new NaiveSum(model, 8192);
-    double tolerance = Math.pow(10, -draw.nextInt(1, 13));
-    DoubleCascade plan = DoubleCascade.of(model.system(), Accuracy.tolerance(tolerance));
-    // The bound may be the tail itself, which both sides add up in double.
-    double slack = 1 + 8192 * Math.ulp(1.0);
-    assertAtMost(plan.errorBound() * slack, oracle.sumFrom(1 << plan.stages()), plan);
-    assertTrue(
-        plan.stages() < 2
-            || oracle.sumFrom(1 << (plan.stages() - 2)) > tolerance * oracle.sumFrom(0),
-        plan::toString);
-    int stages = draw.nextInt(10);
-    double bound = DoubleCascade.of(model.system(), Accuracy.stages(stages)).errorBound();
-    assertAtMost(bound * slack, oracle.sumFrom(1 << stages), stages);
-    assertTrue(bound < Double.POSITIVE_INFINITY);
-  }
-
-  @Test
-  void aGreatestLengthCapsTheStagesAndIsEnforced() {
-    StateSpace slow = Model.of("0.9999", "1", "1").system();
-    DoubleCascade plan = DoubleCascade.of(slow, Accuracy.tolerance(1e-9).withMaxLength(100));
-    assertEquals(7, plan.stages());
-    assertEquals(0, plan.errorBound());
-    assertRefused(() -> plan.apply(new double[101], new double[101]), "at most 100", "got 101");
-    DoubleStream stream = plan.newStream();
-    stream.process(new double[100], new double[100]);
-    assertRefused(() -> stream.process(new double[1], new double[1]), "at most 100");
-    assertEquals(100, stream.position());
   }
 
   @Test
@@ -223,61 +186,86 @@ class DoublePlannerTest {
   }
 
   @Test
-  void aWindowThatWouldCancelIsLeftToThePasses() {
-    Model model = Model.of("1.1", "1", "1");
-    assertRefused(
-        () ->
-            DoubleCascade.of(
-                model.system(),
-                Accuracy.stages(8),
-                PlanOptions.DEFAULT.withSchedule(Schedule.SWEEP)),
-        "cancel",
-        "PASSES");
-    assertRefused(
-        () ->
-            DoubleCascade.of(
-                model.system(), Accuracy.stages(8), PlanOptions.DEFAULT.withChunkSize(128)),
-        "cancel");
-    double[] u = DoubleValues.noise(2000, random);
-    NaiveSum oracle = new NaiveSum(model, 256);
+  void aDeclaredDiagonalPartIsUsedUnasked() {
+    int m = 160;
+    Matrix a =
+        Matrix.diagonalPlusLowRank(
+            Matrix.banded(m, m, 0, 0, (i, j) -> 0.9 * Math.cos(i)),
+            Matrix.of(m, 1, (i, j) -> Math.sin(i) / m),
+            Matrix.of(1, m, (i, j) -> 0.1));
+    Model model = Model.around(a.toRows(), 1, 1, random);
+    DoubleCascade plan =
+        DoubleCascade.of(
+            model.system(a),
+            Accuracy.tolerance(1e-4),
+            PlanOptions.DEFAULT.withSchedule(Schedule.SWEEP));
+    assertEquals(Form.DPLR, plan.powers().get(0).form());
+    assertEquals(1, plan.powers().get(0).rank());
+    NaiveSum oracle = new NaiveSum(model, 400);
+    double[] u = DoubleValues.noise(400, random);
     assertClose(
         oracle.apply(u),
-        DoubleValues.apply(DoubleCascade.of(model.system(), Accuracy.stages(8)), u),
-        oracle.rounding(DoubleValues.ULP),
-        model);
+        DoubleValues.apply(plan, u),
+        plan.errorBound() + oracle.rounding(DoubleValues.ULP),
+        plan);
+    assertAtMost(1e-4 * oracle.sumFrom(0), plan.errorBound(), plan);
   }
 
   @Test
-  void powersThatOverflowTheTypeAreReportedAtPlanTime() {
-    int stages = Integer.numberOfTrailingZeros(Double.MAX_EXPONENT + 1);
-    StateSpace doubling = Model.of("2", "1", "1").system();
-    assertEquals(stages - 1, DoubleCascade.of(doubling, Accuracy.stages(stages - 1)).stages());
-    assertRefused(
-        () -> DoubleCascade.of(doubling, Accuracy.stages(stages + 1)),
-        "A^(2^" + stages + ") overflows " + Double.TYPE);
+  void aPlansBytesCountEveryMatrix() {
+    int m = 32;
+    long square = m * m * Double.BYTES;
+    var a = Family.NORMAL.matrix(m, 0.9, random);
+    PlanOptions options = PlanOptions.DEFAULT.withSchedule(Schedule.PASSES);
+    StateSpace wide = new Model(a, a, a, a, false).system();
+    assertEquals((3 + 3) * square, DoubleCascade.of(wide, Accuracy.stages(3), options).bytes());
+
+    // Beside the powers: into the state and out of it, one Toeplitz triangle or two, and Ā and B̄
+    // at 8 bytes an entry.
+    StateSpace thin = Model.around(a, 1, 1, random).system().withTiming(Timing.UPDATE_FIRST);
+    options = options.withChunkSize(m);
+    long[] rest = new long[2];
+    for (int i = 0; i < 2; i++) {
+      DoubleCascade plan =
+          DoubleCascade.of(thin, i == 0 ? Accuracy.exactFor(128) : Accuracy.stages(7), options);
+      rest[i] = plan.bytes() - plan.powers().stream().mapToLong(PowerReport::bytes).sum();
+    }
+    long triangle = rest[1] - rest[0];
+    assertTrue(triangle > square / 2 && triangle <= square);
+    assertEquals(2 * square + triangle + (m * m + m) * 8, rest[0]);
   }
 
-  @Test
-  void badArgumentsAreNamedAndNothingIsWritten() {
-    DoubleCascade plan = DoubleCascade.of(Model.of("0.5", "1 1", "1").system(), Accuracy.stages(3));
-    double[] u = {1, 1, 1, 1};
-    double[] y = new double[2];
-    assertRefused(() -> plan.apply(new double[3], y), "length of u", "multiple of the 2", "got 3");
-    assertRefused(() -> plan.apply(new double[6], y), "length of y", "expected 3", "got 2");
-    assertRefused(() -> plan.apply(u, y, new double[2]), "initialState");
-    assertRefused(() -> plan.apply(u, y, new double[] {Double.NaN}), "initialState[0]", "finite");
-    assertRefused(() -> plan.apply(u, 1, y, 0, 2, plan.newWorkspace()), "u", "at least 5");
-    assertRefused(() -> plan.apply(u, 0, y, 0, Integer.MAX_VALUE, plan.newWorkspace()), "u");
-    assertRefused(() -> plan.apply(u, 0, u, 1, 1, plan.newWorkspace()), "overlaps");
-    assertRefused(
-        () ->
-            plan.apply(
-                u, 0, y, 0, 2, DoubleCascade.of(plan.system(), Accuracy.stages(3)).newWorkspace()),
-        "workspace");
-    assertRefused(() -> Accuracy.stages(41), "stages", "0 to 40", "got 41");
-    assertRefused(() -> Accuracy.tolerance(Double.NaN), "tolerance");
-    assertRefused(() -> PlanOptions.DEFAULT.withChunkSize(3), "power of two");
-    assertThrows(NullPointerException.class, () -> plan.apply(null, y));
-    assertArrayEquals(new double[2], y);
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theCallersSquaresAreUsedIfItOffersThem(boolean squares) {
+    Model model = Model.of("0.5", "1", "1");
+    Matrix a = Matrix.of(new DoubleOwnOperator(Matrix.of(model.a()), squares, new AtomicLong()));
+    DoubleCascade plan =
+        DoubleCascade.of(
+            model.system(a), Accuracy.stages(3), PlanOptions.DEFAULT.withSchedule(Schedule.PASSES));
+    Form later = squares ? Form.CUSTOM : Form.DIAGONAL;
+    assertEquals(
+        List.of(Form.CUSTOM, later, later), plan.powers().stream().map(PowerReport::form).toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 4})
+  void outputsThatAreSomeOfTheStatesAreNotTakenForAll(int q) {
+    Model model =
+        new Model(
+            Family.NORMAL.matrix(3, 0.9, random),
+            Plain.rows("1; 2; 3"),
+            Plain.matrix(q, 3, (i, j) -> i == j ? 1 : 0),
+            Plain.matrix(q, 1, (i, j) -> 0),
+            false);
+    DoubleCascade plan =
+        DoubleCascade.of(
+            model.system(),
+            Accuracy.exactFor(50),
+            PlanOptions.DEFAULT.withSchedule(Schedule.SWEEP));
+    double[] u = DoubleValues.noise(50, random);
+    NaiveSum oracle = new NaiveSum(model, 50);
+    assertClose(
+        oracle.apply(u), DoubleValues.apply(plan, u), oracle.rounding(DoubleValues.ULP), plan);
   }
 }

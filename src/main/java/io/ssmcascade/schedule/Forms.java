@@ -1,7 +1,6 @@
 package io.ssmcascade.schedule;
 
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Decompositions;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.PowerChain;
@@ -24,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class Forms<O extends Operator> {
   /** The automatic choice compresses to rounding level only from this size on. */
   private static final int LARGE = 256;
-
-  /** The test that Ā is a contraction is cubic and not on our kernel, so it stops at this size. */
-  private static final int MAX_CONTRACTION_TEST = 1024;
 
   private final Dynamics system;
   private final Request request;
@@ -79,7 +75,7 @@ final class Forms<O extends Operator> {
         named || (automatic && ends <= 1024 * window.gain() && largestEntry(window.stages()) <= 16);
     if (budget > 0 && ends > 0 && (named || automatic || form == Form.BANDED)) {
       int levels = Math.max(1, window.stages());
-      double growth = growth(window.stages());
+      double growth = Growth.bound(system, window.stages());
       // The factor 1.02 covers the higher-order terms, while 2·K·Σe_n is at most 0.02.
       leverage =
           1.02
@@ -141,27 +137,5 @@ final class Forms<O extends Operator> {
 
   private double largestEntry(int stages) {
     return IntStream.range(0, stages).mapToDouble(n -> Norms.max(system.power(n))).max().orElse(0);
-  }
-
-  /** Returns a bound on the spectral norm of Ā^k for every k below 2^(stages + 1). */
-  private double growth(int stages) {
-    double norm = Norms.spectralBound(system.power(0));
-    if (norm > 1 && isContraction(system.power(0))) {
-      norm = 1 + 0x1p-44;
-    }
-    double growth = Math.max(1, norm);
-    for (int n = 1; n <= Math.max(stages, Planner.SHORT_WINDOW); n++) {
-      norm = n < stages ? Math.min(norm * norm, Norms.spectralBound(system.power(n))) : norm * norm;
-      growth *= Math.max(1, norm);
-    }
-    return Double.isNaN(growth) ? Double.POSITIVE_INFINITY : growth;
-  }
-
-  private static boolean isContraction(Grid a) {
-    return a.rows() <= MAX_CONTRACTION_TEST
-        && !a.isBanded()
-        && Decompositions.cholesky(
-                Grid.identity(a.rows()).scaled(1 + 0x1p-44).plus(-1, a.transpose().times(a)))
-            != null;
   }
 }

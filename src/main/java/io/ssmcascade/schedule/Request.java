@@ -8,7 +8,7 @@ import io.ssmcascade.operator.Form;
  * @param stages the exact number of stages, or −1
  * @param tolerance the tolerance, or 0; with neither, the plan is exact for {@code maxLength}
  * @param maxLength the most samples, or {@code Long.MAX_VALUE}
- * @param chunkSize a forced chunk size, or 0
+ * @param chunkSize a forced chunk size, for which {@code kind} is CHUNKS, or 0
  */
 public record Request(
     int stages,
@@ -38,6 +38,6 @@ public record Request(
   }
 
   boolean allows(Kind schedule) {
-    return kind == schedule || (kind == Kind.AUTO && (chunkSize == 0 || schedule == Kind.CHUNKS));
+    return kind == schedule || kind == Kind.AUTO;
   }
 }

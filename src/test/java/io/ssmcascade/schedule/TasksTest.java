@@ -30,6 +30,7 @@ class TasksTest {
   void anInterruptedCallerWaitsForTheOtherThreadAndKeepsItsFlag() {
     Thread caller = Thread.currentThread();
     Semaphore started = new Semaphore(0);
+    Semaphore callerDone = new Semaphore(0);
     AtomicInteger ended = new AtomicInteger();
     Tasks.run(
         task -> {
@@ -40,9 +41,15 @@ class TasksTest {
         2,
         2,
         i -> {
-          started.release();
-          while (Thread.currentThread() != caller && caller.getState() != Thread.State.WAITING) {
-            Thread.yield();
+          if (Thread.currentThread() == caller) {
+            callerDone.release();
+          } else {
+            started.release();
+            // The job outlasts the caller's own, and the wait that the interrupt cuts short.
+            callerDone.acquireUninterruptibly();
+            while (caller.getState() != Thread.State.WAITING) {
+              Thread.yield();
+            }
           }
           ended.incrementAndGet();
         });
