@@ -5,6 +5,7 @@ import static io.ssmcascade.testing.Checks.assertClose;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.ssmcascade.operator.Form;
 import io.ssmcascade.testing.DoubleScenario;
 import io.ssmcascade.testing.DoubleValues;
 import io.ssmcascade.testing.Model;
@@ -14,6 +15,8 @@ import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Compressed, nested chunks, which the planner takes for smooth systems and long windows. */
 class DoubleNestedChunksTest {
@@ -82,6 +85,23 @@ class DoubleNestedChunksTest {
     assertTrue(plan.chunkSizes().size() > 1, plan::toString);
     assertAtMost(plan.errorBound() + oracle.rounding(DoubleValues.ULP), Plain.max(worst), plan);
     assertAtMost(1e-1 * oracle.sumFrom(0), plan.errorBound(), plan);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BANDED", "DPLR", "PLR", "WAVELET", "MULTIWAVELET"})
+  void nestedChunksAndCompressedPowersShareOneBudget(Form form) {
+    Model model = Model.of(Model.hippo(70, 2e-3));
+    PlanOptions options = PlanOptions.DEFAULT.withChunkSize(256).withForm(form);
+    DoubleCascade plan = DoubleCascade.of(model.system(), Accuracy.tolerance(1e-2), options);
+    assertTrue(plan.chunkSizes().size() > 1, plan::toString);
+    NaiveSum oracle = new NaiveSum(model, 8192);
+    var worst = oracle.worstInput();
+    assertClose(
+        oracle.apply(worst),
+        DoubleValues.apply(plan, DoubleValues.of(worst.length, i -> worst[i])),
+        plan.errorBound() + oracle.rounding(DoubleValues.ULP),
+        plan);
+    assertAtMost(1e-2 * oracle.sumFrom(0), plan.errorBound(), plan);
   }
 
   @Property(seed = "21", tries = 8)

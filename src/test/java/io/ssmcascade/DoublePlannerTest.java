@@ -26,6 +26,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -249,14 +250,14 @@ class DoublePlannerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {2, 3, 4})
-  void outputsThatAreSomeOfTheStatesAreNotTakenForAll(int q) {
+  @CsvSource({"2, 0", "3, 0", "4, 0", "3, 7"})
+  void anIdentityForCIsSkippedOnlyWhereTheOutputsAreTheStates(int q, double d) {
     Model model =
         new Model(
             Family.NORMAL.matrix(3, 0.9, random),
             Plain.rows("1; 2; 3"),
             Plain.matrix(q, 3, (i, j) -> i == j ? 1 : 0),
-            Plain.matrix(q, 1, (i, j) -> 0),
+            Plain.matrix(q, 1, (i, j) -> d),
             false);
     DoubleCascade plan =
         DoubleCascade.of(

@@ -105,7 +105,7 @@ class FormsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 1, 1e-3", "1, 20, 1e-3", "1.02, 1, 1", "1, 1, 1e12", "1.02, 1, 1e30"})
+  @CsvSource({"1, 1, 1e-3", "1, 20, 1e-3", "1.02, 1, 1", "1, 1, 1e12", "1.04, 1, 1e30"})
   void theBoundCoversTheWorstErrorsAndStaysInTheBudget(
       double a, double amplification, double budget) {
     // Sixteen inputs of 3 and an output of 5 multiply the sum by 240.
