@@ -48,14 +48,16 @@ final class DoubleForms {
     if (tolerance > 0 && matrix.diagonalPart().isPresent()) {
       best = cheaper(best, diagonalPlusLowRank(matrix, tolerance));
     }
+    // Compression works on full arrays, which must not dwarf a band: a quarter of the matrix for
+    // PLR, and all of it for wavelets.
     if (tolerance == 0
         || best.cost() <= WORTH_COMPRESSING * (double) a.rows()
-        || Shapes.isNarrow(a)) {
+        || Shapes.isNarrow(a, 8)) {
       return best;
     }
     DoubleOperator partitioned = new DoublePartitioned(a, tolerance);
     // A matrix without low-rank blocks has no smoothness for wavelets to use.
-    if (partitioned.cost() < best.cost() / 2 && a.rows() == a.columns()) {
+    if (partitioned.cost() < best.cost() / 2 && a.rows() == a.columns() && !Shapes.isNarrow(a, 4)) {
       best = cheaper(best, new DoubleWavelet(Form.WAVELET, a, tolerance, order));
       best = cheaper(best, new DoubleWavelet(Form.MULTIWAVELET, a, tolerance, order));
     }

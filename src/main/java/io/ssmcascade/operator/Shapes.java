@@ -16,9 +16,9 @@ final class Shapes {
     return diagonal;
   }
 
-  /** Returns whether the band is too narrow to justify the full arrays that compression uses. */
-  static boolean isNarrow(Grid a) {
-    return a.lower() + a.upper() < a.rows() / 4;
+  /** Returns whether the band is narrower than one of this many equal parts of the matrix. */
+  static boolean isNarrow(Grid a, int parts) {
+    return a.lower() + a.upper() < a.rows() / parts;
   }
 
   static Grid diagonal(String name, Grid a) {

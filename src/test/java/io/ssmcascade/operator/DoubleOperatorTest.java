@@ -12,6 +12,7 @@ import io.ssmcascade.testing.Plain;
 import io.ssmcascade.testing.Sizes;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -59,6 +60,20 @@ class DoubleOperatorTest {
     // Half, and a staircase whose steps are at most 64 rows high.
     assertAtMost(full.bytes() * (0.5 + 32.0 / 512), triangle.bytes(), "bytes");
     assertAtMost(0.6 * full.cost(), triangle.cost(), "cost");
+  }
+
+  @Test
+  @Tag("slow")
+  void aWideSmoothBandIsPartitionedAndANarrowOneIsKept() {
+    int m = 4096;
+    for (int half : new int[] {255, 400}) {
+      Matrix a =
+          Matrix.banded(
+              m, m, half, half, (i, j) -> Math.exp(-Math.pow(5.0 * (i - j) / half, 2)) / half);
+      DoubleOperator operator = DoubleOperator.of(a, Form.AUTO, 1e-8);
+      assertEquals(half < m / 16 ? Form.BANDED : Form.PLR, operator.form());
+      assertAtMost(1e-8, operator.error(), operator);
+    }
   }
 
   @Test
