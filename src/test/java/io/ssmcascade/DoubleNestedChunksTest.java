@@ -49,12 +49,7 @@ class DoubleNestedChunksTest {
   void theBoundHoldsForNoiseAndForTheWorstInput(@ForAll long seed) {
     DoubleScenario s = scenario(seed);
     assertClose(s.oracle().apply(s.u()), s.output(), s.allowed(), s);
-    var worst = s.oracle().worstInput();
-    assertClose(
-        s.oracle().apply(worst),
-        DoubleValues.apply(s.plan(), DoubleValues.of(worst.length, i -> worst[i])),
-        s.allowed(),
-        s);
+    DoubleValues.assertBoundOnWorstInput(s.plan(), s.oracle());
   }
 
   @Property(seed = "23", tries = 3)
@@ -95,12 +90,7 @@ class DoubleNestedChunksTest {
     DoubleCascade plan = DoubleCascade.of(model.system(), Accuracy.tolerance(1e-2), options);
     assertTrue(plan.chunkSizes().size() > 1, plan::toString);
     NaiveSum oracle = new NaiveSum(model, 8192);
-    var worst = oracle.worstInput();
-    assertClose(
-        oracle.apply(worst),
-        DoubleValues.apply(plan, DoubleValues.of(worst.length, i -> worst[i])),
-        plan.errorBound() + oracle.rounding(DoubleValues.ULP),
-        plan);
+    DoubleValues.assertBoundOnWorstInput(plan, oracle);
     assertAtMost(1e-2 * oracle.sumFrom(0), plan.errorBound(), plan);
   }
 

@@ -158,12 +158,7 @@ class DoublePlannerTest {
         DoubleCascade.of(model.system(), accuracy, sweep.withForm(Form.DENSE)).errorBound();
     assertTrue(form == Form.DPLR ? plan.errorBound() >= dense : plan.errorBound() > dense);
     NaiveSum oracle = new NaiveSum(model, 200);
-    var u = oracle.worstInput();
-    assertClose(
-        oracle.apply(u),
-        DoubleValues.apply(plan, DoubleValues.of(u.length, i -> u[i])),
-        plan.errorBound() + oracle.rounding(DoubleValues.ULP),
-        plan);
+    DoubleValues.assertBoundOnWorstInput(plan, oracle);
     assertAtMost(1e-2 * oracle.sumFrom(0), plan.errorBound(), plan);
   }
 

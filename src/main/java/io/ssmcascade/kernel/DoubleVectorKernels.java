@@ -66,6 +66,7 @@ final class DoubleVectorKernels extends DoubleKernels {
       xAt += twelve * ldx;
       yAt += twelve * ldy;
     }
+    // One or two columns fit no wide tile, and are spared the division.
     int wide = n <= 2 ? 0 : n - n % WIDTHS[vectors - 1];
     int two = n - (n - wide) % 2;
     if (wide > 0) {

@@ -97,9 +97,8 @@ class DoubleKernelTest {
     int m = 72;
     Matrix tridiagonal = Matrix.banded(m, m, 1, 1, (i, j) -> 1 + e);
     Matrix real = Matrix.banded(m, m, 0, 0, (i, j) -> 1 + e);
-    Matrix complex =
-        Matrix.banded(
-            m, m, 1, 1, (i, j) -> i == j ? 1 + e : i / 2 == j / 2 ? (i - j) * (1 + e) : 0);
+    var parts = Plain.widen(DoubleValues.of(m / 2, i -> 1 + e));
+    Matrix complex = Matrix.complexDiagonal(parts, parts);
     for (DoubleOperator a :
         List.of(
             DoubleOperator.of(tridiagonal, Form.DENSE, 0),

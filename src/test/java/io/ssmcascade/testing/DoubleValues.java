@@ -34,6 +34,16 @@ public final class DoubleValues {
     return y;
   }
 
+  /** Expects the plan's bound to hold on the input that drives the oracle furthest. */
+  public static void assertBoundOnWorstInput(DoubleCascade plan, NaiveSum oracle) {
+    var worst = oracle.worstInput();
+    Checks.assertClose(
+        oracle.apply(worst),
+        apply(plan, of(worst.length, i -> worst[i])),
+        plan.errorBound() + oracle.rounding(ULP),
+        plan);
+  }
+
   public static double[] outputFor(DoubleCascade plan, double[] u) {
     return of(u.length / plan.system().inputs() * plan.system().outputs(), i -> Double.NaN);
   }
