@@ -1,6 +1,7 @@
 package io.ssmcascade.schedule;
 
 import io.ssmcascade.numerics.Check;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
@@ -15,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tasks implements Runnable {
   private final int count;
-  private final IntConsumer job;
+
+  /** Dropped when the call ends: a task that waits in a busy executor must keep no array alive. */
+  private volatile @Nullable IntConsumer job;
+
   private final AtomicInteger next = new AtomicInteger();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private final CountDownLatch finished;
@@ -40,22 +44,26 @@ public final class Tasks implements Runnable {
     } finally {
       tasks.run();
       tasks.await();
+      tasks.job = null;
     }
-    Throwable thrown = tasks.failure.get();
-    if (thrown instanceof Error error) {
-      throw error;
+    Throwable thrown = tasks.failure.getAndSet(null);
+    if (thrown != null) {
+      throw Tasks.<RuntimeException>asItIs(thrown);
     }
-    if (thrown instanceof RuntimeException exception) {
-      throw exception;
-    }
+  }
+
+  /** Other JVM languages throw checked exceptions undeclared, and expect to catch the same ones. */
+  @SuppressWarnings("unchecked")
+  private static <T extends Throwable> T asItIs(Throwable thrown) throws T {
+    throw (T) thrown;
   }
 
   @Override
   public void run() {
     for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
       try {
-        job.accept(i);
-      } catch (RuntimeException | Error thrown) {
+        Objects.requireNonNull(job).accept(i);
+      } catch (Throwable thrown) {
         failure.compareAndSet(null, thrown);
       } finally {
         finished.countDown();
