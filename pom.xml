@@ -275,7 +275,7 @@
               <doclint>all</doclint>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
-              <excludePackageNames>*.cli:*.kernel:*.numerics:*.schedule</excludePackageNames>
+              <excludePackageNames>*.cli:*.kernel:*.file:*.numerics:*.wavelet:*.realize:*.bound:*.plan:*.run</excludePackageNames>
             </configuration>
             <executions>
               <execution>
@@ -302,6 +302,10 @@
                   <exclude>io.ssmcascade.kernel</exclude>
                   <exclude>io.ssmcascade.numerics</exclude>
                   <exclude>io.ssmcascade.schedule</exclude>
+                  <exclude>io.ssmcascade.realize</exclude>
+                  <exclude>io.ssmcascade.bound</exclude>
+                  <exclude>io.ssmcascade.plan</exclude>
+                  <exclude>io.ssmcascade.run</exclude>
                 </excludes>
                 <ignoreMissingClassesByRegularExpressions>
                   <expression>jdk\.incubator\..*</expression>
@@ -347,10 +351,10 @@
                 <phase>process-test-classes</phase>
                 <goals><goal>mutationCoverage</goal></goals>
                 <configuration>
-                  <targetClasses><param>io.ssmcascade.schedule.*</param></targetClasses>
+                  <targetClasses><param>io.ssmcascade.realize.*</param><param>io.ssmcascade.bound.*</param><param>io.ssmcascade.plan.*</param><param>io.ssmcascade.run.*</param></targetClasses>
                   <targetTests>
                     <param>io.ssmcascade.Double*</param>
-                    <param>io.ssmcascade.schedule.*</param>
+                    <param>io.ssmcascade.realize.*</param><param>io.ssmcascade.bound.*</param><param>io.ssmcascade.plan.*</param><param>io.ssmcascade.run.*</param>
                   </targetTests>
                   <jvmArgs><arg>-Dcascade.vectorBits=0</arg><arg>-Xmx2g</arg></jvmArgs>
                   <reportsDirectory>target/pit-schedule</reportsDirectory>

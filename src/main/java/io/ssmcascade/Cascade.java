@@ -2,7 +2,7 @@ package io.ssmcascade;
 
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.schedule.Outline;
+import io.ssmcascade.plan.Outline;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;

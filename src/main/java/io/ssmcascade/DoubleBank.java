@@ -1,7 +1,7 @@
 package io.ssmcascade;
 
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.schedule.Tasks;
+import io.ssmcascade.run.Tasks;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;

@@ -1,6 +1,6 @@
 package io.ssmcascade;
 
-import io.ssmcascade.schedule.DoubleRun;
+import io.ssmcascade.run.DoubleRun;
 
 /**
  * One signal through a {@link DoubleCascade}, in pieces of any length. Each piece's outputs come at

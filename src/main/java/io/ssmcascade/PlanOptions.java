@@ -2,7 +2,7 @@ package io.ssmcascade;
 
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.operator.Form;
-import io.ssmcascade.schedule.Request;
+import io.ssmcascade.plan.Request;
 
 /** Choices that are otherwise the planner's. Immutable: start from {@link #DEFAULT}. */
 public final class PlanOptions {

@@ -1,6 +1,8 @@
 package io.ssmcascade.cli;
 
 import io.ssmcascade.Cascade;
+import io.ssmcascade.cli.file.OutputFile;
+import io.ssmcascade.cli.file.Signal;
 import io.ssmcascade.operator.Matrix;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

@@ -84,6 +84,11 @@ public final class Grid implements Entries {
     return banded;
   }
 
+  /** Returns the storage itself, in the layout of this class's description. */
+  public double[] data() {
+    return data;
+  }
+
   public long bytes() {
     return (long) data.length * Double.BYTES;
   }

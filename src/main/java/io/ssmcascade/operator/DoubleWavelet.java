@@ -4,8 +4,8 @@ import io.ssmcascade.kernel.DoublePacked;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.kernel.Tuning;
 import io.ssmcascade.numerics.Grid;
-import io.ssmcascade.numerics.NonStandardForm;
-import io.ssmcascade.numerics.TwoScale;
+import io.ssmcascade.numerics.wavelet.NonStandardForm;
+import io.ssmcascade.numerics.wavelet.TwoScale;
 import java.util.List;
 
 /**

@@ -1,6 +1,6 @@
 package io.ssmcascade.operator;
 
-import io.ssmcascade.numerics.TwoScale;
+import io.ssmcascade.numerics.wavelet.TwoScale;
 import java.util.List;
 
 /** The transforms behind the two wavelet forms. */

@@ -8,6 +8,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ssmcascade.Accuracy;
 import io.ssmcascade.DoubleCascade;
+import io.ssmcascade.cli.file.Archive;
+import io.ssmcascade.cli.file.BadFile;
+import io.ssmcascade.cli.file.ModelFile;
+import io.ssmcascade.cli.file.NpyArray;
+import io.ssmcascade.cli.file.Variable;
 import io.ssmcascade.model.Discretization;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.testing.Plain;

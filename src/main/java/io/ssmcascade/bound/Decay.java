@@ -1,0 +1,148 @@
+package io.ssmcascade.bound;
+
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.realize.Dynamics;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bounds on the impulse response h, found while squaring Ā: from above on its sum of magnitudes
+ * past each window, and from below on the gain. Eigenvalues play no part, as Ā need not be normal.
+ *
+ * <p>Step n treats the lags from 2^n to 2^(n+1). It sums early ones outright. Later ones get the
+ * lesser of an entrywise bound, which no scaling of the states affects, and one from the Gramian.
+ */
+public final class Decay {
+  /** Outright sums continue while their two thin factors have fewer columns and rows than this. */
+  private static final int THIN = 128;
+
+  private final Dynamics system;
+  private final @Nullable Gramian gramian;
+  private final List<double[]> blocks = new ArrayList<>();
+  private final double[] gain;
+
+  /** Entrywise at least the sum of |Ā^k·B̄|·1 over the lags so far. */
+  private final double[] reach;
+
+  /** The sum of Ā^k·B̄ over the lags so far. */
+  private Grid total;
+
+  /** While summing outright, rows · columns is h over the lags so far. */
+  private @Nullable Grid rows;
+
+  private Grid columns;
+
+  /** For each output, a bound on the sum past the last block. */
+  private double[] rest;
+
+  public Decay(Dynamics system) {
+    this.system = system;
+    gramian = system.hasGramians() ? new Gramian(system.b(), system::power) : null;
+    reach = Norms.rowSums(system.b());
+    total = system.b();
+    rows = system.c();
+    columns = system.b();
+    Grid first = system.c().times(system.b());
+    gain =
+        Norms.rowSums(system.outputFirst() ? first.beside(system.d()) : first.plus(1, system.d()));
+    rest = unbounded();
+  }
+
+  /** Returns the number of steps taken; the lags below 2^steps are covered. */
+  public int steps() {
+    return blocks.size();
+  }
+
+  public @Nullable Gramian gramian() {
+    return gramian;
+  }
+
+  /** Returns a lower bound on the largest sum of |h| over the outputs. */
+  public double gain() {
+    return Math.min(Norms.max(gain), Double.MAX_VALUE);
+  }
+
+  /** Bounds the largest sum of |h| from lag 2^stages on; if {@code covered}, up to 2^steps only. */
+  public double tail(int stages, boolean covered) {
+    double[] sum = covered ? new double[gain.length] : rest.clone();
+    for (double[] block : blocks.subList(Math.min(stages, steps()), steps())) {
+      Arrays.setAll(sum, i -> sum[i] + block[i]);
+    }
+    double tail = Norms.max(sum);
+    return Double.isNaN(tail) ? Double.POSITIVE_INFINITY : tail;
+  }
+
+  /** Takes the next step, unless its power overflows. */
+  public boolean step() {
+    int n = steps();
+    Grid power = system.power(n);
+    if (!power.isFinite()) {
+      return false;
+    }
+    Grid far = system.c().times(power);
+    double[] upper = Norms.absTimes(far, reach);
+    double[] lower = Norms.rowSums(far.times(total));
+    double terms = Math.sqrt(Math.scalb((double) system.inputs(), n));
+    if (rows != null) {
+      lower = sumOutright(power, rows);
+      upper = lower;
+    } else if (gramian != null) {
+      double[][] norms = gramian.grow(n).outputs(far);
+      for (int i = 0; i < gain.length; i++) {
+        lower[i] = Math.max(lower[i], norms[0][i]);
+        upper[i] = Math.min(upper[i], terms * norms[1][i]);
+      }
+    }
+    for (int i = 0; i < gain.length; i++) {
+      gain[i] += Double.isFinite(lower[i]) ? lower[i] : 0;
+    }
+    blocks.add(upper);
+    // Later blocks of this length shrink geometrically once the power's norm is below 1.
+    double norm = Norms.infinity(power);
+    double[] next = norm < 1 ? Norms.rowSums(far.times(power)) : unbounded();
+    double factor = norm < 1 ? Norms.max(reach) / (1 - norm) : 1;
+    Arrays.setAll(next, i -> next[i] * factor);
+    rest = next;
+    extend(n, power, terms);
+    return true;
+  }
+
+  private double[] sumOutright(Grid power, Grid near) {
+    Grid far = near.times(power);
+    double[] byRow = Norms.rowSums(far.times(columns));
+    double[] sums = new double[gain.length];
+    for (int i = 0; i < byRow.length; i++) {
+      sums[i % sums.length] += byRow[i];
+    }
+    if (columns.columns() < THIN && near.rows() == sums.length) {
+      columns = columns.beside(power.times(columns));
+    } else {
+      rows = near.rows() < THIN ? near.above(far) : null;
+    }
+    return sums;
+  }
+
+  private void extend(int n, Grid power, double terms) {
+    total = total.plus(1, power.times(total));
+    double[] later = Norms.absTimes(power, reach);
+    Arrays.setAll(reach, i -> reach[i] + later[i]);
+    if (columns.columns() == (long) system.inputs() << (n + 1)) {
+      System.arraycopy(Norms.rowSums(columns), 0, reach, 0, reach.length);
+    } else if (gramian != null) {
+      gramian.grow(n + 1);
+      for (int i = 0; i < reach.length; i++) {
+        double bound = Math.sqrt(2) * terms * gramian.state(i);
+        reach[i] = bound < reach[i] ? bound : reach[i];
+      }
+    }
+  }
+
+  private double[] unbounded() {
+    double[] bounds = new double[gain.length];
+    Arrays.fill(bounds, Double.POSITIVE_INFINITY);
+    return bounds;
+  }
+}

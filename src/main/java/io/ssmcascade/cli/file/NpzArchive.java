@@ -1,0 +1,63 @@
+package io.ssmcascade.cli.file;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** A .npz file: a zip of .npy files, compressed or not. */
+public final class NpzArchive implements Archive {
+  private final Path file;
+  private final ZipFile zip;
+
+  public NpzArchive(Path file) throws IOException {
+    this.file = file;
+    try {
+      zip = new ZipFile(file.toFile());
+    } catch (ZipException | EOFException e) {
+      throw new BadFile(file, "truncated or damaged .npz (" + e.getMessage() + ")");
+    }
+  }
+
+  @Override
+  public List<String> names() {
+    return zip.stream()
+        .map(ZipEntry::getName)
+        .filter(name -> name.endsWith(".npy"))
+        .map(name -> name.substring(0, name.length() - 4))
+        .toList();
+  }
+
+  @Override
+  public Variable read(String name) throws IOException {
+    ZipEntry entry = zip.getEntry(name + ".npy");
+    String label = file + ", " + name;
+    try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+      Variable variable = NpyArray.read(label, in, entry.getSize());
+      if (in.read() >= 0 || in.getChecksum().getValue() != entry.getCrc()) {
+        throw new BadFile(label, "damaged: its checksum does not match");
+      }
+      return variable;
+    } catch (ZipException | EOFException e) {
+      throw new BadFile(label, "truncated or damaged (" + e.getMessage() + ")");
+    }
+  }
+
+  @Override
+  public String hint() {
+    if (zip.stream().anyMatch(entry -> entry.getName().endsWith(".pkl"))) {
+      return "; pickled data, such as PyTorch's, is not read: save the arrays with numpy.savez";
+    }
+    return "; name the arrays, as in numpy.savez(name, A=A, B=B, C=C)";
+  }
+
+  @Override
+  public void close() throws IOException {
+    zip.close();
+  }
+}

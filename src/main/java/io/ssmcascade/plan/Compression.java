@@ -1,0 +1,134 @@
+package io.ssmcascade.plan;
+
+import io.ssmcascade.bound.Gramian;
+import io.ssmcascade.numerics.Decompositions;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.realize.Dynamics;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Nested low-rank bases for chunks. To the rest of the signal a chunk matters only through a few
+ * combinations of its samples, and likewise for its outputs. Each doubling of the chunk keeps the
+ * leading singular vectors of its two halves' coefficients, weighted by the opposite Gramian.
+ */
+final class Compression {
+  /**
+   * Chunks of up to 2^this samples are compressed. One more doubles the planning of HiPPO, for no
+   * gain.
+   */
+  static final int MAX_LOG = 9;
+
+  private final List<Scale> scales = new ArrayList<>();
+  private final int inputs;
+  private final int stages;
+
+  /** Offers only the scale of one sample. */
+  Compression(Dynamics system, int stages) {
+    this.stages = stages;
+    inputs = system.inputs();
+    scales.add(Scale.samples(system));
+  }
+
+  /** Adds scales for as long as they have fewer coefficients than the system has states. */
+  void extend(Dynamics system, Gramian reachable, int covered, double budget, int lanes) {
+    Grid inWeight =
+        new Gramian(system.c().transpose(), n -> system.power(n).transpose())
+            .grow(covered)
+            .factor();
+    Grid outWeight = reachable.grow(covered).factor();
+    int top = Math.min(MAX_LOG, stages);
+    double allowed = budget / leverage(top) / 2;
+    double inError = 0;
+    double outError = 0;
+    for (int log = 1; log <= top && inWeight != null && outWeight != null; log++) {
+      Scale half = scales.get(log - 1);
+      // Two halves double the squared error. Each of the last five doublings may add a fifth.
+      double limit = allowed * Math.sqrt(Math.scalb(Math.max(0, 5 - (top - log)) / 5.0, log - top));
+      Grid in = system.reach(half.in(), log - 1, log);
+      Grid out = system.observe(half.out(), log - 1, log);
+      Basis gather = Basis.of(inWeight.times(in), Math.sqrt(2) * inError, limit, lanes);
+      Basis spread =
+          Basis.of(outWeight.times(out.transpose()), Math.sqrt(2) * outError, limit, lanes);
+      if (Math.max(gather.vectors.columns(), spread.vectors.columns()) >= system.states()) {
+        return;
+      }
+      inError = gather.error;
+      outError = spread.error;
+      scales.add(
+          new Scale(
+              log,
+              in.times(gather.vectors),
+              spread.vectors.transpose().times(out),
+              gather.vectors.transpose(),
+              spread.vectors,
+              inError + outError));
+    }
+  }
+
+  /** Orthonormal columns, and the error that has built up with them. */
+  private record Basis(Grid vectors, double error) {
+    static Basis of(Grid weighted, double inherited, double limit, int lanes) {
+      int count = weighted.columns();
+      if (count <= lanes || !(limit > inherited) || !weighted.isFinite()) {
+        return new Basis(Grid.identity(count), inherited);
+      }
+      Decompositions.Svd svd = Decompositions.svd(weighted, false, true);
+      double ratio = inherited / limit;
+      // Fewer coefficients than one vector holds would save nothing.
+      int rank =
+          Math.max(
+              svd.rank(limit * Math.sqrt(1 - ratio * ratio)), Math.min(lanes, svd.values.length));
+      return new Basis(
+          svd.right.block(0, 0, count, rank), Math.hypot(inherited, svd.dropped(rank)));
+    }
+  }
+
+  /** Returns the scales, of which number n has chunks of 2^n samples. */
+  List<Scale> scales() {
+    return scales;
+  }
+
+  /** Returns the error bound of any nesting whose largest compressed chunk is of this scale. */
+  double bound(Scale largest) {
+    return leverage(largest.log()) * largest.error();
+  }
+
+  /** The first term is for samples in other chunks, the second for the nested chunks within one. */
+  private double leverage(int log) {
+    double size = Math.scalb(1.0, log);
+    return Math.sqrt(inputs)
+        * (Math.sqrt(size + Gramian.inverseWeights(stages + 1)) + 2.5 * Math.sqrt(size));
+  }
+
+  /** Returns the map from the input coefficients of the parts of a chunk to its own. */
+  Grid gather(int from, int to) {
+    Grid map = scales.get(to).gather();
+    for (int log = to - 1; log > from; log--) {
+      map = refine(map, scales.get(log).gather());
+    }
+    return map;
+  }
+
+  /** Returns the map from the output coefficients of a chunk to those of its parts. */
+  Grid spread(int from, int to) {
+    Grid map = scales.get(to).spread().transpose();
+    for (int log = to - 1; log > from; log--) {
+      map = refine(map, scales.get(log).spread().transpose());
+    }
+    return map.transpose();
+  }
+
+  /** Returns map · diag(step, …, step). */
+  private static Grid refine(Grid map, Grid step) {
+    int parts = map.columns() / step.rows();
+    Grid finer = new Grid(map.rows(), parts * step.columns());
+    for (int i = 0; i < parts; i++) {
+      finer.put(
+          0,
+          i * step.columns(),
+          map.block(0, i * step.rows(), map.rows(), step.rows()).times(step));
+    }
+    return finer;
+  }
+}

@@ -1,0 +1,65 @@
+package io.ssmcascade.plan;
+
+import io.ssmcascade.kernel.Tuning;
+
+/** The planner's model of time, in multiply-adds at the machine's peak for each sample. */
+record Costs(int elementBytes, int lanes, long maxLength) {
+  /** Loops, copies and checks around a product, for each call. */
+  private static final double CALL = 2000;
+
+  /** The most columns in a block of states. Tuned against HiPPO and a dense m = 270. */
+  private static final int BLOCK_COLUMNS = 128;
+
+  /** The fewest and the most values in a block, where BLOCK_COLUMNS is not within them. */
+  private static final int LEAST_VALUES = 1 << 15;
+
+  private static final int MOST_VALUES = 1 << 21;
+
+  /**
+   * Returns the samples in a block, for columns of 2^log samples that each take this many values.
+   */
+  int block(int log, long values) {
+    long columns = Math.max(BLOCK_COLUMNS, LEAST_VALUES / values);
+    columns = Long.highestOneBit(Math.max(1, Math.min(columns, MOST_VALUES / values)));
+    return (int) columns << log;
+  }
+
+  /** Returns the cost of a product that is applied once every 2^log samples. */
+  double product(double cost, int log, int block) {
+    double samples = Math.min(block, Math.max(1, maxLength));
+    double columns = Math.scalb(1.0, -log);
+    // Each call reads the whole matrix, at a rate that falls as the matrix outgrows each cache.
+    double bytes = cost * elementBytes;
+    double reading = bytes < Tuning.CACHE_BYTES ? 3 : bytes < 16 * Tuning.CACHE_BYTES ? 6 : 16;
+    return cost * columns + (cost * reading + CALL) * Math.min(columns, 1 / samples);
+  }
+
+  /** Returns the cost of copying or clearing values once every 2^log samples. */
+  double copy(int values, int log) {
+    return Math.scalb(4.0 * values, -log);
+  }
+
+  /** Returns the cost of a tier from parts of one scale to chunks with these coefficients. */
+  double tier(Scale part, int log, int inputs, int outputs, int block) {
+    int size = 1 << (log - part.log());
+    int rows = size * part.outputs();
+    int columns = size * part.inputs();
+    return product(Tuning.productCost(inputs, columns, lanes), log, block)
+        + product(Tuning.productCost(rows, outputs, lanes), log, block)
+        + head(part, log, block)
+        + copy(columns, log);
+  }
+
+  double head(Scale part, int log, int block) {
+    int size = 1 << (log - part.log());
+    // A panel is as deep as its lowest row needs; the diagonal blocks are zero above the samples.
+    double parts =
+        (size - 1) / 2.0
+            + (part.log() == 0 ? 1 : 0)
+            + Math.max(0, 1.25 * lanes / part.outputs() - 0.25);
+    double depth = Math.min(size, parts) * part.inputs();
+    return size == 1 && part.log() > 0
+        ? 0
+        : product(Tuning.productCost(size * part.outputs(), depth, lanes), log, block);
+  }
+}

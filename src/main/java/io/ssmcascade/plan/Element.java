@@ -1,0 +1,24 @@
+package io.ssmcascade.plan;
+
+import io.ssmcascade.operator.Form;
+import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.operator.Operator;
+import java.util.Optional;
+
+/** What the planner needs to know of an element type, whose operators are of type O. */
+public interface Element<O extends Operator> {
+  Class<?> type();
+
+  int bytes();
+
+  double largest();
+
+  double ulp();
+
+  O operator(Matrix matrix, Form form, double tolerance, int waveletOrder);
+
+  /** Returns the caller's own operator behind a matrix, if it is of this type. */
+  Optional<O> supplied(Matrix matrix);
+
+  Optional<O> squared(O operator);
+}

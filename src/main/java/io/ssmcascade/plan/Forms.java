@@ -1,0 +1,144 @@
+package io.ssmcascade.plan;
+
+import io.ssmcascade.bound.Growth;
+import io.ssmcascade.bound.Window;
+import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.numerics.PowerChain;
+import io.ssmcascade.operator.Form;
+import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.operator.Operator;
+import io.ssmcascade.realize.Dynamics;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives each power its operator, on demand, within an equal share of the error budget.
+ *
+ * <p>A lag passes each power at most twice, and products of exact powers are powers again. So with
+ * K bounding every power's norm, errors e_n in the powers change a lag's response by at most about
+ * 2·K²·‖C‖·‖B̄‖·Σe_n, and there are at most 2W lags.
+ */
+final class Forms<O extends Operator> {
+  /** The automatic choice compresses to rounding level only from this size on. */
+  private static final int LARGE = 256;
+
+  private final Dynamics system;
+  private final Request request;
+  private final Element<O> element;
+  private final @Nullable PowerChain diagonals;
+  private final Map<Integer, O> operators = new HashMap<>();
+  private final boolean mayRound;
+  private final double share;
+
+  /** How many of the lowest powers are the caller's own. */
+  private int supplied;
+
+  /** The effect on the output of a unit error in one power. */
+  private final double leverage;
+
+  /** {@code amplification} is what other approximations may multiply these errors by. */
+  Forms(
+      Dynamics system,
+      Request request,
+      Element<O> element,
+      Window window,
+      double budget,
+      double amplification) {
+    this.system = system;
+    this.request = request;
+    this.element = element;
+    diagonals =
+        system
+            .system()
+            .a()
+            .diagonalPart()
+            .map(part -> new PowerChain(Dynamics.grid(part), request.extendedPowers()))
+            .orElse(null);
+    Form form = request.form();
+    if (form == Form.AUTO) {
+      adopt(window.stages());
+    } else if (form == Form.DIAGONAL) {
+      // Refuses a matrix that is not diagonal, even if no low power is ever asked for.
+      element.operator(system.system().a(), form, 0, request.waveletOrder());
+    }
+    boolean named =
+        form == Form.DPLR || form == Form.PLR || form == Form.WAVELET || form == Form.MULTIWAVELET;
+    boolean automatic = form == Form.AUTO && (system.states() >= LARGE || diagonals != null);
+    double ends =
+        Norms.spectralBound(system.c())
+            * Math.sqrt(system.inputs())
+            * Norms.spectralBound(system.b());
+    // Rounding is relative to a power's norm, which says little where the states are badly scaled.
+    mayRound =
+        named || (automatic && ends <= 1024 * window.gain() && largestEntry(window.stages()) <= 16);
+    if (budget > 0 && ends > 0 && (named || automatic || form == Form.BANDED)) {
+      int levels = Math.max(1, window.stages());
+      double growth = Growth.bound(system, window.stages());
+      // The factor 1.02 covers the higher-order terms, while 2·K·Σe_n is at most 0.02.
+      leverage =
+          1.02
+              * 2
+              * growth
+              * growth
+              * ends
+              * Math.scalb(2.0, Math.max(window.stages(), Window.SHORTEST_SPAN))
+              * amplification;
+      share = Math.min(budget / leverage, 0.01 / growth) / levels;
+    } else {
+      leverage = 0;
+      share = 0;
+    }
+  }
+
+  /** Returns the operator of Ā^(2^n). */
+  O get(int n) {
+    O known = operators.get(n);
+    if (known == null) {
+      known = compress(n);
+      operators.put(n, known);
+    }
+    return known;
+  }
+
+  /** Returns what these powers add to the error bound. What is dropped past a share is rounding. */
+  double bound(int from, int to) {
+    double error = 0;
+    for (int n = from; n < to; n++) {
+      error += n < supplied ? 0 : Math.min(share, get(n).error());
+    }
+    return error == 0 ? 0 : leverage * error;
+  }
+
+  /** Takes the caller's own operator, and as many squares of it as it offers. */
+  private void adopt(int stages) {
+    Optional<O> own = element.supplied(system.system().a());
+    while (own.isPresent()) {
+      O power = own.get();
+      Check.range("rows of a supplied power", power.rows(), system.states(), system.states());
+      Check.range("columns of a supplied power", power.columns(), system.states(), system.states());
+      operators.put(supplied++, power);
+      own = supplied > stages ? Optional.empty() : element.squared(power);
+    }
+  }
+
+  private O compress(int n) {
+    Grid power = system.chain().fitting(n, element.largest(), element.type());
+    Matrix matrix = Dynamics.matrix(power);
+    if (diagonals != null && Norms.max(diagonals.get(n)) <= element.largest()) {
+      matrix = matrix.withDiagonalPart(Dynamics.matrix(diagonals.get(n)));
+    }
+    // Below this a power is the noise of its own computation, or of its rounding to the type.
+    double noise = Math.max(0x1p-50 * Norms.frobenius(power), element.ulp() / 4 * Norms.max(power));
+    return element.operator(
+        matrix, request.form(), mayRound ? Math.max(share, noise) : share, request.waveletOrder());
+  }
+
+  private double largestEntry(int stages) {
+    return IntStream.range(0, stages).mapToDouble(n -> Norms.max(system.power(n))).max().orElse(0);
+  }
+}

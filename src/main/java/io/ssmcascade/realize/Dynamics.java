@@ -1,0 +1,84 @@
+package io.ssmcascade.realize;
+
+import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.model.Timing;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.PowerChain;
+import io.ssmcascade.operator.Matrix;
+
+/** A system as the planner sees it, with its accurate powers. */
+public record Dynamics(StateSpace system, Grid b, Grid c, Grid d, PowerChain chain) {
+  /** Gramians cost two more m × m products a stage, which larger systems do without. */
+  private static final int MAX_GRAMIAN = 1024;
+
+  public static Dynamics of(StateSpace system, boolean extended) {
+    return new Dynamics(
+        system,
+        grid(system.b()),
+        grid(system.c()),
+        grid(system.d()),
+        new PowerChain(grid(system.a()), extended));
+  }
+
+  public static Grid grid(Matrix a) {
+    return Grid.of(a.rows(), a.columns(), a.lower(), a.upper(), a::get);
+  }
+
+  public static Matrix matrix(Grid a) {
+    return Matrix.banded(a.rows(), a.columns(), a.lower(), a.upper(), a::get);
+  }
+
+  public int states() {
+    return system.states();
+  }
+
+  public int inputs() {
+    return system.inputs();
+  }
+
+  public int outputs() {
+    return system.outputs();
+  }
+
+  public boolean outputFirst() {
+    return system.timing() == Timing.OUTPUT_FIRST;
+  }
+
+  public Grid power(int n) {
+    return chain.get(n);
+  }
+
+  /** A Gramian is a full m × m array, so a narrow band has none. */
+  public boolean hasGramians() {
+    Grid a = power(0);
+    return states() <= MAX_GRAMIAN && 4 * (a.lower() + a.upper() + 1) > states() && states() > 0;
+  }
+
+  /** Returns the map from the state before a sample to that sample's output. */
+  public Grid readout() {
+    return outputFirst() ? c : c.times(power(0));
+  }
+
+  /** Returns the map from a sample to its own output, by way of the state, for this B̄. */
+  public Grid immediate(Grid input) {
+    return outputFirst() ? new Grid(outputs(), inputs(), 0, 0) : c.times(input);
+  }
+
+  /** Returns [M^(R−1)·in … M·in, in] for M = Ā^(2^from) and R = 2^(to − from). */
+  public Grid reach(Grid in, int from, int to) {
+    Grid stack = in;
+    for (int n = from; n < to; n++) {
+      stack = power(n).times(stack).beside(stack);
+    }
+    return stack;
+  }
+
+  /** Returns [out; out·M; … out·M^(R−1)], with M and R as in {@link #reach}. */
+  public Grid observe(Grid out, int from, int to) {
+    Grid stack = out;
+    for (int n = from; n < to; n++) {
+      stack = stack.above(stack.times(power(n)));
+    }
+    return stack;
+  }
+}

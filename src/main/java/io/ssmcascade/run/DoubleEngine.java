@@ -1,0 +1,68 @@
+package io.ssmcascade.run;
+
+import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.operator.DoubleOperator;
+import io.ssmcascade.operator.Operator;
+import io.ssmcascade.plan.Blueprint;
+import io.ssmcascade.plan.DoubleElement;
+import io.ssmcascade.plan.Outline;
+import io.ssmcascade.plan.Planner;
+import io.ssmcascade.plan.Request;
+import io.ssmcascade.plan.Scanning;
+import io.ssmcascade.plan.Tier;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** A plan's packed matrices. Immutable; each signal gets a {@link DoubleRun} of its own. */
+public final class DoubleEngine {
+  private final Outline outline;
+  private final Supplier<DoubleRun> runs;
+  private final long bytes;
+
+  /** Plans a system. */
+  public DoubleEngine(StateSpace system, Request request) {
+    Blueprint<DoubleOperator> blueprint = Planner.plan(system, request, new DoubleElement());
+    outline = blueprint.outline();
+    Scanning scanning = blueprint.scanning();
+    DoubleOperator[] powers = blueprint.powers().toArray(new DoubleOperator[0]);
+    int block = blueprint.block();
+    long size = blueprint.powers().stream().mapToLong(Operator::bytes).sum();
+    if (blueprint.tiers().isEmpty()) {
+      DoubleSampleRun.Ends ends = DoubleSampleRun.Ends.of(system);
+      bytes = size + ends.bytes();
+      runs = () -> new DoubleSampleRun(scanning, powers, ends, block);
+    } else {
+      List<DoubleTier> tiers = blueprint.tiers().stream().map(DoubleTier::of).toList();
+      Tier late = blueprint.tail();
+      DoubleTier tail = late == null ? null : DoubleTier.of(late);
+      bytes =
+          size
+              + tiers.stream().mapToLong(DoubleTier::bytes).sum()
+              + (tail == null ? 0 : tail.head().bytes());
+      runs = () -> new DoubleChunkRun(scanning, powers, tiers, tail, block);
+    }
+  }
+
+  public Outline outline() {
+    return outline;
+  }
+
+  public long bytes() {
+    return bytes;
+  }
+
+  /** Returns a run at a zero state, for a signal of at most {@code length} samples. */
+  public DoubleRun newRun(long length) {
+    DoubleRun run = runs.get();
+    run.reset(length);
+    return run;
+  }
+
+  /** Computes the outputs [from, to) of a signal alone, to the bits that one run over it gives. */
+  public void slice(double[] u, double[] y, int from, int to) {
+    int lead = Slices.leadStart(from, outline.period());
+    DoubleRun run = newRun(to - lead);
+    run.process(u, lead * run.inputs, y, 0, from - lead, false);
+    run.process(u, from * run.inputs, y, from * run.outputs, to - from, true);
+  }
+}

@@ -1,0 +1,58 @@
+package io.ssmcascade.run;
+
+import io.ssmcascade.kernel.DoubleScratch;
+import io.ssmcascade.operator.DoubleOperator;
+import java.util.Arrays;
+
+/** The literal passes, V[:, j] += M^(2^n)·V[:, j − 2^n], with a delay line for each. */
+final class DoublePassScan extends DoubleScan {
+  private final DoubleDelay[] delays;
+  private final DoubleFreeResponse free;
+  private final boolean windowed;
+
+  DoublePassScan(DoubleOperator[] powers, int stages, boolean windowed) {
+    super(powers, stages);
+    this.windowed = windowed;
+    free = new DoubleFreeResponse(powers, stages);
+    delays = new DoubleDelay[stages];
+    Arrays.setAll(delays, n -> new DoubleDelay(m, 1L << n));
+  }
+
+  @Override
+  void reset(long horizon) {
+    position = 0;
+    free.stop();
+    for (DoubleDelay delay : delays) {
+      delay.reset(horizon);
+    }
+  }
+
+  @Override
+  void start(double[] state) {
+    free.start(state);
+  }
+
+  @Override
+  void scan(double[] v, int at, int n, DoubleScratch scratch) {
+    // The initial state enters as an input, again in each window where it should last.
+    long window = 1L << stages;
+    for (long j = -position & (window - 1); j < n && free.isActive(); j += window) {
+      powers[0].multiplyAdd(free.state(), 0, m, v, at + (int) j * m, m, 1);
+      if (windowed) {
+        free.stop();
+      } else {
+        free.advance();
+      }
+    }
+    double[] delayed = scratch.take(m * n);
+    try {
+      for (int stage = 0; stage < stages; stage++) {
+        int silent = delays[stage].exchange(v, at, n, delayed);
+        powers[stage].multiplyAdd(delayed, silent * m, m, v, at + silent * m, m, n - silent);
+      }
+    } finally {
+      scratch.release();
+    }
+    position += n;
+  }
+}

@@ -1,0 +1,51 @@
+package io.ssmcascade.run;
+
+import io.ssmcascade.kernel.DoubleScratch;
+
+/** A plan at work on one signal: all that it must remember between pieces. It has one owner. */
+public abstract class DoubleRun {
+  final int inputs;
+  final int outputs;
+  private final int block;
+  private long position;
+
+  DoubleRun(int inputs, int outputs, int block) {
+    this.inputs = inputs;
+    this.outputs = outputs;
+    this.block = block;
+  }
+
+  /** Starts from a zero state, for a signal of at most {@code length} samples. */
+  public final void reset(long length) {
+    position = 0;
+    clear(length);
+  }
+
+  /** Returns the samples taken since the reset. */
+  public final long position() {
+    return position;
+  }
+
+  /** Takes n samples. Unless {@code all}, they are a lead-in, and y is not touched. */
+  public final void process(double[] u, int uAt, double[] y, int yAt, int n, boolean all) {
+    DoubleScratch scratch = DoubleScratch.get();
+    for (int done = 0; done < n; ) {
+      int count = (int) Math.min(n - done, block - (position & (block - 1)));
+      step(u, uAt + done * inputs, y, yAt + done * outputs, count, all, scratch);
+      done += count;
+      position += count;
+    }
+  }
+
+  /** After a reset, sets the initial state. */
+  public abstract void start(double[] state);
+
+  /** Writes the state after the last sample. */
+  public abstract void state(double[] x);
+
+  abstract void clear(long length);
+
+  /** As {@link #process}, for at least one sample and at most a block. */
+  abstract void step(
+      double[] u, int uAt, double[] y, int yAt, int n, boolean all, DoubleScratch scratch);
+}

@@ -1,0 +1,41 @@
+package io.ssmcascade.run;
+
+import io.ssmcascade.kernel.DoubleScratch;
+import io.ssmcascade.operator.DoubleOperator;
+import io.ssmcascade.plan.Scanning;
+
+/** Turns columns v_j, in place and piece by piece, into the states x_j = Σ M^(j−k)·v_k. */
+abstract class DoubleScan {
+  /** M^(2^n) for each stage n. */
+  final DoubleOperator[] powers;
+
+  final int stages;
+  final int m;
+
+  /** The number of columns scanned so far. */
+  long position;
+
+  DoubleScan(DoubleOperator[] powers, int stages) {
+    this.powers = powers;
+    this.stages = stages;
+    m = powers[0].rows();
+  }
+
+  static DoubleScan of(Scanning scanning, DoubleOperator[] powers) {
+    if (scanning.passes()) {
+      return new DoublePassScan(powers, scanning.stages(), scanning.windowed());
+    }
+    return scanning.windowed()
+        ? new DoubleWindowedSweep(powers, scanning.stages())
+        : new DoubleSweep(powers, scanning.stages());
+  }
+
+  /** Starts from a zero state, for at most {@code horizon} columns. */
+  abstract void reset(long horizon);
+
+  /** After a reset, sets x_(−1). An exact window forgets it, as any input, one window later. */
+  abstract void start(double[] state);
+
+  /** Scans the next n columns, which are contiguous. */
+  abstract void scan(double[] v, int at, int n, DoubleScratch scratch);
+}

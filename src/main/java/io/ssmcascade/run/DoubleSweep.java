@@ -1,0 +1,98 @@
+package io.ssmcascade.run;
+
+import io.ssmcascade.kernel.DoubleScratch;
+import io.ssmcascade.operator.DoubleOperator;
+
+/**
+ * The sweep: under two products for each column. Going up, each odd column of a level takes in its
+ * even neighbour, and the odd columns form the next level. Coming down, each even column takes in
+ * the finished state before it. The top level does nothing, so a window's last column keeps that
+ * window's own total, and the next window starts from it: lags up to W are kept, and none past 2W.
+ */
+final class DoubleSweep extends DoubleScan {
+  /** For each level, an even column that waits for its neighbour. */
+  private final double[] totals;
+
+  /** For each level, the state at its last odd column. */
+  private final double[] states;
+
+  private final DoubleFreeResponse free;
+  private boolean started;
+
+  DoubleSweep(DoubleOperator[] powers, int stages) {
+    super(powers, stages);
+    totals = new double[stages * m];
+    states = new double[stages * m];
+    free = new DoubleFreeResponse(powers, stages);
+  }
+
+  @Override
+  void reset(long horizon) {
+    position = 0;
+    started = false;
+    free.stop();
+  }
+
+  @Override
+  void start(double[] state) {
+    for (int level = 0; level < stages; level++) {
+      System.arraycopy(state, 0, states, level * m, m);
+    }
+    started = true;
+    free.start(state);
+  }
+
+  @Override
+  void scan(double[] v, int at, int n, DoubleScratch scratch) {
+    sweep(0, position, v, at, m, n);
+    position += n;
+  }
+
+  /** Sweeps n columns, ld apart, of which the first is number {@code first} of its level. */
+  private void sweep(int level, long first, double[] v, int at, int ld, int n) {
+    if (level == stages) {
+      addFreeResponse(v, at, ld, n);
+      return;
+    }
+    DoubleOperator power = powers[level];
+    int saved = level * m;
+    int odd = (int) (first & 1);
+    int pairs = (n - odd) / 2;
+    boolean endsEven = (n - odd) % 2 == 1;
+    int last = at + (n - 1) * ld;
+    if (odd == 1) {
+      power.multiplyAdd(totals, saved, m, v, at, m, 1);
+    }
+    toNext(power, v, at + odd * ld, ld, pairs);
+    if (endsEven) {
+      System.arraycopy(v, last, totals, saved, m);
+    }
+    if (pairs + odd > 0) {
+      sweep(
+          level + 1, first >> 1, v, at + (1 - odd) * ld, pairs + odd > 1 ? 2 * ld : m, pairs + odd);
+    }
+    if (odd == 0 && (first > 0 || started)) {
+      power.multiplyAdd(states, saved, m, v, at, m, 1);
+    }
+    toNext(power, v, at + (1 - odd) * ld, ld, (n - 1 + odd) / 2);
+    if (!endsEven) {
+      System.arraycopy(v, last, states, saved, m);
+    }
+  }
+
+  /** Adds the power times every second column to the column after it. */
+  private static void toNext(DoubleOperator power, double[] v, int at, int ld, int count) {
+    if (count > 0) {
+      power.multiplyAdd(v, at, 2 * ld, v, at + ld, 2 * ld, count);
+    }
+  }
+
+  private void addFreeResponse(double[] v, int at, int ld, int n) {
+    for (int j = 0; j < n && free.isActive(); j++) {
+      free.advance();
+      for (int i = 0; i < m; i++) {
+        v[at + j * ld + i] += free.state()[i];
+      }
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package io.ssmcascade.run;
+
+import io.ssmcascade.kernel.DoublePacked;
+import io.ssmcascade.kernel.DoubleRounding;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.plan.Tier;
+
+/** A {@link Tier}, packed. Immutable. */
+record DoubleTier(
+    int size,
+    int inputs,
+    int outputs,
+    DoublePacked project,
+    DoublePacked expand,
+    DoublePacked head,
+    Tier.Fold fold) {
+  static DoubleTier of(Tier tier) {
+    return new DoubleTier(
+        tier.size(),
+        tier.head().columns() / tier.size(),
+        tier.head().rows() / tier.size(),
+        new DoublePacked(tier.project()),
+        new DoublePacked(tier.expand()),
+        new DoublePacked(tier.head()),
+        tier.fold());
+  }
+
+  long bytes() {
+    return project.bytes()
+        + expand.bytes()
+        + head.bytes()
+        + fold.step().bytes()
+        + fold.lift().bytes();
+  }
+
+  /** Advances a state over the first {@code count} parts of a chunk. */
+  void fold(double[] x, double[] parts, int count) {
+    Grid state = Grid.of(x.length, 1, (i, j) -> x[i]);
+    for (int part = 0; part < count; part++) {
+      int at = part * inputs;
+      state =
+          fold.step()
+              .times(state)
+              .plus(1, fold.lift().times(Grid.of(inputs, 1, (i, j) -> parts[at + i])));
+    }
+    for (int i = 0; i < x.length; i++) {
+      DoubleRounding.round(state.get(i, 0), x, i);
+    }
+  }
+}
