@@ -8,7 +8,7 @@ import io.ssmcascade.numerics.Trimmed;
 import org.jspecify.annotations.Nullable;
 
 /** A band: by diagonals while it is narrow, and in the dense kernel's panels once it is wide. */
-final class DoubleBanded extends DoubleForm {
+final class DoubleBanded extends DoubleCheckedOperator {
   /** The widest band kept by diagonals. At m = 1024, wider ones are as fast in panels. */
   private static final int NARROW = 9;
 

@@ -4,7 +4,7 @@ import io.ssmcascade.kernel.DoublePacked;
 import io.ssmcascade.numerics.Grid;
 
 /** Every entry, in panels that skip blocks of zeros. */
-final class DoubleDense extends DoubleForm {
+final class DoubleDense extends DoubleCheckedOperator {
   private final DoublePacked packed;
 
   DoubleDense(Grid matrix) {

@@ -5,7 +5,7 @@ import io.ssmcascade.kernel.DoubleRounding;
 import io.ssmcascade.numerics.Grid;
 
 /** A real diagonal, or 2 × 2 blocks that multiply (real, imaginary) pairs by complex numbers. */
-final class DoubleDiagonal extends DoubleForm {
+final class DoubleDiagonal extends DoubleCheckedOperator {
   private final boolean paired;
   private final double[] entries;
 

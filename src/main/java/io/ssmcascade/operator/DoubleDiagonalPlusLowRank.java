@@ -5,7 +5,7 @@ import io.ssmcascade.kernel.Tuning;
 import io.ssmcascade.numerics.Grid;
 
 /** A diagonal, real or complex, plus what is left of the matrix at the rank that it needs. */
-final class DoubleDiagonalPlusLowRank extends DoubleForm {
+final class DoubleDiagonalPlusLowRank extends DoubleCheckedOperator {
   private final DoubleDiagonal diagonal;
   private final DoubleFactors rest;
 

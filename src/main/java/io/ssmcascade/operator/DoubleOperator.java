@@ -43,7 +43,7 @@ public non-sealed interface DoubleOperator extends Operator {
    * @throws IllegalArgumentException if the matrix cannot take the form
    */
   static DoubleOperator of(Matrix matrix, Form form, double tolerance, int waveletOrder) {
-    return DoubleForms.create(matrix, form, tolerance, waveletOrder);
+    return DoubleOperators.create(matrix, form, tolerance, waveletOrder);
   }
 
   /**

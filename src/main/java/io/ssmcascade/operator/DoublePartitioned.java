@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Partitioned low rank: halve the matrix, factor the two off-diagonal blocks, and repeat. */
-final class DoublePartitioned extends DoubleForm {
+final class DoublePartitioned extends DoubleCheckedOperator {
   /** Diagonal blocks this small stay dense. Thinner factors would not fill a tile. */
   private static final int LEAF = 64;
 

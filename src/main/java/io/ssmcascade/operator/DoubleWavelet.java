@@ -12,7 +12,7 @@ import java.util.List;
  * The non-standard form. Each level transforms its input, applies its sparse block, adds what the
  * coarser levels make of the coarse part, and transforms back. All three are block-sparse products.
  */
-final class DoubleWavelet extends DoubleForm {
+final class DoubleWavelet extends DoubleCheckedOperator {
   private record Level(DoublePacked forward, DoublePacked block, DoublePacked back) {}
 
   private final Level[] levels;

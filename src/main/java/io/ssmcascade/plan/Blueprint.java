@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 /** All that the planner decided. Without tiers, the states of every sample are scanned. */
 public record Blueprint<O extends Operator>(
     Outline outline,
-    Scanning scanning,
+    StateScan stateScan,
     List<O> powers,
     List<Tier> tiers,
-    @Nullable Tier tail,
+    @Nullable Tier overhang,
     int block) {}

@@ -16,50 +16,51 @@ record Costs(int elementBytes, int lanes, long maxLength) {
   private static final int MOST_VALUES = 1 << 21;
 
   /**
-   * Returns the samples in a block, for columns of 2^log samples that each take this many values.
+   * Returns the samples in a block, for columns of 2^log2Chunk samples that each take this many
+   * values.
    */
-  int block(int log, long values) {
+  int block(int log2Chunk, long values) {
     long columns = Math.max(BLOCK_COLUMNS, LEAST_VALUES / values);
     columns = Long.highestOneBit(Math.max(1, Math.min(columns, MOST_VALUES / values)));
-    return (int) columns << log;
+    return (int) columns << log2Chunk;
   }
 
-  /** Returns the cost of a product that is applied once every 2^log samples. */
-  double product(double cost, int log, int block) {
+  /** Returns the cost of a product that is applied once every 2^log2Chunk samples. */
+  double product(double cost, int log2Chunk, int block) {
     double samples = Math.min(block, Math.max(1, maxLength));
-    double columns = Math.scalb(1.0, -log);
+    double columns = Math.scalb(1.0, -log2Chunk);
     // Each call reads the whole matrix, at a rate that falls as the matrix outgrows each cache.
     double bytes = cost * elementBytes;
     double reading = bytes < Tuning.CACHE_BYTES ? 3 : bytes < 16 * Tuning.CACHE_BYTES ? 6 : 16;
     return cost * columns + (cost * reading + CALL) * Math.min(columns, 1 / samples);
   }
 
-  /** Returns the cost of copying or clearing values once every 2^log samples. */
-  double copy(int values, int log) {
-    return Math.scalb(4.0 * values, -log);
+  /** Returns the cost of copying or clearing values once every 2^log2Chunk samples. */
+  double copy(int values, int log2Chunk) {
+    return Math.scalb(4.0 * values, -log2Chunk);
   }
 
-  /** Returns the cost of a tier from parts of one scale to chunks with these coefficients. */
-  double tier(Scale part, int log, int inputs, int outputs, int block) {
-    int size = 1 << (log - part.log());
+  /** Returns the cost of a tier from parts of one basis to chunks with these coefficients. */
+  double tier(ChunkBasis part, int log2Chunk, int inputs, int outputs, int block) {
+    int size = 1 << (log2Chunk - part.log2Chunk());
     int rows = size * part.outputs();
     int columns = size * part.inputs();
-    return product(Tuning.productCost(inputs, columns, lanes), log, block)
-        + product(Tuning.productCost(rows, outputs, lanes), log, block)
-        + head(part, log, block)
-        + copy(columns, log);
+    return product(Tuning.productCost(inputs, columns, lanes), log2Chunk, block)
+        + product(Tuning.productCost(rows, outputs, lanes), log2Chunk, block)
+        + head(part, log2Chunk, block)
+        + copy(columns, log2Chunk);
   }
 
-  double head(Scale part, int log, int block) {
-    int size = 1 << (log - part.log());
+  double head(ChunkBasis part, int log2Chunk, int block) {
+    int size = 1 << (log2Chunk - part.log2Chunk());
     // A panel is as deep as its lowest row needs; the diagonal blocks are zero above the samples.
     double parts =
         (size - 1) / 2.0
-            + (part.log() == 0 ? 1 : 0)
+            + (part.log2Chunk() == 0 ? 1 : 0)
             + Math.max(0, 1.25 * lanes / part.outputs() - 0.25);
     double depth = Math.min(size, parts) * part.inputs();
-    return size == 1 && part.log() > 0
+    return size == 1 && part.log2Chunk() > 0
         ? 0
-        : product(Tuning.productCost(size * part.outputs(), depth, lanes), log, block);
+        : product(Tuning.productCost(size * part.outputs(), depth, lanes), log2Chunk, block);
   }
 }

@@ -30,19 +30,19 @@ public final class ImpulseResponse {
     int p = system.inputs();
     int q = system.outputs();
     int stages = length <= 2 ? 0 : Integer.SIZE - Integer.numberOfLeadingZeros(length - 2);
-    int log = stages / 2;
-    Grid near = system.reach(system.b(), 0, log);
-    Grid far = system.observe(system.readout(), log, stages);
+    int log2Chunk = stages / 2;
+    Grid near = system.reach(system.b(), 0, log2Chunk);
+    Grid far = system.observe(system.readout(), log2Chunk, stages);
     if (length > 0) {
       write(system.immediate(system.b()).plus(1, system.d()), 0, 0, 0, p, q, sink);
     }
     int strip = 64;
-    for (int j = 0; (long) j << log < length - 1; j += strip) {
+    for (int j = 0; (long) j << log2Chunk < length - 1; j += strip) {
       int count = Math.min(strip, far.rows() / q - j);
       Grid taps = far.block(j * q, 0, count * q, system.states()).times(near);
-      for (int k = 0; k < count << log && (j << log) + k < length - 1; k++) {
-        int column = near.columns() - (k % (1 << log) + 1) * p;
-        write(taps, (k >> log) * q, column, (j << log) + k + 1, p, q, sink);
+      for (int k = 0; k < count << log2Chunk && (j << log2Chunk) + k < length - 1; k++) {
+        int column = near.columns() - (k % (1 << log2Chunk) + 1) * p;
+        write(taps, (k >> log2Chunk) * q, column, (j << log2Chunk) + k + 1, p, q, sink);
       }
     }
   }

@@ -28,18 +28,18 @@ public final class Planner<O extends Operator> {
   private static final int WORTH_NESTING = 4096;
 
   private record Candidate(
-      Kind kind, Scanning scanning, List<Integer> logs, int block, double cost) {}
+      Kind kind, StateScan stateScan, List<Integer> logs, int block, double cost) {}
 
   private final Dynamics system;
   private final Request request;
-  private final Element<O> element;
+  private final ElementType<O> element;
   private final Window window;
   private final Costs costs;
-  private final Compression compression;
-  private final Forms<O> forms;
+  private final NestedBases compression;
+  private final PowerOperators<O> forms;
   private @Nullable Candidate best;
 
-  private Planner(StateSpace model, Request request, Element<O> element) {
+  private Planner(StateSpace model, Request request, ElementType<O> element) {
     this.request = request;
     this.element = element;
     system = Dynamics.of(model, request.extendedPowers());
@@ -53,7 +53,7 @@ public final class Planner<O extends Operator> {
       system.chain().fitting(n, element.largest(), element.type());
     }
     costs = new Costs(element.bytes(), Platform.lanes(element.bytes()), request.maxLength());
-    compression = new Compression(system, window.stages());
+    compression = new NestedBases(system, window.stages());
     Gramian gramian = window.gramian();
     int ports = Math.max(system.inputs(), system.outputs());
     if (gramian != null
@@ -68,10 +68,10 @@ public final class Planner<O extends Operator> {
           costs.lanes());
     }
     // Projecting a chunk's samples can gather the errors of all of them in one.
-    boolean nested = compression.scales().size() > 1;
-    double amplification = nested ? Math.sqrt((1 << Compression.MAX_LOG) * system.outputs()) : 1;
+    boolean nested = compression.bases().size() > 1;
+    double amplification = nested ? Math.sqrt((1 << NestedBases.MAX_LOG) * system.outputs()) : 1;
     forms =
-        new Forms<>(
+        new PowerOperators<>(
             system,
             request,
             element,
@@ -81,7 +81,7 @@ public final class Planner<O extends Operator> {
   }
 
   public static <O extends Operator> Blueprint<O> plan(
-      StateSpace system, Request request, Element<O> element) {
+      StateSpace system, Request request, ElementType<O> element) {
     Planner<O> planner = new Planner<>(system, request, element);
     int lowest = request.allows(Kind.CHUNKS) ? planner.tryChunks() : 0;
     planner.trySamples(lowest);
@@ -106,23 +106,25 @@ public final class Planner<O extends Operator> {
     int first =
         request.chunkSize() > 0 ? Math.min(forced, longest) : Math.min(longest, MAX_CHUNK_LOG);
     int lowest = stages;
-    for (int log = first; log >= (request.chunkSize() > 0 ? first : 0); log--) {
+    for (int log2Chunk = first; log2Chunk >= (request.chunkSize() > 0 ? first : 0); log2Chunk--) {
       int block =
           costs.block(
-              log, system.states() + (((long) system.inputs() + system.outputs()) << log) / 2);
-      Nesting nesting = Nesting.cheapest(compression.scales(), system.states(), log, block, costs);
+              log2Chunk,
+              system.states() + (((long) system.inputs() + system.outputs()) << log2Chunk) / 2);
+      Nesting nesting =
+          Nesting.cheapest(compression.bases(), system.states(), log2Chunk, block, costs);
       double thin =
           nesting.cost()
-              + (request.windowed() ? costs.head(compression.scales().get(0), log, block) : 0);
+              + (request.windowed() ? costs.head(compression.bases().get(0), log2Chunk, block) : 0);
       if (thin == Double.POSITIVE_INFINITY
-          || !fits(log)
-          || (request.windowed() && !tailIsSafe(log))) {
+          || !fits(log2Chunk)
+          || (request.windowed() && !overhangIsSafe(log2Chunk))) {
         continue;
       }
-      lowest = log;
-      double cost = offer(Kind.CHUNKS, false, log, nesting.logs(), block, thin);
+      lowest = log2Chunk;
+      double cost = offer(Kind.CHUNKS, false, log2Chunk, nesting.logs(), block, thin);
       if (request.windowed()) {
-        cost = Math.min(cost, offer(Kind.CHUNKS, true, log, nesting.logs(), block, thin));
+        cost = Math.min(cost, offer(Kind.CHUNKS, true, log2Chunk, nesting.logs(), block, thin));
       }
       // Packing a large power is slow, so stop once shorter chunks have clearly stopped paying.
       if (best != null && cost > 1.25 * best.cost) {
@@ -144,7 +146,7 @@ public final class Planner<O extends Operator> {
               costs.lanes());
     }
     for (Kind kind : List.of(Kind.SWEEP, Kind.PASSES)) {
-      Scanning known = new Scanning(kind == Kind.PASSES, false, 0, window.stages());
+      StateScan known = new StateScan(kind == Kind.PASSES, false, 0, window.stages());
       if (request.allows(kind)
           && (best == null || ends + known.cost(forms, lowest, block, costs) < best.cost)) {
         offer(kind, kind == Kind.PASSES, 0, List.of(), block, ends);
@@ -153,80 +155,83 @@ public final class Planner<O extends Operator> {
   }
 
   private double offer(
-      Kind kind, boolean passes, int log, List<Integer> logs, int block, double thin) {
+      Kind kind, boolean passes, int log2Chunk, List<Integer> logs, int block, double thin) {
     if (request.windowed()
         && !passes
         && !(Norms.infinity(system.power(window.stages())) <= CANCELLATION)) {
       return Double.POSITIVE_INFINITY;
     }
-    Scanning scanning =
-        new Scanning(passes, request.windowed(), log, Math.max(0, window.stages() - log));
-    double cost = thin + scanning.cost(forms, 0, block, costs);
+    StateScan stateScan =
+        new StateScan(
+            passes, request.windowed(), log2Chunk, Math.max(0, window.stages() - log2Chunk));
+    double cost = thin + stateScan.cost(forms, 0, block, costs);
     if (best == null || cost < best.cost) {
-      best = new Candidate(kind, scanning, logs, block, cost);
+      best = new Candidate(kind, stateScan, logs, block, cost);
     }
     return cost;
   }
 
   /** Returns whether the power and the outputs across one chunk are within the type's range. */
-  private boolean fits(int log) {
-    double power = Norms.max(system.power(log));
+  private boolean fits(int log2Chunk) {
+    double power = Norms.max(system.power(log2Chunk));
     return power <= element.largest()
         && power * Math.max(Norms.max(system.b()), Norms.max(system.c())) <= element.largest();
   }
 
   /**
-   * Returns whether the lags that a chunk's tail takes away are not far above those that it keeps.
+   * Returns whether the lags that a chunk's overhang takes away are not far above those that it
+   * keeps.
    */
-  private boolean tailIsSafe(int log) {
-    Grid seen = system.observe(system.c(), 0, log);
+  private boolean overhangIsSafe(int log2Chunk) {
+    Grid seen = system.observe(system.c(), 0, log2Chunk);
     Grid late = system.b();
-    for (int n = log; n < window.stages(); n++) {
+    for (int n = log2Chunk; n < window.stages(); n++) {
       late = system.power(n).times(late);
     }
     double kept = Math.max(Norms.max(seen.times(system.b())), Norms.max(seen.times(late)));
-    double taken = Norms.max(seen.times(system.power(log).times(late)));
+    double taken = Norms.max(seen.times(system.power(log2Chunk).times(late)));
     return taken <= CANCELLATION * kept && taken <= element.largest();
   }
 
   private Blueprint<O> build(Candidate choice) {
-    Scanning scanning = choice.scanning;
-    int log = scanning.log();
+    StateScan stateScan = choice.stateScan;
+    int log2Chunk = stateScan.log2Chunk();
     int stages = window.stages();
-    List<O> powers = IntStream.range(log, log + scanning.powers()).mapToObj(forms::get).toList();
+    List<O> powers =
+        IntStream.range(log2Chunk, log2Chunk + stateScan.powers()).mapToObj(forms::get).toList();
     boolean chunks = choice.kind == Kind.CHUNKS;
     List<Tier> tiers = chunks ? Tier.nest(system, compression, choice.logs) : List.of();
-    Tier tail = chunks && request.windowed() ? Tier.tail(system, stages, log) : null;
+    Tier overhang = chunks && request.windowed() ? Tier.overhang(system, stages, log2Chunk) : null;
     int largest = tiers.size() > 1 ? choice.logs.get(tiers.size() - 2) : 0;
     double bound =
         window.tail()
-            + forms.bound(log, log + scanning.stages())
-            + compression.bound(compression.scales().get(largest));
+            + forms.bound(log2Chunk, log2Chunk + stateScan.stages())
+            + compression.bound(compression.bases().get(largest));
     StateSpace model = system.system();
-    long period = 1L << (log + scanning.stages());
+    long period = 1L << (log2Chunk + stateScan.stages());
     Outline outline =
         new Outline(
             choice.kind,
             stages,
             request.windowed() ? () -> Window.tailOf(model, stages) : () -> bound,
-            scanning.passes() ? period + (1L << log) : 2 * period,
-            maxLength(scanning, tail != null),
+            stateScan.passes() ? period + (1L << log2Chunk) : 2 * period,
+            maxLength(stateScan, overhang != null),
             choice.logs.stream().map(n -> 1 << n).distinct().toList(),
-            log,
+            log2Chunk,
             powers,
             period,
             chunks ? 0.5 : 1);
-    return new Blueprint<>(outline, scanning, powers, tiers, tail, choice.block);
+    return new Blueprint<>(outline, stateScan, powers, tiers, overhang, choice.block);
   }
 
   /** A delay too long for an array limits the signal to what the array can hold. */
-  private long maxLength(Scanning scanning, boolean hasTail) {
+  private long maxLength(StateScan stateScan, boolean hasOverhang) {
     long most = request.maxLength();
     long columns = Limits.HISTORY / Math.max(1, system.states());
-    if (scanning.delay() > columns) {
-      most = Math.min(most, (columns - 1) << scanning.log());
+    if (stateScan.delay() > columns) {
+      most = Math.min(most, (columns - 1) << stateScan.log2Chunk());
     }
-    if (hasTail && 1L << window.stages() > Limits.HISTORY / system.inputs()) {
+    if (hasOverhang && 1L << window.stages() > Limits.HISTORY / system.inputs()) {
       most = Math.min(most, Limits.HISTORY / system.inputs());
     }
     return most;

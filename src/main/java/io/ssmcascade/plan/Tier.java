@@ -22,11 +22,11 @@ public record Tier(int size, Grid project, Grid expand, Entries head, Fold fold)
   public record Fold(Grid step, Grid lift) {}
 
   /** Returns the tiers whose chunks have 2^logs[i] samples. All but the last are compressed. */
-  static List<Tier> nest(Dynamics system, Compression compression, List<Integer> logs) {
+  static List<Tier> nest(Dynamics system, NestedBases compression, List<Integer> logs) {
     List<Tier> tiers = new ArrayList<>();
     int from = 0;
     for (int to : logs) {
-      Scale part = compression.scales().get(from);
+      ChunkBasis part = compression.bases().get(from);
       boolean top = tiers.size() == logs.size() - 1;
       Grid seen = system.observe(part.out(), from, to);
       Grid own =
@@ -49,15 +49,16 @@ public record Tier(int size, Grid project, Grid expand, Entries head, Fold fold)
    * Returns the tier that takes away the lags from W to W + T, which chunks of states include. It
    * is fed the input of W samples ago, and only its head is used.
    */
-  static Tier tail(Dynamics system, int stages, int log) {
+  static Tier overhang(Dynamics system, int stages, int log2Chunk) {
     Grid late = system.power(stages).times(system.b()).scaled(-1);
-    Grid taps = system.immediate(late).above(system.observe(system.readout(), 0, log).times(late));
+    Grid taps =
+        system.immediate(late).above(system.observe(system.readout(), 0, log2Chunk).times(late));
     Grid none = new Grid(0, 0);
     return new Tier(
-        1 << log,
+        1 << log2Chunk,
         none,
         none,
-        new Toeplitz(taps, 1 << log, system.outputs()),
+        new Toeplitz(taps, 1 << log2Chunk, system.outputs()),
         new Fold(system.power(0), late));
   }
 

@@ -2,50 +2,50 @@ package io.ssmcascade.run;
 
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.operator.DoubleOperator;
-import io.ssmcascade.plan.Scanning;
+import io.ssmcascade.plan.StateScan;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The chunk schedule: the tiers, the states above them, and for an exact window the tail. */
+/** The chunk schedule: the tiers, the states above them, and for an exact window the overhang. */
 final class DoubleChunkRun extends DoubleRun {
-  private record Tail(DoubleDelay delay, DoubleChunks chunks) {}
+  private record Overhang(DoubleDelay delay, DoubleChunks chunks) {}
 
   private final DoubleStates states;
   private final DoubleChunks[] tiers;
-  private final @Nullable Tail tail;
-  private final int log;
+  private final @Nullable Overhang overhang;
+  private final int log2Chunk;
 
   DoubleChunkRun(
-      Scanning scanning,
+      StateScan stateScan,
       DoubleOperator[] powers,
       List<DoubleTier> nest,
       @Nullable DoubleTier late,
       int block) {
     super(nest.get(0).inputs(), nest.get(0).outputs(), block);
-    log = scanning.log();
-    states = new DoubleStates(scanning, powers);
+    log2Chunk = stateScan.log2Chunk();
+    states = new DoubleStates(stateScan, powers);
     tiers = new DoubleChunks[nest.size()];
     for (int i = tiers.length - 1; i >= 0; i--) {
       tiers[i] =
           new DoubleChunks(nest.get(i), i == tiers.length - 1 ? states : tiers[i + 1], i == 0);
     }
-    tail =
+    overhang =
         late == null
             ? null
-            : new Tail(
-                new DoubleDelay(inputs, 1L << (log + scanning.stages())),
+            : new Overhang(
+                new DoubleDelay(inputs, 1L << (log2Chunk + stateScan.stages())),
                 new DoubleChunks(late, null, true));
   }
 
   @Override
   void clear(long length) {
-    states.reset(length >> log);
+    states.reset(length >> log2Chunk);
     for (DoubleChunks tier : tiers) {
       tier.reset();
     }
-    if (tail != null) {
-      tail.delay.reset(length);
-      tail.chunks.reset();
+    if (overhang != null) {
+      overhang.delay.reset(length);
+      overhang.chunks.reset();
     }
   }
 
@@ -61,13 +61,13 @@ final class DoubleChunkRun extends DoubleRun {
   @Override
   void step(double[] u, int uAt, double[] y, int yAt, int n, boolean all, DoubleScratch scratch) {
     tiers[0].process(u, uAt, n, y, yAt, all, scratch);
-    if (tail == null) {
+    if (overhang == null) {
       return;
     }
     double[] delayed = scratch.take(inputs * n);
     try {
-      int silent = tail.delay.exchange(u, uAt, n, delayed);
-      tail.chunks.process(
+      int silent = overhang.delay.exchange(u, uAt, n, delayed);
+      overhang.chunks.process(
           delayed, silent * inputs, n - silent, y, yAt + silent * outputs, all, scratch);
     } finally {
       scratch.release();
@@ -77,9 +77,9 @@ final class DoubleChunkRun extends DoubleRun {
   @Override
   public void state(double[] x) {
     tiers[0].state(x);
-    if (tail != null) {
+    if (overhang != null) {
       double[] excess = new double[x.length];
-      tail.chunks.state(excess);
+      overhang.chunks.state(excess);
       for (int i = 0; i < x.length; i++) {
         x[i] += excess[i];
       }

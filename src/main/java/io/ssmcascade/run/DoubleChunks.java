@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class DoubleChunks implements DoubleLevel {
   private final DoubleTier tier;
 
-  /** Null for the tail, which only adds its head to outputs that are already there. */
+  /** Null for the overhang, which only adds its head to outputs that are already there. */
   private final @Nullable DoubleLevel above;
 
   /** 1 if this tier serves another, which needs each output before it has that part's input. */

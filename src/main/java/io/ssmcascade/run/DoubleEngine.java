@@ -4,11 +4,11 @@ import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Operator;
 import io.ssmcascade.plan.Blueprint;
-import io.ssmcascade.plan.DoubleElement;
+import io.ssmcascade.plan.DoubleElementType;
 import io.ssmcascade.plan.Outline;
 import io.ssmcascade.plan.Planner;
 import io.ssmcascade.plan.Request;
-import io.ssmcascade.plan.Scanning;
+import io.ssmcascade.plan.StateScan;
 import io.ssmcascade.plan.Tier;
 import java.util.List;
 import java.util.function.Supplier;
@@ -21,25 +21,25 @@ public final class DoubleEngine {
 
   /** Plans a system. */
   public DoubleEngine(StateSpace system, Request request) {
-    Blueprint<DoubleOperator> blueprint = Planner.plan(system, request, new DoubleElement());
+    Blueprint<DoubleOperator> blueprint = Planner.plan(system, request, new DoubleElementType());
     outline = blueprint.outline();
-    Scanning scanning = blueprint.scanning();
+    StateScan stateScan = blueprint.stateScan();
     DoubleOperator[] powers = blueprint.powers().toArray(new DoubleOperator[0]);
     int block = blueprint.block();
     long size = blueprint.powers().stream().mapToLong(Operator::bytes).sum();
     if (blueprint.tiers().isEmpty()) {
       DoubleSampleRun.Ends ends = DoubleSampleRun.Ends.of(system);
       bytes = size + ends.bytes();
-      runs = () -> new DoubleSampleRun(scanning, powers, ends, block);
+      runs = () -> new DoubleSampleRun(stateScan, powers, ends, block);
     } else {
       List<DoubleTier> tiers = blueprint.tiers().stream().map(DoubleTier::of).toList();
-      Tier late = blueprint.tail();
-      DoubleTier tail = late == null ? null : DoubleTier.of(late);
+      Tier late = blueprint.overhang();
+      DoubleTier overhang = late == null ? null : DoubleTier.of(late);
       bytes =
           size
               + tiers.stream().mapToLong(DoubleTier::bytes).sum()
-              + (tail == null ? 0 : tail.head().bytes());
-      runs = () -> new DoubleChunkRun(scanning, powers, tiers, tail, block);
+              + (overhang == null ? 0 : overhang.head().bytes());
+      runs = () -> new DoubleChunkRun(stateScan, powers, tiers, overhang, block);
     }
   }
 

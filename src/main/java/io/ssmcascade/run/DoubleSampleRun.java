@@ -5,8 +5,8 @@ import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Matrix;
-import io.ssmcascade.plan.DoubleElement;
-import io.ssmcascade.plan.Scanning;
+import io.ssmcascade.plan.DoubleElementType;
+import io.ssmcascade.plan.StateScan;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,7 @@ final class DoubleSampleRun extends DoubleRun {
     }
 
     private static DoubleOperator operator(Matrix matrix) {
-      return new DoubleElement().supplied(matrix).orElseGet(() -> DoubleOperator.of(matrix));
+      return new DoubleElementType().supplied(matrix).orElseGet(() -> DoubleOperator.of(matrix));
     }
 
     long bytes() {
@@ -44,10 +44,10 @@ final class DoubleSampleRun extends DoubleRun {
   private final DoubleStates states;
   private final int m;
 
-  DoubleSampleRun(Scanning scanning, DoubleOperator[] powers, Ends ends, int block) {
+  DoubleSampleRun(StateScan stateScan, DoubleOperator[] powers, Ends ends, int block) {
     super(ends.b.columns(), ends.outputs, block);
     this.ends = ends;
-    states = new DoubleStates(scanning, powers);
+    states = new DoubleStates(stateScan, powers);
     m = ends.b.rows();
   }
 

@@ -2,7 +2,7 @@ package io.ssmcascade.run;
 
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.operator.DoubleOperator;
-import io.ssmcascade.plan.Scanning;
+import io.ssmcascade.plan.StateScan;
 
 /** Turns columns v_j, in place and piece by piece, into the states x_j = Σ M^(j−k)·v_k. */
 abstract class DoubleScan {
@@ -21,13 +21,13 @@ abstract class DoubleScan {
     m = powers[0].rows();
   }
 
-  static DoubleScan of(Scanning scanning, DoubleOperator[] powers) {
-    if (scanning.passes()) {
-      return new DoublePassScan(powers, scanning.stages(), scanning.windowed());
+  static DoubleScan of(StateScan stateScan, DoubleOperator[] powers) {
+    if (stateScan.passes()) {
+      return new DoublePassScan(powers, stateScan.stages(), stateScan.windowed());
     }
-    return scanning.windowed()
-        ? new DoubleWindowedSweep(powers, scanning.stages())
-        : new DoubleSweep(powers, scanning.stages());
+    return stateScan.windowed()
+        ? new DoubleWindowedSweep(powers, stateScan.stages())
+        : new DoubleSweep(powers, stateScan.stages());
   }
 
   /** Starts from a zero state, for at most {@code horizon} columns. */

@@ -2,7 +2,7 @@ package io.ssmcascade.run;
 
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.operator.DoubleOperator;
-import io.ssmcascade.plan.Scanning;
+import io.ssmcascade.plan.StateScan;
 import java.util.Arrays;
 
 /** The top of the tiers: it scans their chunks' totals into states, and remembers the last. */
@@ -11,9 +11,9 @@ final class DoubleStates implements DoubleLevel {
   private final boolean windowed;
   private final double[] last;
 
-  DoubleStates(Scanning scanning, DoubleOperator[] powers) {
-    scan = DoubleScan.of(scanning, powers);
-    windowed = scanning.windowed();
+  DoubleStates(StateScan stateScan, DoubleOperator[] powers) {
+    scan = DoubleScan.of(stateScan, powers);
+    windowed = stateScan.windowed();
     last = new double[scan.m];
   }
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** How much each power may leave out, and what that adds to the bound. */
-class FormsTest {
+class PowerOperatorsTest {
   private static final int STAGES = 8;
 
   /** Stands for a form that uses up all of its tolerance. */
@@ -37,7 +37,7 @@ class FormsTest {
     }
   }
 
-  private record Spendthrifts() implements Element<Spendthrift> {
+  private record Spendthrifts() implements ElementType<Spendthrift> {
     @Override
     public Class<?> type() {
       return double.class;
@@ -74,9 +74,9 @@ class FormsTest {
     }
   }
 
-  private static Forms<Spendthrift> forms(
+  private static PowerOperators<Spendthrift> forms(
       StateSpace system, Form form, double gain, double budget, double amplification) {
-    return new Forms<>(
+    return new PowerOperators<>(
         Dynamics.of(system, false),
         new Request(-1, 1e-3, Long.MAX_VALUE, Request.Kind.AUTO, 0, form, 6, false),
         new Spendthrifts(),
@@ -94,7 +94,7 @@ class FormsTest {
   }
 
   /** Returns the sum of |h| that one mode gains if every power errs upwards. */
-  private static double harm(Forms<Spendthrift> forms) {
+  private static double harm(PowerOperators<Spendthrift> forms) {
     double exact = 1;
     double harm = 0;
     for (int n = 0; n < STAGES; n++) {
@@ -112,7 +112,7 @@ class FormsTest {
       double a, double amplification, double budget) {
     // Sixteen inputs of 3 and an output of 5 multiply the sum by 240.
     StateSpace system = Model.of("" + a, "3 ".repeat(16), "5").system();
-    Forms<Spendthrift> forms = forms(system, Form.BANDED, 1, budget, amplification);
+    PowerOperators<Spendthrift> forms = forms(system, Form.BANDED, 1, budget, amplification);
     double bound = forms.bound(0, STAGES);
     double harm = 240 * amplification * harm(forms);
     assertAtMost(bound, harm, "error");
@@ -125,7 +125,8 @@ class FormsTest {
 
   @Test
   void aSmallBudgetIsSharedOutEqually() {
-    Forms<Spendthrift> forms = forms(Model.of("0.5", "3", "5").system(), Form.BANDED, 1, 8e-6, 1);
+    PowerOperators<Spendthrift> forms =
+        forms(Model.of("0.5", "3", "5").system(), Form.BANDED, 1, 8e-6, 1);
     assertEquals(3e-6, forms.bound(2, 5), 8 * Math.ulp(3e-6));
   }
 
@@ -146,7 +147,7 @@ class FormsTest {
       Form form, int m, double entry, double gain, boolean spends, boolean rounds) {
     StateSpace system = between(Matrix.banded(m, m, 1, 0, (i, j) -> i == 1 && j == 0 ? entry : 0));
     assertEquals(spends, forms(system, form, gain, 1e-3, 1).bound(0, STAGES) > 0);
-    Forms<Spendthrift> exact = forms(system, form, gain, 0, 1);
+    PowerOperators<Spendthrift> exact = forms(system, form, gain, 0, 1);
     assertEquals(rounds ? 0x1p-50 * entry : 0, exact.get(0).error());
     assertEquals(0, exact.bound(0, STAGES));
   }
@@ -155,7 +156,7 @@ class FormsTest {
   void eachPowerKeepsItsDeclaredDiagonalUnlessThatOverflows() {
     Matrix a =
         Matrix.diagonal(new double[] {0.5}).withDiagonalPart(Matrix.diagonal(new double[] {0x1p8}));
-    Forms<Spendthrift> forms = forms(between(a), Form.AUTO, 1, 1e-3, 1);
+    PowerOperators<Spendthrift> forms = forms(between(a), Form.AUTO, 1, 1e-3, 1);
     assertEquals(0x1p512, forms.get(6).matrix().diagonalPart().orElseThrow().get(0, 0));
     assertEquals(Optional.empty(), forms.get(7).matrix().diagonalPart());
     assertEquals(1e-3, forms.bound(0, STAGES), STAGES * Math.ulp(1e-3));

@@ -5,11 +5,11 @@ import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Trimmed;
 
 /** Builds a matrix's operator in a named form, or in the cheapest one. */
-final class DoubleForms {
+final class DoubleOperators {
   /** Compression is tried above this cost for each row; below it, it does not repay the search. */
   private static final int WORTH_COMPRESSING = 384;
 
-  private DoubleForms() {}
+  private DoubleOperators() {}
 
   static DoubleOperator create(Matrix matrix, Form form, double tolerance, int order) {
     Grid a = Check.present("matrix", matrix).grid();

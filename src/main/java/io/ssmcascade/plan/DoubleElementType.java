@@ -6,7 +6,7 @@ import io.ssmcascade.operator.Matrix;
 import java.util.Optional;
 
 /** The element type of {@code double[]}. */
-public final class DoubleElement implements Element<DoubleOperator> {
+public final class DoubleElementType implements ElementType<DoubleOperator> {
   @Override
   public Class<?> type() {
     return Double.TYPE;

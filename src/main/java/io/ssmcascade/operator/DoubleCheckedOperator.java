@@ -4,12 +4,12 @@ import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
 
 /** The base of the library's operators: it checks the arguments, and a subclass trusts them. */
-abstract class DoubleForm implements DoubleOperator {
+abstract class DoubleCheckedOperator implements DoubleOperator {
   private final Form form;
   private final int rows;
   private final int columns;
 
-  DoubleForm(Form form, Grid matrix) {
+  DoubleCheckedOperator(Form form, Grid matrix) {
     this.form = form;
     this.rows = matrix.rows();
     this.columns = matrix.columns();

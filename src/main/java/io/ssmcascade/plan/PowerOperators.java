@@ -23,13 +23,13 @@ import org.jspecify.annotations.Nullable;
  * K bounding every power's norm, errors e_n in the powers change a lag's response by at most about
  * 2·K²·‖C‖·‖B̄‖·Σe_n, and there are at most 2W lags.
  */
-final class Forms<O extends Operator> {
+final class PowerOperators<O extends Operator> {
   /** The automatic choice compresses to rounding level only from this size on. */
   private static final int LARGE = 256;
 
   private final Dynamics system;
   private final Request request;
-  private final Element<O> element;
+  private final ElementType<O> element;
   private final @Nullable PowerChain diagonals;
   private final Map<Integer, O> operators = new HashMap<>();
   private final boolean mayRound;
@@ -42,10 +42,10 @@ final class Forms<O extends Operator> {
   private final double leverage;
 
   /** {@code amplification} is what other approximations may multiply these errors by. */
-  Forms(
+  PowerOperators(
       Dynamics system,
       Request request,
-      Element<O> element,
+      ElementType<O> element,
       Window window,
       double budget,
       double amplification) {

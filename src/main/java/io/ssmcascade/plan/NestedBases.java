@@ -12,25 +12,25 @@ import java.util.List;
  * combinations of its samples, and likewise for its outputs. Each doubling of the chunk keeps the
  * leading singular vectors of its two halves' coefficients, weighted by the opposite Gramian.
  */
-final class Compression {
+final class NestedBases {
   /**
    * Chunks of up to 2^this samples are compressed. One more doubles the planning of HiPPO, for no
    * gain.
    */
   static final int MAX_LOG = 9;
 
-  private final List<Scale> scales = new ArrayList<>();
+  private final List<ChunkBasis> bases = new ArrayList<>();
   private final int inputs;
   private final int stages;
 
-  /** Offers only the scale of one sample. */
-  Compression(Dynamics system, int stages) {
+  /** Offers only the basis of one sample. */
+  NestedBases(Dynamics system, int stages) {
     this.stages = stages;
     inputs = system.inputs();
-    scales.add(Scale.samples(system));
+    bases.add(ChunkBasis.samples(system));
   }
 
-  /** Adds scales for as long as they have fewer coefficients than the system has states. */
+  /** Adds bases for as long as they have fewer coefficients than the system has states. */
   void extend(Dynamics system, Gramian reachable, int covered, double budget, int lanes) {
     Grid inWeight =
         new Gramian(system.c().transpose(), n -> system.power(n).transpose())
@@ -41,12 +41,16 @@ final class Compression {
     double allowed = budget / leverage(top) / 2;
     double inError = 0;
     double outError = 0;
-    for (int log = 1; log <= top && inWeight != null && outWeight != null; log++) {
-      Scale half = scales.get(log - 1);
+    for (int log2Chunk = 1;
+        log2Chunk <= top && inWeight != null && outWeight != null;
+        log2Chunk++) {
+      ChunkBasis half = bases.get(log2Chunk - 1);
       // Two halves double the squared error. Each of the last five doublings may add a fifth.
-      double limit = allowed * Math.sqrt(Math.scalb(Math.max(0, 5 - (top - log)) / 5.0, log - top));
-      Grid in = system.reach(half.in(), log - 1, log);
-      Grid out = system.observe(half.out(), log - 1, log);
+      double limit =
+          allowed
+              * Math.sqrt(Math.scalb(Math.max(0, 5 - (top - log2Chunk)) / 5.0, log2Chunk - top));
+      Grid in = system.reach(half.in(), log2Chunk - 1, log2Chunk);
+      Grid out = system.observe(half.out(), log2Chunk - 1, log2Chunk);
       Basis gather = Basis.of(inWeight.times(in), Math.sqrt(2) * inError, limit, lanes);
       Basis spread =
           Basis.of(outWeight.times(out.transpose()), Math.sqrt(2) * outError, limit, lanes);
@@ -55,9 +59,9 @@ final class Compression {
       }
       inError = gather.error;
       outError = spread.error;
-      scales.add(
-          new Scale(
-              log,
+      bases.add(
+          new ChunkBasis(
+              log2Chunk,
               in.times(gather.vectors),
               spread.vectors.transpose().times(out),
               gather.vectors.transpose(),
@@ -84,37 +88,37 @@ final class Compression {
     }
   }
 
-  /** Returns the scales, of which number n has chunks of 2^n samples. */
-  List<Scale> scales() {
-    return scales;
+  /** Returns the bases, of which number n has chunks of 2^n samples. */
+  List<ChunkBasis> bases() {
+    return bases;
   }
 
-  /** Returns the error bound of any nesting whose largest compressed chunk is of this scale. */
-  double bound(Scale largest) {
-    return leverage(largest.log()) * largest.error();
+  /** Returns the error bound of any nesting whose largest compressed chunk is of this basis. */
+  double bound(ChunkBasis largest) {
+    return leverage(largest.log2Chunk()) * largest.error();
   }
 
   /** The first term is for samples in other chunks, the second for the nested chunks within one. */
-  private double leverage(int log) {
-    double size = Math.scalb(1.0, log);
+  private double leverage(int log2Chunk) {
+    double size = Math.scalb(1.0, log2Chunk);
     return Math.sqrt(inputs)
         * (Math.sqrt(size + Gramian.inverseWeights(stages + 1)) + 2.5 * Math.sqrt(size));
   }
 
   /** Returns the map from the input coefficients of the parts of a chunk to its own. */
   Grid gather(int from, int to) {
-    Grid map = scales.get(to).gather();
-    for (int log = to - 1; log > from; log--) {
-      map = refine(map, scales.get(log).gather());
+    Grid map = bases.get(to).gather();
+    for (int log2Chunk = to - 1; log2Chunk > from; log2Chunk--) {
+      map = refine(map, bases.get(log2Chunk).gather());
     }
     return map;
   }
 
   /** Returns the map from the output coefficients of a chunk to those of its parts. */
   Grid spread(int from, int to) {
-    Grid map = scales.get(to).spread().transpose();
-    for (int log = to - 1; log > from; log--) {
-      map = refine(map, scales.get(log).spread().transpose());
+    Grid map = bases.get(to).spread().transpose();
+    for (int log2Chunk = to - 1; log2Chunk > from; log2Chunk--) {
+      map = refine(map, bases.get(log2Chunk).spread().transpose());
     }
     return map.transpose();
   }

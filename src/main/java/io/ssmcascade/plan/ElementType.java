@@ -6,7 +6,7 @@ import io.ssmcascade.operator.Operator;
 import java.util.Optional;
 
 /** What the planner needs to know of an element type, whose operators are of type O. */
-public interface Element<O extends Operator> {
+public interface ElementType<O extends Operator> {
   Class<?> type();
 
   int bytes();
