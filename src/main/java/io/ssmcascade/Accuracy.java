@@ -1,22 +1,25 @@
 package io.ssmcascade;
 
+import io.ssmcascade.bound.Goal;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Limits;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** How close a plan must be to the naive sum y_l = Σ C·Ā^(l−k)·B̄·u_k + D·u_l. Immutable. */
 public final class Accuracy {
   private static final long LONGEST = 1L << Limits.STAGES;
 
-  final int stages;
-  final double tolerance;
-  final long maxLength;
+  /** As it was asked for: its window may be longer than its signals. */
+  private final Goal asked;
 
-  private Accuracy(int stages, double tolerance, long maxLength) {
-    this.stages = stages;
-    this.tolerance = tolerance;
-    this.maxLength = maxLength;
+  private Accuracy(Goal asked) {
+    this.asked = asked;
+  }
+
+  Goal goal() {
+    return asked instanceof Goal.Windowed windowed
+        ? Goal.ofStages(windowed.stages(), windowed.maxLength())
+        : asked;
   }
 
   /**
@@ -28,7 +31,7 @@ public final class Accuracy {
    */
   public static Accuracy stages(int stages) {
     Check.range("stages", stages, 0, Limits.STAGES);
-    return new Accuracy(stages, 0, Long.MAX_VALUE);
+    return new Accuracy(new Goal.Windowed(stages, Goal.ENDLESS));
   }
 
   /**
@@ -37,7 +40,7 @@ public final class Accuracy {
    * @param length 0 to 2^40
    */
   public static Accuracy exactFor(long length) {
-    return new Accuracy(-1, 0, Long.MAX_VALUE).withMaxLength(length);
+    return new Accuracy(new Goal.Exact(Goal.ENDLESS)).withMaxLength(length);
   }
 
   /**
@@ -51,7 +54,7 @@ public final class Accuracy {
     if (!(tolerance > 0 && tolerance < 1)) {
       throw Check.bad("tolerance", "a number between 0 and 1", tolerance);
     }
-    return new Accuracy(-1, tolerance, Long.MAX_VALUE);
+    return new Accuracy(new Goal.Within(tolerance, Goal.ENDLESS));
   }
 
   /**
@@ -64,27 +67,34 @@ public final class Accuracy {
     if (length < 0 || length > LONGEST) {
       throw Check.bad("length", "0 to " + LONGEST, length);
     }
-    return new Accuracy(stages, tolerance, length);
+    if (asked instanceof Goal.Windowed windowed) {
+      return new Accuracy(new Goal.Windowed(windowed.stages(), length));
+    }
+    return new Accuracy(
+        asked instanceof Goal.Within within
+            ? new Goal.Within(within.tolerance(), length)
+            : new Goal.Exact(length));
   }
 
   @Override
   @SuppressWarnings("exports") // Users need not have the nullness annotations.
   public boolean equals(@Nullable Object other) {
-    return other instanceof Accuracy that
-        && stages == that.stages
-        && Double.compare(tolerance, that.tolerance) == 0
-        && maxLength == that.maxLength;
+    return other instanceof Accuracy that && asked.equals(that.asked);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(stages, tolerance, maxLength);
+    return asked.hashCode();
   }
 
   @Override
   public String toString() {
     String kind =
-        stages >= 0 ? stages + " stages" : tolerance > 0 ? "tolerance " + tolerance : "exact";
-    return maxLength == Long.MAX_VALUE ? kind : kind + " for up to " + maxLength + " samples";
+        asked instanceof Goal.Windowed windowed
+            ? windowed.stages() + " stages"
+            : asked instanceof Goal.Within within ? "tolerance " + within.tolerance() : "exact";
+    return asked.maxLength() == Goal.ENDLESS
+        ? kind
+        : kind + " for up to " + asked.maxLength() + " samples";
   }
 }

@@ -89,7 +89,9 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
   public List<PowerReport> powers() {
     return IntStream.range(0, outline.powers().size())
         .mapToObj(
-            i -> new PowerReport(outline.firstPower() + i, outline.powers().get(i), elementBytes))
+            i ->
+                new PowerReport(
+                    outline.stateScan().log2Chunk() + i, outline.powers().get(i), elementBytes))
         .toList();
   }
 

@@ -86,7 +86,7 @@ public final class DoubleCascade extends Cascade {
    */
   public void apply(double[] u, double[] y) {
     int length = check(u, y);
-    engine.newRun(length).process(u, 0, y, 0, length, true);
+    engine.newRun(length).process(u, 0, y, 0, length);
   }
 
   /**
@@ -102,7 +102,7 @@ public final class DoubleCascade extends Cascade {
     checkState(initialState);
     DoubleRun run = engine.newRun(length);
     run.start(initialState);
-    run.process(u, 0, y, 0, length, true);
+    run.process(u, 0, y, 0, length);
   }
 
   /**
@@ -121,7 +121,7 @@ public final class DoubleCascade extends Cascade {
     checkPiece(u, uOffset, y, yOffset, length, 0);
     DoubleRun run = Check.present("workspace", workspace).runOf(this);
     run.reset(length);
-    run.process(u, uOffset, y, yOffset, length, true);
+    run.process(u, uOffset, y, yOffset, length);
   }
 
   /**

@@ -39,7 +39,7 @@ public final class DoubleStream {
    */
   public void process(double[] u, int uOffset, double[] y, int yOffset, int length) {
     plan.checkPiece(u, uOffset, y, yOffset, length, run.position());
-    run.process(u, uOffset, y, yOffset, length, true);
+    run.process(u, uOffset, y, yOffset, length);
   }
 
   /** {@return the samples taken since the last reset} */

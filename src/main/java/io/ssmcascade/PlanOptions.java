@@ -3,6 +3,7 @@ package io.ssmcascade;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.operator.Form;
 import io.ssmcascade.plan.Request;
+import java.util.OptionalInt;
 
 /** Choices that are otherwise the planner's. Immutable: start from {@link #DEFAULT}. */
 public final class PlanOptions {
@@ -87,11 +88,9 @@ public final class PlanOptions {
 
   Request request(Accuracy accuracy) {
     return new Request(
-        accuracy.stages,
-        accuracy.tolerance,
-        accuracy.maxLength,
+        accuracy.goal(),
         Request.Kind.valueOf(schedule.name()),
-        chunkSize,
+        chunkSize > 0 ? OptionalInt.of(chunkSize) : OptionalInt.empty(),
         form,
         waveletOrder,
         extendedPowers);

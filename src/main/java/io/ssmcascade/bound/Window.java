@@ -8,37 +8,42 @@ import org.jspecify.annotations.Nullable;
 /**
  * The number of stages that a request needs.
  *
- * @param tail the bound on what the window cuts off, for a tolerance
- * @param spare what is left of the error budget for compression
+ * @param budget the error budget, with the tail taken from it
  * @param gain a lower bound on the gain, for a tolerance
  */
-public record Window(
-    int stages, double tail, double spare, double gain, @Nullable Gramian gramian) {
+public record Window(int stages, ErrorBudget budget, double gain, @Nullable Gramian gramian) {
   /** Chunks may have 2^this samples even where a tolerance needs only a shorter window. */
   public static final int SHORTEST_SPAN = 6;
 
   /** Steps taken past a given window in search of a finite bound on its tail. */
   private static final int LOOK_AHEAD = 16;
 
-  public static Window choose(Dynamics system, double tolerance, int fixed, int cap) {
-    if (tolerance == 0) {
-      return new Window(fixed, 0, 0, 0, null);
+  /** Returns the log of the longest chunk that may serve a window. */
+  public static int span(Goal goal, int stages) {
+    return Math.min(Math.max(stages, SHORTEST_SPAN), goal.mostStages());
+  }
+
+  static Window choose(Dynamics system, Goal goal) {
+    int cap = goal.mostStages();
+    if (!(goal instanceof Goal.Within within)) {
+      return new Window(cap, ErrorBudget.NONE, 0, null);
     }
+    double tolerance = within.tolerance();
     Decay decay = new Decay(system);
     while (true) {
       boolean covered = decay.steps() == cap;
       double budget = tolerance * decay.gain();
       int stages = covered ? cap : decay.steps() - 1;
-      if (stages >= 0 && decay.tail(stages, covered) <= budget / 2) {
-        while (stages > 0 && decay.tail(stages - 1, covered) <= budget / 2) {
+      if (stages >= 0 && decay.tail(stages, covered) <= ErrorBudget.TAIL_SHARE * budget) {
+        while (stages > 0 && decay.tail(stages - 1, covered) <= ErrorBudget.TAIL_SHARE * budget) {
           stages--;
         }
         double tail = decay.tail(stages, covered);
-        return new Window(stages, tail, budget - tail, decay.gain(), decay.gramian());
+        return new Window(stages, new ErrorBudget(budget, tail), decay.gain(), decay.gramian());
       }
       if (decay.steps() > Limits.STAGES || !decay.step()) {
         if (cap <= Limits.STAGES) {
-          return new Window(cap, 0, 0, 0, null);
+          return new Window(cap, ErrorBudget.NONE, 0, null);
         }
         throw new IllegalArgumentException(
             "no window meets tolerance "

@@ -32,14 +32,14 @@ public final class PowerChain {
     return powers.get(n);
   }
 
-  /** Returns A^(2^n), and refuses one with an entry beyond {@code largest}. */
-  public Grid fitting(int n, double largest, Class<?> type) {
-    if (!(Norms.max(get(n)) <= largest)) {
+  /** Returns A^(2^n), and refuses one that overflows the precision. */
+  public Grid fitting(int n, Precision precision) {
+    if (!(Norms.max(get(n)) <= precision.largest())) {
       throw new IllegalArgumentException(
           "the power A^(2^"
               + n
               + ") overflows "
-              + type
+              + precision
               + ": the system grows too fast for more than "
               + n
               + " stages (a window of "

@@ -4,6 +4,7 @@ import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.PowerChain;
+import io.ssmcascade.numerics.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -300,8 +301,7 @@ public final class Matrix {
     for (int n = 0; n < stages; n++) {
       Matrix part =
           diagonals != null && diagonals.get(n).isFinite() ? wrap(diagonals.get(n)) : null;
-      powers.add(
-          n == 0 ? this : new Matrix(chain.fitting(n, Double.MAX_VALUE, double.class), part, null));
+      powers.add(n == 0 ? this : new Matrix(chain.fitting(n, Precision.DOUBLE), part, null));
     }
     return List.copyOf(powers);
   }

@@ -6,9 +6,4 @@ import org.jspecify.annotations.Nullable;
 
 /** All that the planner decided. Without tiers, the states of every sample are scanned. */
 public record Blueprint<O extends Operator>(
-    Outline outline,
-    StateScan stateScan,
-    List<O> powers,
-    List<Tier> tiers,
-    @Nullable Tier overhang,
-    int block) {}
+    Outline outline, List<O> powers, List<Tier> tiers, @Nullable Tier overhang, int block) {}

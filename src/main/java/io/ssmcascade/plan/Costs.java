@@ -1,9 +1,17 @@
 package io.ssmcascade.plan;
 
+import io.ssmcascade.kernel.Platform;
 import io.ssmcascade.kernel.Tuning;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Precision;
+import io.ssmcascade.realize.Dynamics;
+import java.util.List;
 
-/** The planner's model of time, in multiply-adds at the machine's peak for each sample. */
-record Costs(int elementBytes, int lanes, long maxLength) {
+/**
+ * The planner's model of time, in multiply-adds at the machine's peak for each sample. Its
+ * constants were tuned against the benchmark suite's choice contests, and affect only speed.
+ */
+record Costs(Precision precision, int lanes, long maxLength) {
   /** Loops, copies and checks around a product, for each call. */
   private static final double CALL = 2000;
 
@@ -14,6 +22,20 @@ record Costs(int elementBytes, int lanes, long maxLength) {
   private static final int LEAST_VALUES = 1 << 15;
 
   private static final int MOST_VALUES = 1 << 21;
+
+  static Costs of(Precision precision, long maxLength) {
+    return new Costs(precision, Platform.lanes(precision.bytes()), maxLength);
+  }
+
+  /** Returns the cost of applying B̄, C and D to one sample, with the copies round them. */
+  double ports(Dynamics system) {
+    double cost = 2 * copy(system.states() + system.outputs(), 0);
+    for (Grid matrix : List.of(system.b(), system.c(), system.d())) {
+      int depth = Math.min(matrix.columns(), matrix.lower() + matrix.upper() + 1);
+      cost += Tuning.productCost(matrix.rows(), depth, lanes);
+    }
+    return cost;
+  }
 
   /**
    * Returns the samples in a block, for columns of 2^log2Chunk samples that each take this many
@@ -30,7 +52,7 @@ record Costs(int elementBytes, int lanes, long maxLength) {
     double samples = Math.min(block, Math.max(1, maxLength));
     double columns = Math.scalb(1.0, -log2Chunk);
     // Each call reads the whole matrix, at a rate that falls as the matrix outgrows each cache.
-    double bytes = cost * elementBytes;
+    double bytes = cost * precision.bytes();
     double reading = bytes < Tuning.CACHE_BYTES ? 3 : bytes < 16 * Tuning.CACHE_BYTES ? 6 : 16;
     return cost * columns + (cost * reading + CALL) * Math.min(columns, 1 / samples);
   }

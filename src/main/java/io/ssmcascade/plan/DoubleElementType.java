@@ -1,5 +1,6 @@
 package io.ssmcascade.plan;
 
+import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Form;
 import io.ssmcascade.operator.Matrix;
@@ -8,23 +9,8 @@ import java.util.Optional;
 /** The element type of {@code double[]}. */
 public final class DoubleElementType implements ElementType<DoubleOperator> {
   @Override
-  public Class<?> type() {
-    return Double.TYPE;
-  }
-
-  @Override
-  public int bytes() {
-    return Double.BYTES;
-  }
-
-  @Override
-  public double largest() {
-    return Double.MAX_VALUE;
-  }
-
-  @Override
-  public double ulp() {
-    return Math.ulp(Double.MAX_VALUE) / Math.scalb(1.0, Double.MAX_EXPONENT);
+  public Precision precision() {
+    return Precision.of(Double.TYPE);
   }
 
   @Override

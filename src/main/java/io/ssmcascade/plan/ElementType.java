@@ -1,5 +1,6 @@
 package io.ssmcascade.plan;
 
+import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.operator.Form;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.operator.Operator;
@@ -7,13 +8,7 @@ import java.util.Optional;
 
 /** What the planner needs to know of an element type, whose operators are of type O. */
 public interface ElementType<O extends Operator> {
-  Class<?> type();
-
-  int bytes();
-
-  double largest();
-
-  double ulp();
+  Precision precision();
 
   O operator(Matrix matrix, Form form, double tolerance, int waveletOrder);
 

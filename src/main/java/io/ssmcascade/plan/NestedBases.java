@@ -19,6 +19,15 @@ final class NestedBases {
    */
   static final int MAX_LOG = 9;
 
+  /** Bounds 1/√2 + 1/2 + 1/√8 + … = 2.414, the errors of ever shorter chunks within one. */
+  private static final double INNER_TIERS = 2.5;
+
+  /**
+   * The allowed squared error is shared equally among this many of the longest chunk sizes. Shorter
+   * chunks, of up to 16 samples, have no rank to spare. Tuned against paper.
+   */
+  private static final int LOSSY_DOUBLINGS = 5;
+
   private final List<ChunkBasis> bases = new ArrayList<>();
   private final int inputs;
   private final int stages;
@@ -38,6 +47,7 @@ final class NestedBases {
             .factor();
     Grid outWeight = reachable.grow(covered).factor();
     int top = Math.min(MAX_LOG, stages);
+    // Half is for the input side, and half for the output side.
     double allowed = budget / leverage(top) / 2;
     double inError = 0;
     double outError = 0;
@@ -45,10 +55,9 @@ final class NestedBases {
         log2Chunk <= top && inWeight != null && outWeight != null;
         log2Chunk++) {
       ChunkBasis half = bases.get(log2Chunk - 1);
-      // Two halves double the squared error. Each of the last five doublings may add a fifth.
-      double limit =
-          allowed
-              * Math.sqrt(Math.scalb(Math.max(0, 5 - (top - log2Chunk)) / 5.0, log2Chunk - top));
+      // The longest chunk holds 2^(top − log2Chunk) of these, and their squared errors add up.
+      double share = Math.max(0, LOSSY_DOUBLINGS - (top - log2Chunk)) / (double) LOSSY_DOUBLINGS;
+      double limit = allowed * Math.sqrt(Math.scalb(share, log2Chunk - top));
       Grid in = system.reach(half.in(), log2Chunk - 1, log2Chunk);
       Grid out = system.observe(half.out(), log2Chunk - 1, log2Chunk);
       Basis gather = Basis.of(inWeight.times(in), Math.sqrt(2) * inError, limit, lanes);
@@ -102,7 +111,7 @@ final class NestedBases {
   private double leverage(int log2Chunk) {
     double size = Math.scalb(1.0, log2Chunk);
     return Math.sqrt(inputs)
-        * (Math.sqrt(size + Gramian.inverseWeights(stages + 1)) + 2.5 * Math.sqrt(size));
+        * (Math.sqrt(size + Gramian.inverseWeights(stages + 1)) + INNER_TIERS * Math.sqrt(size));
   }
 
   /** Returns the map from the input coefficients of the parts of a chunk to its own. */

@@ -8,19 +8,31 @@ import java.util.function.DoubleSupplier;
  * What a plan tells its caller.
  *
  * @param chunkSizes the samples in a chunk at each tier, lowest first
- * @param firstPower the n of the first of {@code powers}, which apply Ā^(2^n)
- * @param period slices repeat the bits of the whole signal if their lead-in starts at a multiple of
- *     this, one period before them
- * @param leadCost the cost of a sample of lead-in, as a share of one with outputs
+ * @param powers the operators of the scan, from its chunk's power on
  */
 public record Outline(
     Request.Kind kind,
     int stages,
     DoubleSupplier errorBound,
-    long memory,
     long maxLength,
     List<Integer> chunkSizes,
-    int firstPower,
-    List<? extends Operator> powers,
-    long period,
-    double leadCost) {}
+    StateScan stateScan,
+    List<? extends Operator> powers) {
+  /** Returns the samples after which an input has no effect. */
+  public long memory() {
+    return stateScan.memory();
+  }
+
+  /**
+   * Returns the period: a slice repeats the bits of the whole signal if its lead-in starts at a
+   * multiple of this, at least one period before it.
+   */
+  public long period() {
+    return stateScan.period();
+  }
+
+  /** Returns the cost of a sample of lead-in, as a share of one with outputs. Tuned on paper. */
+  public double leadCost() {
+    return kind == Request.Kind.CHUNKS ? 0.5 : 1;
+  }
+}

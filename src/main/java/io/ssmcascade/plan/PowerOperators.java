@@ -24,8 +24,19 @@ import org.jspecify.annotations.Nullable;
  * 2·K²·‖C‖·‖B̄‖·Σe_n, and there are at most 2W lags.
  */
 final class PowerOperators<O extends Operator> {
-  /** The automatic choice compresses to rounding level only from this size on. */
+  /** The automatic choice compresses only from this size on. Tuned against the form contests. */
   private static final int LARGE = 256;
+
+  /** K·Σe_n is kept below this, so the higher-order terms add at most twice this share. */
+  private static final double FIRST_ORDER = 0.01;
+
+  /**
+   * States count as evenly scaled while ‖C‖·‖B̄‖ is within EVEN_PORTS of the gain, and no entry of
+   * a power passes EVEN_ENTRIES. Both are fudges, which cost at most 10 and 4 bits of a double.
+   */
+  private static final double EVEN_PORTS = 1024;
+
+  private static final double EVEN_ENTRIES = 16;
 
   private final Dynamics system;
   private final Request request;
@@ -41,14 +52,20 @@ final class PowerOperators<O extends Operator> {
   /** The effect on the output of a unit error in one power. */
   private final double leverage;
 
-  /** {@code amplification} is what other approximations may multiply these errors by. */
+  /**
+   * What the powers may add to the bound.
+   *
+   * @param amplification what other approximations may multiply their errors by
+   */
+  record Allowance(double budget, double amplification) {}
+
   PowerOperators(
       Dynamics system,
       Request request,
       ElementType<O> element,
       Window window,
-      double budget,
-      double amplification) {
+      Allowance allowance) {
+    double budget = allowance.budget();
     this.system = system;
     this.request = request;
     this.element = element;
@@ -75,20 +92,22 @@ final class PowerOperators<O extends Operator> {
             * Norms.spectralBound(system.b());
     // Rounding is relative to a power's norm, which says little where the states are badly scaled.
     mayRound =
-        named || (automatic && ends <= 1024 * window.gain() && largestEntry(window.stages()) <= 16);
+        named
+            || (automatic
+                && ends <= EVEN_PORTS * window.gain()
+                && largestEntry(window.stages()) <= EVEN_ENTRIES);
     if (budget > 0 && ends > 0 && (named || automatic || form == Form.BANDED)) {
       int levels = Math.max(1, window.stages());
       double growth = Growth.bound(system, window.stages());
-      // The factor 1.02 covers the higher-order terms, while 2·K·Σe_n is at most 0.02.
       leverage =
-          1.02
+          (1 + 2 * FIRST_ORDER)
               * 2
               * growth
               * growth
               * ends
               * Math.scalb(2.0, Math.max(window.stages(), Window.SHORTEST_SPAN))
-              * amplification;
-      share = Math.min(budget / leverage, 0.01 / growth) / levels;
+              * allowance.amplification();
+      share = Math.min(budget / leverage, FIRST_ORDER / growth) / levels;
     } else {
       leverage = 0;
       share = 0;
@@ -127,13 +146,15 @@ final class PowerOperators<O extends Operator> {
   }
 
   private O compress(int n) {
-    Grid power = system.chain().fitting(n, element.largest(), element.type());
+    Grid power = system.chain().fitting(n, element.precision());
     Matrix matrix = Dynamics.matrix(power);
-    if (diagonals != null && Norms.max(diagonals.get(n)) <= element.largest()) {
+    if (diagonals != null && Norms.max(diagonals.get(n)) <= element.precision().largest()) {
       matrix = matrix.withDiagonalPart(Dynamics.matrix(diagonals.get(n)));
     }
     // Below this a power is the noise of its own computation, or of its rounding to the type.
-    double noise = Math.max(0x1p-50 * Norms.frobenius(power), element.ulp() / 4 * Norms.max(power));
+    double noise =
+        Math.max(
+            0x1p-50 * Norms.frobenius(power), element.precision().ulp() / 4 * Norms.max(power));
     return element.operator(
         matrix, request.form(), mayRound ? Math.max(share, noise) : share, request.waveletOrder());
   }

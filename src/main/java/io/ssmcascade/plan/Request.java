@@ -1,21 +1,20 @@
 package io.ssmcascade.plan;
 
+import io.ssmcascade.bound.Goal;
+import io.ssmcascade.bound.Latitude;
+import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.operator.Form;
+import java.util.OptionalInt;
 
 /**
  * What a caller asks of a plan.
  *
- * @param stages the exact number of stages, or −1
- * @param tolerance the tolerance, or 0; with neither, the plan is exact for {@code maxLength}
- * @param maxLength the most samples, or {@code Long.MAX_VALUE}
- * @param chunkSize a forced chunk size, for which {@code kind} is CHUNKS, or 0
+ * @param chunkSize a forced chunk size, for which {@code kind} is CHUNKS
  */
 public record Request(
-    int stages,
-    double tolerance,
-    long maxLength,
+    Goal goal,
     Kind kind,
-    int chunkSize,
+    OptionalInt chunkSize,
     Form form,
     int waveletOrder,
     boolean extendedPowers) {
@@ -27,17 +26,11 @@ public record Request(
     CHUNKS
   }
 
-  /** Returns the stages whose window holds the longest signal; 63 if there is no such limit. */
-  public int cap() {
-    return maxLength <= 1 ? 0 : Long.SIZE - Long.numberOfLeadingZeros(maxLength - 1);
-  }
-
-  /** Returns whether lags past the window must be absent, rather than merely negligible. */
-  public boolean windowed() {
-    return stages >= 0 && stages < cap();
-  }
-
-  public boolean allows(Kind schedule) {
+  boolean allows(Kind schedule) {
     return kind == schedule || kind == Kind.AUTO;
+  }
+
+  Latitude latitude(Precision precision) {
+    return new Latitude(precision, form, extendedPowers);
   }
 }

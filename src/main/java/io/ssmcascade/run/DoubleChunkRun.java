@@ -59,8 +59,9 @@ final class DoubleChunkRun extends DoubleRun {
   }
 
   @Override
-  void step(double[] u, int uAt, double[] y, int yAt, int n, boolean all, DoubleScratch scratch) {
-    tiers[0].process(u, uAt, n, y, yAt, all, scratch);
+  void step(
+      double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted, DoubleScratch scratch) {
+    tiers[0].process(u, uAt, n, y, yAt, wanted, scratch);
     if (overhang == null) {
       return;
     }
@@ -68,7 +69,7 @@ final class DoubleChunkRun extends DoubleRun {
     try {
       int silent = overhang.delay.exchange(u, uAt, n, delayed);
       overhang.chunks.process(
-          delayed, silent * inputs, n - silent, y, yAt + silent * outputs, all, scratch);
+          delayed, silent * inputs, n - silent, y, yAt + silent * outputs, wanted, scratch);
     } finally {
       scratch.release();
     }

@@ -53,17 +53,23 @@ final class DoubleChunks implements DoubleLevel {
   }
 
   @Override
-  public void advance(double[] in, int n, double[] out, boolean all, DoubleScratch scratch) {
-    process(in, 0, n, out, 0, all, scratch);
+  public void advance(double[] in, int n, double[] out, Outputs wanted, DoubleScratch scratch) {
+    process(in, 0, n, out, 0, wanted, scratch);
   }
 
   /**
-   * Takes n parts, and gives their outputs if {@code all}. A part with a NaN or an infinity is
+   * Takes n parts, and gives their outputs if they are wanted. A part with a NaN or an infinity is
    * taken alone: in a product it would meet the zeros above the head's diagonal, and spoil earlier
    * outputs.
    */
   void process(
-      double[] in, int inAt, int n, double[] out, int outAt, boolean all, DoubleScratch scratch) {
+      double[] in,
+      int inAt,
+      int n,
+      double[] out,
+      int outAt,
+      Outputs wanted,
+      DoubleScratch scratch) {
     int p = tier.inputs();
     for (int done = 0; done < n; ) {
       int at = inAt + done * p;
@@ -74,7 +80,7 @@ final class DoubleChunks implements DoubleLevel {
       int taken =
           phase + count < tier.size()
               ? 0
-              : finish(in, at, count, out, outAt + done * tier.outputs(), all, scratch);
+              : finish(in, at, count, out, outAt + done * tier.outputs(), wanted, scratch);
       hold(
           in,
           at + taken * p,
@@ -82,14 +88,20 @@ final class DoubleChunks implements DoubleLevel {
           out,
           outAt + (done + taken) * tier.outputs(),
           taken > 0,
-          all);
+          wanted);
       done += count;
     }
   }
 
   /** Handles every chunk that these parts complete, and returns how many parts that took. */
   private int finish(
-      double[] in, int inAt, int n, double[] out, int outAt, boolean all, DoubleScratch scratch) {
+      double[] in,
+      int inAt,
+      int n,
+      double[] out,
+      int outAt,
+      Outputs wanted,
+      DoubleScratch scratch) {
     int size = tier.size();
     int begun = phase > 0 ? 1 : 0;
     int lead = begun * (size - phase);
@@ -102,17 +114,17 @@ final class DoubleChunks implements DoubleLevel {
     double[] z = scratch.take(r * (begun + whole));
     double[] w = scratch.take(s * (begun + whole + 1));
     try {
-      if (all && begun == 1) {
+      if (wanted == Outputs.WANTED && begun == 1) {
         emit(phase + ahead, size, out, outAt + ahead * tier.outputs());
       }
       if (above != null) {
         tier.project().multiply(begun, held, 0, held.length, z, 0, r, false);
         tier.project().multiply(whole, in, wholeIn, held.length, z, begun * r, r, false);
         System.arraycopy(carry, 0, w, 0, s);
-        above.advance(z, begun + whole, w, all, scratch);
+        above.advance(z, begun + whole, w, wanted, scratch);
         System.arraycopy(w, (begun + whole) * s, carry, 0, s);
       }
-      for (int j = 0; all && j < whole; j += Tuning.STRIP_COLUMNS) {
+      for (int j = 0; wanted == Outputs.WANTED && j < whole; j += Tuning.STRIP_COLUMNS) {
         int count = Math.min(Tuning.STRIP_COLUMNS, whole - j);
         int to = wholeOut + j * rows.length;
         if (above != null) {
@@ -133,9 +145,9 @@ final class DoubleChunks implements DoubleLevel {
 
   /** Holds parts that do not complete their chunk. {@code fresh} if that chunk has just begun. */
   private void hold(
-      double[] in, int inAt, int n, double[] out, int outAt, boolean fresh, boolean all) {
+      double[] in, int inAt, int n, double[] out, int outAt, boolean fresh, Outputs wanted) {
     System.arraycopy(in, inAt, held, phase * tier.inputs(), n * tier.inputs());
-    int skipped = !all ? n : fresh ? 0 : ahead;
+    int skipped = wanted == Outputs.SKIPPED ? n : fresh ? 0 : ahead;
     emit(phase + skipped, phase + n + ahead, out, outAt + skipped * tier.outputs());
     phase += n;
   }

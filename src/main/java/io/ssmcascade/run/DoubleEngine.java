@@ -23,7 +23,7 @@ public final class DoubleEngine {
   public DoubleEngine(StateSpace system, Request request) {
     Blueprint<DoubleOperator> blueprint = Planner.plan(system, request, new DoubleElementType());
     outline = blueprint.outline();
-    StateScan stateScan = blueprint.stateScan();
+    StateScan stateScan = outline.stateScan();
     DoubleOperator[] powers = blueprint.powers().toArray(new DoubleOperator[0]);
     int block = blueprint.block();
     long size = blueprint.powers().stream().mapToLong(Operator::bytes).sum();
@@ -62,7 +62,7 @@ public final class DoubleEngine {
   public void slice(double[] u, double[] y, int from, int to) {
     int lead = Slices.leadStart(from, outline.period());
     DoubleRun run = newRun(to - lead);
-    run.process(u, lead * run.inputs, y, 0, from - lead, false);
-    run.process(u, from * run.inputs, y, from * run.outputs, to - from, true);
+    run.leadIn(u, lead * run.inputs, from - lead);
+    run.process(u, from * run.inputs, y, from * run.outputs, to - from);
   }
 }

@@ -6,11 +6,10 @@ import io.ssmcascade.kernel.DoubleScratch;
 interface DoubleLevel {
   /**
    * Takes n > 0 columns from the start of {@code in}, which it may overwrite. Column j of {@code
-   * out} then holds the response to the columns before j, for j from 1 to n, or for n alone unless
-   * {@code all}. Column 0 is left as it is, or written again with what the previous call gave for
-   * it.
+   * out} then holds the response to the columns before j, for j from 1 to n, or for n alone in a
+   * lead-in. Column 0 is left as it is, or written again with what the previous call gave for it.
    */
-  void advance(double[] in, int n, double[] out, boolean all, DoubleScratch scratch);
+  void advance(double[] in, int n, double[] out, Outputs wanted, DoubleScratch scratch);
 
   /** Writes the state after all that was taken. */
   void state(double[] x);

@@ -2,6 +2,7 @@ package io.ssmcascade.run;
 
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.operator.DoubleOperator;
+import io.ssmcascade.plan.StateScan;
 import java.util.Arrays;
 
 /** The literal passes, V[:, j] += M^(2^n)·V[:, j − 2^n], with a delay line for each. */
@@ -10,9 +11,9 @@ final class DoublePassScan extends DoubleScan {
   private final DoubleFreeResponse free;
   private final boolean windowed;
 
-  DoublePassScan(DoubleOperator[] powers, int stages, boolean windowed) {
-    super(powers, stages);
-    this.windowed = windowed;
+  DoublePassScan(DoubleOperator[] powers, StateScan scan) {
+    super(powers, scan.stages());
+    windowed = scan.isWindowed();
     free = new DoubleFreeResponse(powers, stages);
     delays = new DoubleDelay[stages];
     Arrays.setAll(delays, n -> new DoubleDelay(m, 1L << n));

@@ -26,12 +26,21 @@ public abstract class DoubleRun {
     return position;
   }
 
-  /** Takes n samples. Unless {@code all}, they are a lead-in, and y is not touched. */
-  public final void process(double[] u, int uAt, double[] y, int yAt, int n, boolean all) {
+  /** Takes n samples, and writes their outputs. */
+  public final void process(double[] u, int uAt, double[] y, int yAt, int n) {
+    take(u, uAt, y, yAt, n, Outputs.WANTED);
+  }
+
+  /** Takes n samples only for what they leave behind. */
+  final void leadIn(double[] u, int uAt, int n) {
+    take(u, uAt, u, 0, n, Outputs.SKIPPED);
+  }
+
+  private void take(double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted) {
     DoubleScratch scratch = DoubleScratch.get();
     for (int done = 0; done < n; ) {
       int count = (int) Math.min(n - done, block - (position & (block - 1)));
-      step(u, uAt + done * inputs, y, yAt + done * outputs, count, all, scratch);
+      step(u, uAt + done * inputs, y, yAt + done * outputs, count, wanted, scratch);
       done += count;
       position += count;
     }
@@ -47,5 +56,5 @@ public abstract class DoubleRun {
 
   /** As {@link #process}, for at least one sample and at most a block. */
   abstract void step(
-      double[] u, int uAt, double[] y, int yAt, int n, boolean all, DoubleScratch scratch);
+      double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted, DoubleScratch scratch);
 }

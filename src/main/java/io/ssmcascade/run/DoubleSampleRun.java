@@ -67,8 +67,9 @@ final class DoubleSampleRun extends DoubleRun {
   }
 
   @Override
-  void step(double[] u, int uAt, double[] y, int yAt, int n, boolean all, DoubleScratch scratch) {
-    if (all && ends.c == null && !ends.outputFirst) {
+  void step(
+      double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted, DoubleScratch scratch) {
+    if (wanted == Outputs.WANTED && ends.c == null && !ends.outputFirst) {
       scan(u, uAt, y, yAt, n, scratch);
       return;
     }
@@ -77,7 +78,7 @@ final class DoubleSampleRun extends DoubleRun {
     try {
       states.state(v);
       scan(u, uAt, v, m, n, scratch);
-      if (all) {
+      if (wanted == Outputs.WANTED) {
         read(v, ends.outputFirst ? 0 : m, u, uAt, y, yAt, n);
       }
     } finally {

@@ -22,12 +22,11 @@ abstract class DoubleScan {
   }
 
   static DoubleScan of(StateScan stateScan, DoubleOperator[] powers) {
-    if (stateScan.passes()) {
-      return new DoublePassScan(powers, stateScan.stages(), stateScan.windowed());
-    }
-    return stateScan.windowed()
-        ? new DoubleWindowedSweep(powers, stateScan.stages())
-        : new DoubleSweep(powers, stateScan.stages());
+    return switch (stateScan.method()) {
+      case SWEEP -> new DoubleSweep(powers, stateScan.stages());
+      case WINDOWED_SWEEP -> new DoubleWindowedSweep(powers, stateScan.stages());
+      case PASSES, WINDOWED_PASSES -> new DoublePassScan(powers, stateScan);
+    };
   }
 
   /** Starts from a zero state, for at most {@code horizon} columns. */

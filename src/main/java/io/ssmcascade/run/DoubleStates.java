@@ -13,7 +13,7 @@ final class DoubleStates implements DoubleLevel {
 
   DoubleStates(StateScan stateScan, DoubleOperator[] powers) {
     scan = DoubleScan.of(stateScan, powers);
-    windowed = stateScan.windowed();
+    windowed = stateScan.isWindowed();
     last = new double[scan.m];
   }
 
@@ -42,7 +42,7 @@ final class DoubleStates implements DoubleLevel {
   }
 
   @Override
-  public void advance(double[] in, int n, double[] out, boolean all, DoubleScratch scratch) {
+  public void advance(double[] in, int n, double[] out, Outputs wanted, DoubleScratch scratch) {
     System.arraycopy(in, 0, out, last.length, n * last.length);
     scan(out, last.length, n, scratch);
   }

@@ -3,14 +3,18 @@ package io.ssmcascade.plan;
 import static io.ssmcascade.testing.Checks.assertAtMost;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.ssmcascade.bound.ErrorBudget;
+import io.ssmcascade.bound.Goal;
 import io.ssmcascade.bound.Window;
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Form;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.realize.Dynamics;
 import io.ssmcascade.testing.Model;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,23 +43,8 @@ class PowerOperatorsTest {
 
   private record Spendthrifts() implements ElementType<Spendthrift> {
     @Override
-    public Class<?> type() {
-      return double.class;
-    }
-
-    @Override
-    public int bytes() {
-      return Double.BYTES;
-    }
-
-    @Override
-    public double largest() {
-      return Double.MAX_VALUE;
-    }
-
-    @Override
-    public double ulp() {
-      return Math.ulp(1.0);
+    public Precision precision() {
+      return Precision.DOUBLE;
     }
 
     @Override
@@ -78,11 +67,16 @@ class PowerOperatorsTest {
       StateSpace system, Form form, double gain, double budget, double amplification) {
     return new PowerOperators<>(
         Dynamics.of(system, false),
-        new Request(-1, 1e-3, Long.MAX_VALUE, Request.Kind.AUTO, 0, form, 6, false),
+        new Request(
+            new Goal.Within(1e-3, Goal.ENDLESS),
+            Request.Kind.AUTO,
+            OptionalInt.empty(),
+            form,
+            6,
+            false),
         new Spendthrifts(),
-        new Window(STAGES, 0, budget, gain, null),
-        budget,
-        amplification);
+        new Window(STAGES, new ErrorBudget(budget, 0), gain, null),
+        new PowerOperators.Allowance(budget, amplification));
   }
 
   private static StateSpace between(Matrix a) {

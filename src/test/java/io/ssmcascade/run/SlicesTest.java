@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.ssmcascade.plan.Outline;
 import io.ssmcascade.plan.Request;
+import io.ssmcascade.plan.StateScan;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -15,13 +16,10 @@ class SlicesTest {
         Request.Kind.CHUNKS,
         0,
         () -> 0,
-        2 * period,
         Long.MAX_VALUE,
         List.of(),
-        0,
-        List.of(),
-        period,
-        0.5);
+        new StateScan(StateScan.Method.SWEEP, 0, Long.numberOfTrailingZeros(period)),
+        List.of());
   }
 
   @Test
