@@ -1,8 +1,8 @@
 package io.ssmcascade.bound;
 
-import io.ssmcascade.numerics.Decompositions;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.numerics.factor.Decompositions;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;

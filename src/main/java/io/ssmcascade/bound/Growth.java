@@ -1,8 +1,8 @@
 package io.ssmcascade.bound;
 
-import io.ssmcascade.numerics.Decompositions;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.numerics.factor.Decompositions;
 import io.ssmcascade.realize.Dynamics;
 
 /** How far the powers of Ā can magnify a state, and so an error. */

@@ -2,7 +2,7 @@ package io.ssmcascade.model;
 
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
-import io.ssmcascade.numerics.NormalPart;
+import io.ssmcascade.numerics.factor.NormalPart;
 import io.ssmcascade.operator.Matrix;
 
 /** An immutable continuous system x′ = Ax + Bu, y = Cx + Du. */

@@ -1,12 +1,12 @@
 package io.ssmcascade.model;
 
 import io.ssmcascade.model.Discretization.Kind;
-import io.ssmcascade.numerics.Balancing;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Exponential;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
-import io.ssmcascade.numerics.Solver;
+import io.ssmcascade.numerics.factor.Balancing;
+import io.ssmcascade.numerics.factor.Exponential;
+import io.ssmcascade.numerics.factor.Solver;
 import io.ssmcascade.operator.Matrix;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.ssmcascade.model;
 
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Decompositions;
 import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.numerics.factor.Decompositions;
 import io.ssmcascade.operator.Matrix;
 
 /**

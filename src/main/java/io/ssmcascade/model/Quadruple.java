@@ -4,7 +4,7 @@ import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
-import io.ssmcascade.numerics.Solver;
+import io.ssmcascade.numerics.factor.Solver;
 import io.ssmcascade.operator.Matrix;
 
 /** The matrices A, B, C and D of a system, of shapes that fit each other. */

@@ -1,8 +1,8 @@
 package io.ssmcascade.plan;
 
 import io.ssmcascade.bound.Gramian;
-import io.ssmcascade.numerics.Decompositions;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.factor.Decompositions;
 import io.ssmcascade.realize.Dynamics;
 import java.util.ArrayList;
 import java.util.List;

@@ -98,4 +98,19 @@ class StructuredModelTest {
             });
     assertClose(expected, y, 20 * Math.ulp(12.0), output);
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {44, 128, 256})
+  void clusteredEigenvaluesKeepTheirResponseAsDiagonalPlusLowRank(int m) {
+    ContinuousSystem lagT = Hippo.lagT(m).withOutput(Matrix.of(1, m, (i, n) -> Math.cos(n)));
+    NaiveSum given = new NaiveSum(Model.of(lagT.discretize(Discretization.BILINEAR, 0.01)), 200);
+    StateSpace rotated = lagT.toDiagonalPlusLowRank().discretize(Discretization.BILINEAR, 0.01);
+    double[] u = new Random(m).doubles(200, -1, 1).toArray();
+    assertClose(
+        given.apply(u),
+        new NaiveSum(Model.of(rotated), 200).apply(u),
+        2 * given.rounding(Math.ulp(1.0)),
+        m);
+    assertEquals(1, DoubleOperator.of(rotated.a(), Form.DPLR, 1e-10).rank());
+  }
 }

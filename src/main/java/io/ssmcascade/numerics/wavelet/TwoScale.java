@@ -1,7 +1,7 @@
 package io.ssmcascade.numerics.wavelet;
 
-import io.ssmcascade.numerics.Decompositions;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.factor.Decompositions;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,4 +1,7 @@
-package io.ssmcascade.numerics;
+package io.ssmcascade.numerics.factor;
+
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Norms;
 
 /**
  * An orthogonal basis in which A is 2 × 2 rotation blocks plus a symmetric rest. The blocks hold

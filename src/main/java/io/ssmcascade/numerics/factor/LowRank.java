@@ -1,5 +1,7 @@
-package io.ssmcascade.numerics;
+package io.ssmcascade.numerics.factor;
 
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Norms;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 

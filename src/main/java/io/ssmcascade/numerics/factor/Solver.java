@@ -1,5 +1,6 @@
-package io.ssmcascade.numerics;
+package io.ssmcascade.numerics.factor;
 
+import io.ssmcascade.numerics.Grid;
 import java.util.stream.IntStream;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.jspecify.annotations.Nullable;

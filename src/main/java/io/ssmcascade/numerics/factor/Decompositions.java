@@ -1,5 +1,7 @@
-package io.ssmcascade.numerics;
+package io.ssmcascade.numerics.factor;
 
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Norms;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -99,9 +101,13 @@ public final class Decompositions {
   /** Returns the eigenvalues of a symmetric matrix, in ascending order. */
   public static double[] eigenvalues(Grid symmetric) {
     var eigen = DecompositionFactory_DDRM.eig(symmetric.rows(), false, true);
-    require(eigen.decompose(toEjml(symmetric)), "eigenvalue");
+    // The iteration stops relative to the diagonal, so a cluster at zero must be moved away.
+    double shift = 2 * Norms.infinity(symmetric);
+    require(
+        eigen.decompose(toEjml(symmetric.plus(shift, Grid.identity(symmetric.rows())))),
+        "eigenvalue");
     return IntStream.range(0, symmetric.rows())
-        .mapToDouble(i -> eigen.getEigenvalue(i).real)
+        .mapToDouble(i -> eigen.getEigenvalue(i).real - shift)
         .sorted()
         .toArray();
   }
@@ -115,7 +121,7 @@ public final class Decompositions {
 
   static DMatrixRMaj toEjml(Grid a) {
     return DMatrixRMaj.wrap(
-        a.rows(), a.columns(), a.transpose().block(0, 0, a.columns(), a.rows()).data);
+        a.rows(), a.columns(), a.transpose().block(0, 0, a.columns(), a.rows()).data());
   }
 
   static Grid fromEjml(DMatrixRMaj a) {

@@ -1,5 +1,6 @@
-package io.ssmcascade.numerics;
+package io.ssmcascade.numerics.factor;
 
+import io.ssmcascade.numerics.Grid;
 import java.util.Arrays;
 
 /** A diagonal similarity S⁻¹AS, by powers of two, that evens out row and column norms. */
