@@ -1,58 +1,149 @@
 package io.ssmcascade.numerics;
 
-/** A matrix in double-double arithmetic: about 32 digits, as the unevaluated sum high + low. */
-record Extended(Grid high, Grid low) {
-  /** Splits a double into halves whose products are exact, with no need for fused multiply-add. */
-  private static final double SPLITTER = 0x1p27 + 1;
+/**
+ * A matrix in double-double, as the unevaluated sum of two grids. {@code high} is the matrix
+ * rounded to double. Only a matrix made by {@link #zero} or {@link #copy} may be written to.
+ */
+public record Extended(Grid high, Grid low) {
+  /** The unit roundoff of a sum or a product, with two bits for their short cuts. */
+  public static final double ULP = 0x1p-103;
 
-  static Extended of(Grid a) {
-    return new Extended(a, new Grid(a.rows(), a.rows(), a.lower(), a.upper()));
+  /** Gives the entries inside a band. */
+  public interface Formula {
+    Wide at(int row, int column);
   }
 
-  Extended squared() {
-    int m = high.rows();
-    Grid sum = new Grid(m, m, 2 * high.lower(), 2 * high.upper());
-    Grid error = new Grid(m, m, 2 * high.lower(), 2 * high.upper());
-    for (int j = 0; j < m; j++) {
-      for (int k = high.first(j); k < high.end(j); k++) {
-        addColumn(k, high.get(k, j), low.get(k, j), sum, error, j);
-      }
-      for (int i = sum.first(j); i < sum.end(j); i++) {
-        double rounded = sum.get(i, j) + error.get(i, j);
-        error.set(i, j, sumError(sum.get(i, j), error.get(i, j), rounded));
-        sum.set(i, j, rounded);
+  public static Extended of(Grid a) {
+    return new Extended(a, new Grid(a.rows(), a.columns(), 0, 0));
+  }
+
+  public static Extended of(int rows, int columns, int lower, int upper, Formula entry) {
+    Extended a = zero(rows, columns, lower, upper);
+    for (int j = 0; j < columns; j++) {
+      for (int i = a.high.first(j); i < a.high.end(j); i++) {
+        a.set(i, j, entry.at(i, j));
       }
     }
-    return new Extended(sum, error);
+    return a;
   }
 
-  private void addColumn(int k, double b, double bLow, Grid sum, Grid error, int j) {
-    double b1 = upperHalf(b);
-    double b2 = b - b1;
-    for (int i = high.first(k), end = high.end(k); i < end; i++) {
-      double a = high.get(i, k);
-      double a1 = upperHalf(a);
-      double a2 = a - a1;
+  public static Extended of(int rows, int columns, Formula entry) {
+    return of(rows, columns, rows, columns, entry);
+  }
+
+  public static Extended identity(int size) {
+    return of(Grid.identity(size));
+  }
+
+  public static Extended zero(int rows, int columns, int lower, int upper) {
+    return new Extended(
+        new Grid(rows, columns, lower, upper), new Grid(rows, columns, lower, upper));
+  }
+
+  public int rows() {
+    return high.rows();
+  }
+
+  public int columns() {
+    return high.columns();
+  }
+
+  public Wide get(int row, int column) {
+    return new Wide(high.get(row, column), low.get(row, column));
+  }
+
+  public void set(int row, int column, Wide value) {
+    high.set(row, column, value.high());
+    low.set(row, column, value.low());
+  }
+
+  /** Copies a block to the given corner, leaving out what falls outside this band. */
+  public void put(int row, int column, Extended block) {
+    high.put(row, column, block.high);
+    low.put(row, column, block.low);
+  }
+
+  /** Returns a copy of a block, in full storage. */
+  public Extended block(int row, int column, int height, int width) {
+    return new Extended(
+        high.block(row, column, height, width), low.block(row, column, height, width));
+  }
+
+  /** Returns a copy in full storage. */
+  public Extended copy() {
+    return block(0, 0, rows(), columns());
+  }
+
+  /** Returns this matrix with the least bandwidths that hold it. */
+  public Extended tight() {
+    Grid tight = high.tight();
+    return new Extended(tight, low.band(tight.lower(), tight.upper()));
+  }
+
+  public Extended transpose() {
+    return new Extended(high.transpose(), low.transpose());
+  }
+
+  public Extended scaled(Wide factor) {
+    return of(rows(), columns(), high.lower(), high.upper(), (i, j) -> get(i, j).times(factor));
+  }
+
+  /** Returns this + factor · other. */
+  public Extended plus(double factor, Extended other) {
+    Wide weight = Wide.of(factor);
+    return of(
+        rows(),
+        columns(),
+        Math.max(high.lower(), other.high.lower()),
+        Math.max(high.upper(), other.high.upper()),
+        (i, j) -> get(i, j).plus(other.get(i, j).times(weight)));
+  }
+
+  public Extended times(Extended right) {
+    Extended left = evenlyStored();
+    Extended product =
+        zero(
+            rows(),
+            right.columns(),
+            high.lower() + right.high.lower(),
+            high.upper() + right.high.upper());
+    for (int j = 0; j < right.columns(); j++) {
+      for (int k = right.high.first(j); k < right.high.end(j); k++) {
+        product.addColumn(j, right.get(k, j), left, k, high.first(k), high.end(k));
+      }
+    }
+    return product;
+  }
+
+  /** Adds the rows [from, to) of a source's column, times a factor. Both must be writable. */
+  public void addColumn(
+      int column, Wide factor, Extended source, int sourceColumn, int from, int to) {
+    double b = factor.high();
+    double bLow = factor.low();
+    int at = high.origin + column * high.stride;
+    int sourceAt = source.high.origin + sourceColumn * source.high.stride;
+    for (int i = from; b != 0 && i < to; i++) {
+      double a = source.high.data[sourceAt + i];
+      double before = high.data[at + i];
       double product = a * b;
-      double lost = a1 * b1 - product + a1 * b2 + a2 * b1 + a2 * b2;
-      double before = sum.get(i, j);
-      double after = before + product;
-      sum.set(i, j, after);
-      error.set(
-          i,
-          j,
-          error.get(i, j)
-              + (sumError(before, product, after) + lost + a * bLow + low.get(i, k) * b));
+      double sum = before + product;
+      double rest =
+          Wide.productError(a, b, product)
+              + (a * bLow + source.low.data[sourceAt + i] * b)
+              + (Wide.sumError(before, product, sum) + low.data[at + i]);
+      double rounded = sum + rest;
+      high.data[at + i] = rounded;
+      low.data[at + i] = Wide.sumError(sum, rest, rounded);
     }
   }
 
-  private static double upperHalf(double value) {
-    double spread = SPLITTER * value;
-    return spread - (spread - value);
-  }
-
-  private static double sumError(double a, double b, double sum) {
-    double part = sum - a;
-    return (a - (sum - part)) + (b - part);
+  /** Returns this matrix with one layout for both of its parts. */
+  private Extended evenlyStored() {
+    if (low.lower() == high.lower() && low.upper() == high.upper()) {
+      return this;
+    }
+    Grid wider = new Grid(rows(), columns(), high.lower(), high.upper());
+    wider.put(0, 0, low);
+    return new Extended(high, wider);
   }
 }

@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** Norms, and bounds on the spectral norm that need no decomposition. */
 public final class Norms {
+  private static final double SAFE_SQUARE = 1e-290;
+
   private Norms() {}
 
   /** Returns |A|·x. */
@@ -54,19 +56,55 @@ public final class Norms {
     return max;
   }
 
-  /** Returns the Frobenius norm, scaled so that squares neither overflow nor vanish. */
   public static double frobenius(Grid a) {
-    double scale = max(a);
-    double sum = 0;
-    for (int i = 0; scale > 0 && i < a.data.length; i++) {
-      double ratio = a.data[i] / scale;
-      sum += ratio * ratio;
-    }
-    return scale * Math.sqrt(sum);
+    return length(a.data);
   }
 
   /** Returns an upper bound on the spectral norm. */
   public static double spectralBound(Grid a) {
     return Math.min(frobenius(a), Math.sqrt(one(a)) * Math.sqrt(infinity(a)));
+  }
+
+  /** Returns the Euclidean length, scaled so that squares neither overflow nor vanish. */
+  public static double length(double[] values) {
+    double scale = max(values);
+    double sum = 0;
+    for (int i = 0; scale > 0 && i < values.length; i++) {
+      double ratio = values[i] / scale;
+      sum += ratio * ratio;
+    }
+    return scale * Math.sqrt(sum);
+  }
+
+  /** Returns each row's Euclidean length. */
+  public static double[] rowLengths(Grid a) {
+    double[] ones = new double[a.columns()];
+    Arrays.fill(ones, 1);
+    return rmsTimes(a, ones);
+  }
+
+  /**
+   * Returns the size of A·x if its terms had random signs: each row's root sum of their squares.
+   */
+  public static double[] rmsTimes(Grid a, double[] x) {
+    double[] y = new double[a.rows()];
+    for (int j = 0; j < a.columns(); j++) {
+      int at = a.origin + j * a.stride;
+      for (int i = a.first(j), end = a.end(j); i < end; i++) {
+        double term = a.data[at + i] * x[j];
+        y[i] += term * term;
+      }
+    }
+    double[] sums = null;
+    for (int i = 0; i < y.length; i++) {
+      if (y[i] > SAFE_SQUARE && y[i] < 1 / SAFE_SQUARE) {
+        y[i] = Math.sqrt(y[i]);
+      } else {
+        // The sum of magnitudes is a little larger, and has no squares to leave the range.
+        sums = sums == null ? absTimes(a, x) : sums;
+        y[i] = sums[i];
+      }
+    }
+    return y;
   }
 }

@@ -1,6 +1,7 @@
 package io.ssmcascade.numerics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +19,42 @@ public final class PowerChain {
   private @Nullable Extended extended;
   private long bytes;
 
-  public PowerChain(Grid a, boolean extendedPrecision) {
+  /** Squares in double. */
+  public PowerChain(Grid a) {
     powers.add(a);
-    extended = extendedPrecision ? Extended.of(a) : null;
+  }
+
+  /** Squares in double-double, and rounds each power once. */
+  public PowerChain(Extended a) {
+    this(a.high());
+    extended = a;
+  }
+
+  /** Returns whether this chain squares in double-double. */
+  public boolean isExtended() {
+    return extended != null;
+  }
+
+  /**
+   * Returns how far the terms of the first squarings exceed their sums, or 1 if those are smaller.
+   * Terms are weighed by a vector that evens out the states, so that their units do not count.
+   */
+  public double cancellation(int squarings) {
+    double worst = 1;
+    for (int n = 0; n < squarings && get(n + 1).isFinite(); n++) {
+      Grid power = get(n);
+      double[] sizes = Norms.rowLengths(power);
+      Arrays.setAll(sizes, i -> sizes[i] + 1);
+      double[] once = Norms.rmsTimes(power, sizes);
+      Arrays.setAll(sizes, i -> sizes[i] + once[i]);
+      double[] terms = Norms.rmsTimes(power, Norms.rmsTimes(power, sizes));
+      double[] sums = Norms.rmsTimes(get(n + 1), sizes);
+      for (int i = 0; i < sizes.length; i++) {
+        double ratio = terms[i] / Math.max(sums[i], sizes[i]);
+        worst = Double.isFinite(ratio) ? Math.max(worst, ratio) : worst;
+      }
+    }
+    return worst;
   }
 
   /** Returns A^(2^n), which is not finite if it overflows. */
@@ -76,7 +110,7 @@ public final class PowerChain {
     if (extended == null) {
       return narrowed(last.times(last));
     }
-    Extended square = extended.squared();
+    Extended square = extended.times(extended);
     Grid high = narrowed(square.high());
     extended = new Extended(high, square.low().band(high.lower(), high.upper()));
     return high;
@@ -85,5 +119,15 @@ public final class PowerChain {
   private static Grid narrowed(Grid power) {
     boolean trim = power.isBanded() && power.rows() > LARGE && power.isFinite();
     return trim ? Trimmed.of(power, NEGLIGIBLE * Norms.max(power)).band() : power.tight();
+  }
+
+  /** Returns the chain of another matrix, squared in the same precision. */
+  public PowerChain alike(Grid other) {
+    return isExtended() ? new PowerChain(Extended.of(other)) : new PowerChain(other);
+  }
+
+  /** Returns how many powers have been found. */
+  public int known() {
+    return powers.size();
   }
 }

@@ -18,7 +18,10 @@ public final class DoublePowers {
   }
 
   /**
-   * Squares a matrix in double precision, and packs each power without loss.
+   * Squares a matrix as {@link Matrix#powers(int)} does, and packs each power without loss.
+   *
+   * <p>The passes work in the matrix's own basis. Where its powers rise by a factor K before they
+   * decay, as in a companion form, they lose K² or more to rounding: use a plan for such a system.
    *
    * @param matrix Ā, square
    * @param stages the number of powers, 1 to 40

@@ -1,6 +1,7 @@
 package io.ssmcascade.operator;
 
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.PowerChain;
@@ -27,6 +28,9 @@ public final class Matrix {
      */
     double at(int row, int column);
   }
+
+  /** Two bits. What squarings lose compounds, roughly as the cube of this. */
+  private static final double HARMLESS_CANCELLATION = 4;
 
   private final Grid grid;
   private final @Nullable Matrix diagonalPart;
@@ -271,9 +275,14 @@ public final class Matrix {
   }
 
   /**
-   * {@return the powers A^(2^n) for n below {@code stages}, by squaring in double}
+   * Returns the powers A^(2^n), squared in double, or in double-double where that would cancel.
+   *
+   * <p>Take care where powers rise by many orders before they decay, as those of a filter in
+   * companion form do. Products with them then cancel too, however exact they are, and past a rise
+   * of about 1e8 so does squaring in double-double. A plan changes basis, and has neither problem.
    *
    * @param stages 0 to 40
+   * @return the powers for n below {@code stages}
    * @throws IllegalArgumentException if a power overflows
    */
   public List<Matrix> powers(int stages) {
@@ -281,8 +290,9 @@ public final class Matrix {
   }
 
   /**
-   * Returns the powers A^(2^n), squared in double-double and rounded once. That takes at least 20
-   * times as long as {@link #powers(int)}, whose error grows with 2^n.
+   * Returns the powers A^(2^n), squared in double-double and rounded once. That takes about 20
+   * times as long as squaring in double, whose error grows with 2^n. The care that {@link
+   * #powers(int)} asks for applies here too.
    *
    * @param stages 0 to 40
    * @return the powers for n below {@code stages}
@@ -294,9 +304,10 @@ public final class Matrix {
 
   private List<Matrix> powers(int stages, boolean extended) {
     Check.range("stages", stages, 0, Limits.STAGES);
-    PowerChain chain = new PowerChain(Shapes.square("matrix", grid), extended);
-    PowerChain diagonals =
-        diagonalPart == null ? null : new PowerChain(diagonalPart.grid, extended);
+    PowerChain chain = new PowerChain(Shapes.square("matrix", grid));
+    boolean wide = extended || chain.cancellation(stages - 1) > HARMLESS_CANCELLATION;
+    chain = wide ? new PowerChain(Extended.of(grid)) : chain;
+    PowerChain diagonals = diagonalPart == null ? null : chain.alike(diagonalPart.grid);
     List<Matrix> powers = new ArrayList<>();
     for (int n = 0; n < stages; n++) {
       Matrix part =

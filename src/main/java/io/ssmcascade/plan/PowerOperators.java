@@ -74,7 +74,7 @@ final class PowerOperators<O extends Operator> {
             .system()
             .a()
             .diagonalPart()
-            .map(part -> new PowerChain(Dynamics.grid(part), request.extendedPowers()))
+            .map(part -> system.chain().alike(Dynamics.grid(part)))
             .orElse(null);
     Form form = request.form();
     if (form == Form.AUTO) {

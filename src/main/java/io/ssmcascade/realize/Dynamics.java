@@ -2,6 +2,7 @@ package io.ssmcascade.realize;
 
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
+import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.operator.Matrix;
@@ -17,7 +18,7 @@ public record Dynamics(StateSpace system, Grid b, Grid c, Grid d, PowerChain cha
         grid(system.b()),
         grid(system.c()),
         grid(system.d()),
-        new PowerChain(grid(system.a()), extended));
+        extended ? new PowerChain(Extended.of(grid(system.a()))) : new PowerChain(grid(system.a())));
   }
 
   public static Grid grid(Matrix a) {
