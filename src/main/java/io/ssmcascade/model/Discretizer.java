@@ -2,9 +2,13 @@ package io.ssmcascade.model;
 
 import io.ssmcascade.model.Discretization.Kind;
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.numerics.PowerChain;
+import io.ssmcascade.numerics.Wide;
 import io.ssmcascade.numerics.factor.Balancing;
+import io.ssmcascade.numerics.factor.Elimination;
 import io.ssmcascade.numerics.factor.Exponential;
 import io.ssmcascade.numerics.factor.Solver;
 import io.ssmcascade.operator.Matrix;
@@ -15,6 +19,15 @@ import java.util.List;
 record Discretizer(Discretization method, double step) {
   /** Ā, B̄, and for first-order hold the response to a ramp. */
   private record Step(Grid a, Grid b, Grid ramp) {}
+
+  /** Blocks up to this size take a few milliseconds in double-double, and always get it. */
+  private static final int ALWAYS_EXTENDED = 32;
+
+  /** Larger ones, up to this size, get it if one of their first squarings cancels four bits. */
+  private static final int LARGEST_EXTENDED = 400;
+
+  private static final int PROBED_SQUARINGS = 8;
+  private static final double CANCELLATION = 16;
 
   StateSpace apply(Quadruple system) {
     Grid c = Quadruple.grid(system.c());
@@ -65,18 +78,64 @@ record Discretizer(Discretization method, double step) {
     int start = 0;
     for (int end : ends) {
       Balancing balancing = new Balancing(a.block(start, start, end - start, end - start).tight());
-      Grid stepA = balancing.balanced().scaled(step);
-      Grid stepB = balancing.scale(-1).times(b.block(start, 0, end - start, p)).scaled(step);
       Step part =
-          method.kind == Kind.ZOH || method.kind == Kind.FOH
-              ? hold(stepA, stepB)
-              : bilinear(stepA, stepB);
+          block(balancing.balanced(), balancing.scale(-1).times(b.block(start, 0, end - start, p)));
       whole.a.put(start, start, balancing.restore(part.a));
       whole.b.put(start, 0, balancing.scale(1).times(part.b));
       whole.ramp.put(start, 0, balancing.scale(1).times(part.ramp));
       start = end;
     }
     return whole;
+  }
+
+  /**
+   * Where the basis is bad, each wrong digit of Ā moves the poles far. Double-double then gives
+   * every entry correctly rounded, which is the best that the caller's basis can hold.
+   */
+  private Step block(Grid a, Grid b) {
+    boolean holds = method.kind == Kind.ZOH || method.kind == Kind.FOH;
+    Step plain =
+        holds ? hold(a.scaled(step), b.scaled(step)) : bilinear(a.scaled(step), b.scaled(step));
+    boolean loops = a.rows() > 2 && a.lower() > 0 && a.upper() > 0;
+    if (!loops
+        || a.rows() > LARGEST_EXTENDED
+        || !plain.a.isFinite()
+        || (a.rows() > ALWAYS_EXTENDED
+            && new PowerChain(plain.a).cancellation(PROBED_SQUARINGS) < CANCELLATION)) {
+      return plain;
+    }
+    Extended stepA = Extended.of(a).scaled(Wide.of(step));
+    Extended stepB = Extended.of(b).scaled(Wide.of(step));
+    return holds ? hold(stepA, stepB) : bilinear(stepA, stepB);
+  }
+
+  private Step bilinear(Extended a, Extended b) {
+    Extended identity = Extended.identity(a.rows());
+    Extended left = identity.plus(-method.alpha, a);
+    return new Step(
+        Elimination.solve(left, left.plus(1, a)).high(),
+        Elimination.solve(left, b).high(),
+        b.high());
+  }
+
+  private Step hold(Extended a, Extended b) {
+    int m = a.rows();
+    boolean wide = b.columns() >= m;
+    int p = wide ? m : b.columns();
+    double unit =
+        Math.scalb(1.0, Math.getExponent(Math.max(Norms.one(b.high()), Double.MIN_NORMAL)));
+    Extended weights = wide ? b : Extended.identity(p).scaled(Wide.of(unit));
+    Extended augmented = Extended.zero(m + 2 * p, m + 2 * p, m + 2 * p, m + 2 * p);
+    augmented.put(0, 0, a);
+    augmented.put(0, m, wide ? Extended.identity(m) : b.scaled(Wide.of(1 / unit)));
+    augmented.put(m, m + p, Extended.identity(p));
+    Extended exp = Exponential.of(augmented);
+    Extended discrete = exp.block(0, 0, m, m);
+    Extended held = exp.block(0, m, m, p).times(weights);
+    Extended ramp = exp.block(0, m + p, m, p).times(weights);
+    Extended input =
+        method.kind == Kind.ZOH ? held : held.plus(-1, ramp).plus(1, discrete.times(ramp));
+    return new Step(discrete.high(), input.high(), ramp.high());
   }
 
   /** Returns where each of the smallest diagonal blocks that hold all of A ends. */

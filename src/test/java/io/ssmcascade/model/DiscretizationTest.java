@@ -5,6 +5,7 @@ import static io.ssmcascade.testing.Checks.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.testing.Design;
 import io.ssmcascade.testing.DoubleValues;
 import io.ssmcascade.testing.Family;
 import io.ssmcascade.testing.Model;
@@ -157,5 +158,27 @@ class DiscretizationTest {
     double[][] one = Plain.scalar(1);
     assertRefused(() -> StateSpace.of(one, Plain.rows("1; 1"), one, one), "b", "1 x 1", "2 x 1");
     assertRefused(() -> StateSpace.of(one, one, Plain.scalar(Double.NaN), one), "c", "finite");
+  }
+
+  @Test
+  void aCompanionFormIsDiscretizedToItsLastBits() {
+    // Six equal lags, whose step response is known.
+    int m = 6;
+    double[] a = {1};
+    for (int k = 0; k < m; k++) {
+      a = Design.convolve(a, new double[] {1, 1});
+    }
+    Model given = Design.companion(Plain.values("0 0 0 0 0 0 1"), a);
+    StateSpace held =
+        ContinuousSystem.of(given.a(), given.b(), given.c(), given.d())
+            .discretize(Discretization.ZOH, 0.125);
+    // The last entry of B̄ is the response after one step: e^−t times the series from t^6 / 6! on.
+    double series = 0;
+    double term = 1;
+    for (int k = 1; k < 30; k++) {
+      term *= 0.125 / k;
+      series += k >= m ? term : 0;
+    }
+    assertEquals(Math.exp(-0.125) * series, held.b().get(m - 1, 0), 8 * Math.ulp(series));
   }
 }

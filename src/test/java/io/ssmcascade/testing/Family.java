@@ -59,7 +59,7 @@ public enum Family {
     return a;
   }
 
-  private static double[][] reflected(double[][] a, Random random) {
+  static double[][] reflected(double[][] a, Random random) {
     int m = a.length;
     double[] v = random.doubles(m, -1, 1).toArray();
     double square = Math.pow(Plain.norm(v), 2);

@@ -86,4 +86,11 @@ public final class Plain {
   public static double[] widen(float[] x) {
     return IntStream.range(0, x.length).mapToDouble(i -> x[i]).toArray();
   }
+
+  /** Returns one channel of interleaved values. */
+  public static double[] every(double[] values, int first, int stride) {
+    return IntStream.range(0, values.length / stride)
+        .mapToDouble(l -> values[l * stride + first])
+        .toArray();
+  }
 }

@@ -1,11 +1,15 @@
 package io.ssmcascade.numerics.factor;
 
+import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.numerics.Wide;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** The matrix exponential, by scaling and squaring of the [7/7] Padé approximant. */
+/**
+ * The matrix exponential, by scaling and squaring of the [7/7] Padé approximant, or of the series.
+ */
 public final class Exponential {
   private static final int DEGREE = 7;
 
@@ -14,6 +18,11 @@ public final class Exponential {
    * higher degree reaches further, but its denominator then cancels.
    */
   private static final double REACH = 0.95;
+
+  /** At this norm, the first term that is left out is 4^−21 / 21!, or 4e-33. */
+  private static final double TAYLOR_REACH = 0.25;
+
+  private static final int TAYLOR_TERMS = 20;
 
   private Exponential() {}
 
@@ -61,5 +70,21 @@ public final class Exponential {
         .plus(c[4 + parity], x4)
         .plus(c[2 + parity], x2)
         .plus(c[parity], Grid.identity(x2.rows()));
+  }
+
+  /** Returns exp(A) in double-double, for an A whose squarings cancel. */
+  public static Extended of(Extended a) {
+    int squarings = Math.max(0, Math.getExponent(Norms.one(a.high()) / TAYLOR_REACH) + 1);
+    Extended x = a.scaled(Wide.of(Math.scalb(1.0, -squarings)));
+    Extended identity = Extended.identity(a.rows());
+    Extended result = identity;
+    // In a chain of m states, an entry first appears in term m, so that many more keep its digits.
+    for (int k = TAYLOR_TERMS + Math.min(a.rows(), 2 * TAYLOR_TERMS); k > 0; k--) {
+      result = identity.plus(1, result.times(x).scaled(Wide.of(1).over(Wide.of(k))));
+    }
+    for (int i = 0; i < squarings && result.high().isFinite(); i++) {
+      result = result.times(result);
+    }
+    return result.tight();
   }
 }
