@@ -56,6 +56,8 @@ final class DoubleJob implements Job {
         NpyHeader.encode(
             "<f" + Double.BYTES,
             q == 1 ? List.of(signal.length()) : List.of(signal.length(), (long) q)));
+    // Outputs before this sample may owe a NaN to one in the signal.
+    long spoiled = 0;
     for (long done = 0; done < signal.length(); done += piece) {
       int count = (int) Math.min(piece, signal.length() - done);
       var read = signal.read(done, count);
@@ -63,9 +65,30 @@ final class DoubleJob implements Job {
         u[i] = (double) read[i];
       }
       stream.process(u, 0, y, 0, count);
+      for (int l = 0; l < count; l++) {
+        for (int i = l * p; i < l * p + p; i++) {
+          spoiled =
+              Math.abs(read[i]) < Double.POSITIVE_INFINITY ? spoiled : done + l + plan.memory();
+        }
+        for (int i = l * q; i < l * q + q; i++) {
+          if (!Double.isFinite(y[i]) && done + l >= spoiled) {
+            throw overflow(done + l);
+          }
+        }
+      }
       values.clear().put(y, 0, count * q);
       out.write(bytes.clear().limit(count * q * Double.BYTES));
       progress.show(done + count);
     }
+  }
+
+  private static ArithmeticException overflow(long sample) {
+    return new ArithmeticException(
+        "the output overflows "
+            + Double.TYPE
+            + " at sample "
+            + sample
+            + ", although the signal is finite there; the system grows, or the values are too large."
+            + " Scale the signal, or keep a fixed window with --stages");
   }
 }

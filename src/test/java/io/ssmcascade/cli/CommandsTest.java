@@ -39,6 +39,13 @@ class CommandsTest {
   }
 
   @Test
+  void anOutputThatOverflowsFromAFiniteSignalIsRefused() throws IOException {
+    shell.refuses("overflows double at sample 1", scalar(0.9), Npy.of("2,", 1e308, 1e308));
+    shell.refuses("overflows float at sample 1", scalar(0.9), Npy.of("2,", 1, 1e39), "--float");
+    assertEquals(Double.NaN, shell.run(scalar(0.9), Npy.of("2,", Double.NaN, 1))[1]);
+  }
+
+  @Test
   void flagsChooseTheTimingTheWindowAndTheType() throws IOException {
     assertArrayEquals(new double[] {1, 2, 4}, shell.run(scalar(2), impulse));
     assertArrayEquals(
