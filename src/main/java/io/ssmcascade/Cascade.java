@@ -61,6 +61,17 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
   }
 
   /**
+   * Returns an estimate of what rounding adds: max|y − naive sum| is at most about ({@link
+   * #errorBound()} + estimate) · max|u|, from a zero state. Unlike the bound it is not proved, and
+   * it is typically tens of times the true error.
+   *
+   * @return the estimate
+   */
+  public double roundingEstimate() {
+    return outline.roundingEstimate();
+  }
+
+  /**
    * Returns the number of samples after which an input, a NaN or a rounding error is gone. A slice
    * of a signal can be computed alone from this much lead-in.
    *
@@ -107,8 +118,10 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
                 toString(),
                 String.format(
                     Locale.ROOT,
-                    "error bound %.3g, memory %d samples, %d bytes",
+                    "error bound %.3g, rounding estimate %.3g, order %d, memory %d samples, %d bytes",
                     errorBound(),
+                    roundingEstimate(),
+                    outline.order(),
                     memory(),
                     bytes)),
             powers().stream().map(PowerReport::toString))

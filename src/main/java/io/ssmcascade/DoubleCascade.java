@@ -40,7 +40,7 @@ public final class DoubleCascade extends Cascade {
    * @param accuracy how close to the naive sum the outputs must be
    * @return the plan
    * @throws IllegalArgumentException if no window meets the accuracy, a power overflows the element
-   *     type, or the powers do not fit in memory
+   *     type, rounding would leave fewer than three digits, or the powers do not fit in memory
    */
   public static DoubleCascade of(StateSpace system, Accuracy accuracy) {
     return of(system, accuracy, PlanOptions.DEFAULT);
@@ -101,7 +101,7 @@ public final class DoubleCascade extends Cascade {
     int length = check(u, y);
     checkState(initialState);
     DoubleRun run = engine.newRun(length);
-    run.start(initialState);
+    run.start(engine.fromCaller(initialState));
     run.process(u, 0, y, 0, length);
   }
 

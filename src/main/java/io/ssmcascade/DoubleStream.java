@@ -50,13 +50,13 @@ public final class DoubleStream {
   /**
    * Returns the state after the last sample, from which another stream can go on. Like the outputs
    * it leaves out what is older than the window, which a tolerance chooses for the outputs alone.
+   * It is in the caller's coordinates, whatever basis the plan works in. Modes that no output sees,
+   * and that grow a millionfold within the window, read as zero.
    *
    * @return a new array of m values
    */
   public double[] state() {
-    double[] state = new double[plan.system().states()];
-    run.state(state);
-    return state;
+    return plan.engine.stateOf(run);
   }
 
   /** Starts again from a zero state. */
@@ -71,7 +71,8 @@ public final class DoubleStream {
    */
   public void reset(double[] initialState) {
     plan.checkState(initialState);
+    double[] inner = plan.engine.fromCaller(initialState);
     reset();
-    run.start(initialState);
+    run.start(inner);
   }
 }

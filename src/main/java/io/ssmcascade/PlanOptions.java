@@ -79,7 +79,8 @@ public final class PlanOptions {
    * Chooses the precision in which powers are squared; see {@link
    * io.ssmcascade.operator.Matrix#extendedPowers}.
    *
-   * @param extendedPowers true for double-double; the default is double
+   * @param extendedPowers true for double-double; by default the planner takes it only where double
+   *     would lose digits
    * @return the changed options
    */
   public PlanOptions withExtendedPowers(boolean extendedPowers) {

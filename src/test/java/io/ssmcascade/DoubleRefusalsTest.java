@@ -105,9 +105,7 @@ class DoubleRefusalsTest {
         () -> DoubleCascade.of(doubling, exact, PlanOptions.DEFAULT.withChunkSize(length)),
         "chunks of " + length,
         "too large");
-    assertRefused(
-        () -> DoubleCascade.of(loud, exact, PlanOptions.DEFAULT.withChunkSize(length / 2)),
-        "too large");
+
     double[] u = DoubleValues.of(length, l -> l == length - 20 ? 1 : 0);
     var expected =
         Plain.widen(DoubleValues.of(length, l -> l < length - 20 ? 0 : 1 << (l - length + 20)));

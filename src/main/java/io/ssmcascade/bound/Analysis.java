@@ -1,25 +1,164 @@
 package io.ssmcascade.bound;
 
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.numerics.PowerChain;
+import io.ssmcascade.numerics.Precision;
+import io.ssmcascade.operator.Form;
 import io.ssmcascade.realize.Dynamics;
+import io.ssmcascade.realize.HiddenModes;
+import io.ssmcascade.realize.Realization;
+import io.ssmcascade.realize.Rebasing;
+import io.ssmcascade.realize.StateMap;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** A system with its window. */
-public record Analysis(Dynamics system, Window window) {
-  /** Analyses a system, or refuses it with the cause. */
-  public static Analysis of(StateSpace model, Goal goal, Latitude latitude) {
-    Dynamics system = Dynamics.of(model, latitude.extendedPowers());
-    Window window = Window.choose(system, goal);
-    for (int n = 0; n < window.stages(); n++) {
-      system.chain().fitting(n, latitude.precision());
-    }
-    return new Analysis(system, window);
+/** The realization that a plan runs, with its window and its rounding. */
+public final class Analysis {
+  /** A plan must keep three digits of its gain. */
+  private static final double MOST_ROUNDING = 1e-3;
+
+  /** Hidden modes stay among the states unless they grow by more than this within the window. */
+  private static final double HIDDEN_GROWTH = 0x1p20;
+
+  private final Trial trial;
+  private final Window window;
+  private final Rounding rounding;
+
+  private Analysis(Trial trial, Window window) {
+    this.trial = trial;
+    this.window = window;
+    rounding = trial.rounding();
   }
 
-  /** Returns the bound on a fixed window's tail, which squares again when it is asked for. */
+  /** Analyses a system for a plan, or refuses it with the cause. */
+  public static Analysis of(StateSpace model, Goal goal, Latitude latitude) {
+    Trial trial = choose(Realization.of(model), goal, latitude);
+    Window window = trial.window();
+    if (window == null) {
+      // Powers that cancel in a basis too large to change say nothing about growth.
+      boolean unknown =
+          trial.system().states() > Rebasing.MOST_STATES
+              && trial.cancellation() > 1 / MOST_ROUNDING;
+      throw unknown ? Refusals.rounding(trial, Precision.DOUBLE) : Refusals.noWindow(trial, goal);
+    }
+    for (int n = 0; n < window.stages(); n++) {
+      trial.system().chain().fitting(n, latitude.precision());
+    }
+    if (!keepsDigits(trial, latitude.precision())) {
+      throw Refusals.rounding(trial, latitude.precision());
+    }
+    return new Analysis(trial, window);
+  }
+
+  /** Returns a system in a basis that is good for this many lags, whose powers may overflow. */
+  public static Dynamics forLags(StateSpace model, long lags) {
+    Latitude latitude = new Latitude(Precision.DOUBLE, Form.AUTO, false);
+    Trial trial = choose(Realization.of(model), new Goal.Exact(lags), latitude);
+    if (!keepsDigits(trial, Precision.DOUBLE)) {
+      throw Refusals.rounding(trial, Precision.DOUBLE);
+    }
+    return trial.system();
+  }
+
+  /**
+   * A tolerance finds its window without the hidden modes. They stay in the plan where they do no
+   * harm, since the caller may want their states.
+   */
+  private static Trial choose(Realization whole, Goal goal, Latitude latitude) {
+    BasisSearch search = new BasisSearch(goal, latitude, null);
+    Precision precision = latitude.precision();
+    if (!(goal instanceof Goal.Within)) {
+      Trial all = search.best(whole);
+      return isSound(all, precision) ? all : withoutHidden(whole, search, all);
+    }
+    Trial core = withoutHidden(whole, search, null);
+    Window window = core.window();
+    if (window == null || core.system().states() == whole.states()) {
+      return core;
+    }
+    Trial all = new BasisSearch(goal, latitude, window).best(whole);
+    int stages = all.survey().stages();
+    double hiddenRate = all.system().growthRate(stages) - core.system().growthRate(stages);
+    return isSound(all, precision) && Math.scalb(hiddenRate, stages) < Math.log(HIDDEN_GROWTH)
+        ? all
+        : core;
+  }
+
+  private static Trial withoutHidden(Realization whole, BasisSearch search, @Nullable Trial all) {
+    Realization linked = HiddenModes.withoutUnlinked(whole);
+    Trial trial = linked == whole && all != null ? all : search.best(linked);
+    if (isSound(trial, search.latitude().precision())) {
+      return trial;
+    }
+    Realization minimal = HiddenModes.withoutCancelled(linked);
+    return minimal == linked ? trial : search.best(minimal);
+  }
+
+  private static boolean isSound(Trial trial, Precision precision) {
+    return trial.fits(precision) && keepsDigits(trial, precision);
+  }
+
+  /** A gain of exactly zero has no digits to lose, and one that overflows is reported as that. */
+  private static boolean keepsDigits(Trial trial, Precision precision) {
+    Rounding rounding = trial.rounding();
+    return rounding.gain() == 0
+        || (!Double.isFinite(rounding.gain()) && trial.cancellation() < 1 / MOST_ROUNDING)
+        || rounding.estimate(precision, 1) <= MOST_ROUNDING * rounding.gain();
+  }
+
+  /** Returns the system that the plan runs. */
+  public Dynamics system() {
+    return trial.system();
+  }
+
+  /** Returns that system with the weighted ports on which the error budget is spent. */
+  public Dynamics weighted() {
+    return system().weighted(window.weights());
+  }
+
+  public StateMap map() {
+    return trial.realization().map();
+  }
+
+  public Window window() {
+    return window;
+  }
+
+  public Rounding rounding() {
+    return rounding;
+  }
+
+  /** Returns the Gramian of the weighted inputs, if the system is small enough to have one. */
+  public Optional<Gramian> reachable() {
+    Gramian known = trial.reachable();
+    if (known != null || !system().hasGramians()) {
+      return Optional.ofNullable(known);
+    }
+    return Optional.of(new Gramian(weighted().b(), system()::power));
+  }
+
+  /** Returns the bound on a fixed window's tail. It squares again, so a plan keeps no powers. */
   public DoubleSupplier lazyTail() {
-    StateSpace model = system.system();
+    StateSpace model = trial.realization().model();
     int stages = window.stages();
-    return () -> Window.tailOf(model, stages);
+    return () -> tail(model, stages);
+  }
+
+  /** The tail runs far past the window, so its basis must be good for as far as it looks. */
+  private static double tail(StateSpace model, int stages) {
+    Realization linked = HiddenModes.withoutUnlinked(Realization.of(model));
+    PowerChain chain = new PowerChain(linked.a().high());
+    double tail = Window.tailOf(Dynamics.of(linked, chain), stages);
+    Goal seen = new Goal.Exact(1L << Math.min(chain.known(), Limits.STAGES));
+    BasisSearch search =
+        new BasisSearch(seen, new Latitude(Precision.DOUBLE, Form.AUTO, false), null);
+    if (search.accepts(Trial.of(linked, chain, seen, null))) {
+      return tail;
+    }
+    Goal all = new Goal.Exact(1L << Math.min(stages + Window.LOOK_AHEAD, Limits.STAGES));
+    return Window.tailOf(
+        new BasisSearch(all, search.latitude(), null).best(linked).system(), stages);
   }
 }

@@ -3,6 +3,7 @@ package io.ssmcascade.bound;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.realize.Dynamics;
+import io.ssmcascade.realize.Weights;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Step n treats the lags from 2^n to 2^(n+1). It sums early ones outright. Later ones get the
  * lesser of an entrywise bound, which no scaling of the states affects, and one from the Gramian.
  */
-public final class Decay {
+final class Decay {
   /** Outright sums continue while their two thin factors have fewer columns and rows than this. */
   private static final int THIN = 128;
 
@@ -38,7 +39,7 @@ public final class Decay {
   /** For each output, a bound on the sum past the last block. */
   private double[] rest;
 
-  public Decay(Dynamics system) {
+  Decay(Dynamics system) {
     this.system = system;
     gramian = system.hasGramians() ? new Gramian(system.b(), system::power) : null;
     reach = Norms.rowSums(system.b());
@@ -52,31 +53,55 @@ public final class Decay {
   }
 
   /** Returns the number of steps taken; the lags below 2^steps are covered. */
-  public int steps() {
+  int steps() {
     return blocks.size();
   }
 
-  public @Nullable Gramian gramian() {
+  @Nullable Gramian gramian() {
     return gramian;
   }
 
   /** Returns a lower bound on the largest sum of |h| over the outputs. */
-  public double gain() {
+  double gain() {
     return Math.min(Norms.max(gain), Double.MAX_VALUE);
   }
 
-  /** Bounds the largest sum of |h| from lag 2^stages on; if {@code covered}, up to 2^steps only. */
-  public double tail(int stages, boolean covered) {
-    double[] sum = covered ? new double[gain.length] : rest.clone();
+  /**
+   * Returns for each output the largest gain over its own. A gain below the rounding of its own
+   * terms counts as that rounding, or an output that cancels could meet no tolerance.
+   */
+  double[] outputWeights() {
+    double largest = gain();
+    double[] weights = Norms.absTimes(system.c(), reach);
+    for (int i = 0; i < weights.length; i++) {
+      double own =
+          Math.max(gain[i], Math.max(Math.ulp(1.0) * weights[i], Weights.FAINTEST * largest));
+      weights[i] = own < largest && own > 0 ? largest / own : 1;
+    }
+    return weights;
+  }
+
+  /** Bounds the largest weighted sum of |h| from lag 2^stages on. */
+  double tail(int stages, double[] weights) {
+    return largestSum(rest.clone(), stages, weights);
+  }
+
+  /** As {@link #tail}, up to lag 2^steps only. */
+  double coveredTail(int stages, double[] weights) {
+    return largestSum(new double[gain.length], stages, weights);
+  }
+
+  private double largestSum(double[] sum, int stages, double[] weights) {
     for (double[] block : blocks.subList(Math.min(stages, steps()), steps())) {
       Arrays.setAll(sum, i -> sum[i] + block[i]);
     }
+    Arrays.setAll(sum, i -> sum[i] * weights[i]);
     double tail = Norms.max(sum);
     return Double.isNaN(tail) ? Double.POSITIVE_INFINITY : tail;
   }
 
   /** Takes the next step, unless its power overflows. */
-  public boolean step() {
+  boolean step() {
     int n = steps();
     Grid power = system.power(n);
     if (!power.isFinite()) {

@@ -1,73 +1,78 @@
 package io.ssmcascade.bound;
 
-import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.realize.Dynamics;
-import org.jspecify.annotations.Nullable;
+import io.ssmcascade.realize.Weights;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
- * The number of stages that a request needs.
+ * The number of stages that a goal needs.
  *
- * @param budget the error budget, with the tail taken from it
  * @param gain a lower bound on the gain, for a tolerance
+ * @param weights the ports' weights, under which the budget holds
  */
-public record Window(int stages, ErrorBudget budget, double gain, @Nullable Gramian gramian) {
+public record Window(int stages, ErrorBudget budget, double gain, Weights weights) {
   /** Chunks may have 2^this samples even where a tolerance needs only a shorter window. */
   public static final int SHORTEST_SPAN = 6;
 
   /** Steps taken past a given window in search of a finite bound on its tail. */
-  private static final int LOOK_AHEAD = 16;
+  static final int LOOK_AHEAD = 16;
+
+  /** That search ends once what is unknown is below this share of what is known. */
+  private static final double LOOSENESS = 1 / 8.0;
 
   /** Returns the log of the longest chunk that may serve a window. */
   public static int span(Goal goal, int stages) {
     return Math.min(Math.max(stages, SHORTEST_SPAN), goal.mostStages());
   }
 
-  static Window choose(Dynamics system, Goal goal) {
+  /** Returns the window that keeps every lag that a goal can meet. */
+  static Window whole(Dynamics system, Goal goal) {
+    return new Window(goal.mostStages(), ErrorBudget.NONE, 0, Weights.even(system));
+  }
+
+  /**
+   * Returns the shortest window whose tail meets a tolerance in every output, if there is one.
+   *
+   * @param gains gives the gains; it is {@code tails} itself unless that has weighted inputs
+   */
+  static Optional<Window> shortest(
+      Decay tails, Decay gains, Goal.Within goal, double[] inputWeights) {
     int cap = goal.mostStages();
-    if (!(goal instanceof Goal.Within within)) {
-      return new Window(cap, ErrorBudget.NONE, 0, null);
-    }
-    double tolerance = within.tolerance();
-    Decay decay = new Decay(system);
     while (true) {
-      boolean covered = decay.steps() == cap;
-      double budget = tolerance * decay.gain();
-      int stages = covered ? cap : decay.steps() - 1;
-      if (stages >= 0 && decay.tail(stages, covered) <= ErrorBudget.TAIL_SHARE * budget) {
-        while (stages > 0 && decay.tail(stages - 1, covered) <= ErrorBudget.TAIL_SHARE * budget) {
+      boolean covered = tails.steps() == cap;
+      double total = goal.tolerance() * gains.gain();
+      double[] weights = gains.outputWeights();
+      IntToDoubleFunction tail =
+          stages -> covered ? tails.coveredTail(stages, weights) : tails.tail(stages, weights);
+      double allowed = ErrorBudget.TAIL_SHARE * total;
+      int stages = covered ? cap : tails.steps() - 1;
+      if (stages >= 0 && tail.applyAsDouble(stages) <= allowed) {
+        while (stages > 0 && tail.applyAsDouble(stages - 1) <= allowed) {
           stages--;
         }
-        double tail = decay.tail(stages, covered);
-        return new Window(stages, new ErrorBudget(budget, tail), decay.gain(), decay.gramian());
+        ErrorBudget budget = new ErrorBudget(total, tail.applyAsDouble(stages));
+        return Optional.of(
+            new Window(stages, budget, gains.gain(), new Weights(inputWeights, weights)));
       }
-      if (decay.steps() > Limits.STAGES || !decay.step()) {
-        if (cap <= Limits.STAGES) {
-          return new Window(cap, ErrorBudget.NONE, 0, null);
-        }
-        throw new IllegalArgumentException(
-            "no window meets tolerance "
-                + tolerance
-                + ", because the powers of A do not decay"
-                + " within "
-                + Limits.STAGES
-                + " stages. Use Accuracy.exactFor(length) for the exact sum over a"
-                + " known length, Accuracy.stages(count) for a fixed window, or add withMaxLength(length)");
+      if (tails.steps() > Limits.STAGES || !tails.step()) {
+        return Optional.empty();
       }
     }
   }
 
   /** Returns a bound on the tail past a given window, or infinity if the powers do not decay. */
-  public static double tailOf(StateSpace system, int stages) {
-    Dynamics dynamics = Dynamics.of(system, false);
-    Decay decay = new Decay(dynamics);
+  static double tailOf(Dynamics system, int stages) {
+    Decay decay = new Decay(system);
+    double[] even = Weights.even(system).outputs();
     while (decay.steps() <= stages
         || (decay.steps() <= stages + LOOK_AHEAD
-            && !(decay.tail(decay.steps(), false) <= decay.tail(stages, true) / 8))) {
-      if (!dynamics.chain().hasRoomFor(decay.steps()) || !decay.step()) {
+            && !(decay.tail(decay.steps(), even) <= LOOSENESS * decay.coveredTail(stages, even)))) {
+      if (!system.chain().hasRoomFor(decay.steps()) || !decay.step()) {
         break;
       }
     }
-    return decay.tail(stages, false);
+    return decay.tail(stages, even);
   }
 }

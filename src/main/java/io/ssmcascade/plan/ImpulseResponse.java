@@ -1,5 +1,6 @@
 package io.ssmcascade.plan;
 
+import io.ssmcascade.bound.Analysis;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
@@ -26,7 +27,7 @@ public final class ImpulseResponse {
   }
 
   public static void compute(StateSpace model, int length, Sink sink) {
-    Dynamics system = Dynamics.of(model, false);
+    Dynamics system = Analysis.forLags(model, Math.max(0, length - 1));
     int p = system.inputs();
     int q = system.outputs();
     int stages = length <= 2 ? 0 : Integer.SIZE - Integer.numberOfLeadingZeros(length - 2);

@@ -7,6 +7,7 @@ import java.util.function.DoubleSupplier;
 /**
  * What a plan tells its caller.
  *
+ * @param order the number of states that the plan runs
  * @param chunkSizes the samples in a chunk at each tier, lowest first
  * @param powers the operators of the scan, from its chunk's power on
  */
@@ -14,6 +15,8 @@ public record Outline(
     Request.Kind kind,
     int stages,
     DoubleSupplier errorBound,
+    double roundingEstimate,
+    int order,
     long maxLength,
     List<Integer> chunkSizes,
     StateScan stateScan,

@@ -2,10 +2,11 @@ package io.ssmcascade.plan;
 
 import io.ssmcascade.bound.Analysis;
 import io.ssmcascade.bound.ErrorBudget;
-import io.ssmcascade.bound.Gramian;
 import io.ssmcascade.bound.Window;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.operator.Form;
+import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.operator.Operator;
 import io.ssmcascade.plan.Request.Kind;
 import io.ssmcascade.realize.Dynamics;
@@ -20,6 +21,7 @@ public final class Planner<O extends Operator> {
 
   private final Analysis analysis;
   private final Dynamics system;
+  private final Dynamics weighted;
   private final Request request;
   private final ElementType<O> element;
   private final Costs costs;
@@ -29,12 +31,26 @@ public final class Planner<O extends Operator> {
     this.request = request;
     this.element = element;
     system = analysis.system();
+    weighted = analysis.weighted();
     costs = Costs.of(element.precision(), request.goal().maxLength());
   }
 
   /** Plans a system, or refuses it with the cause. */
   public static <O extends Operator> Blueprint<O> plan(
       StateSpace model, Request request, ElementType<O> element) {
+    if (request.form() == Form.DIAGONAL) {
+      // Refuses a matrix that is not diagonal, even if the powers in use or another basis would be.
+      element.operator(
+          Matrix.banded(
+              model.states(),
+              model.states(),
+              model.a().lower(),
+              model.a().upper(),
+              (i, j) -> Math.signum(model.a().get(i, j))),
+          Form.DIAGONAL,
+          0,
+          request.waveletOrder());
+    }
     Analysis analysis = Analysis.of(model, request.goal(), request.latitude(element.precision()));
     Planner<O> planner = new Planner<>(analysis, request, element);
     NestedBases nested = planner.findBases();
@@ -46,16 +62,21 @@ public final class Planner<O extends Operator> {
 
   private NestedBases findBases() {
     Window window = analysis.window();
-    NestedBases nested = new NestedBases(system, window.stages());
-    Gramian gramian = window.gramian();
+    NestedBases nested = new NestedBases(weighted, window.stages());
+
     // A basis needs a vector's worth of coefficients, and saves little unless there are few ports.
     int fewestStates = Math.max(2 * costs.lanes(), 4 * Math.max(system.inputs(), system.outputs()));
-    if (gramian != null
+    if (window.budget().forBases() > 0
         && request.allows(Kind.CHUNKS)
         && request.goal().maxLength() >= WORTH_NESTING
         && system.states() > fewestStates) {
       int covered = Math.min(window.stages() + 1, request.goal().mostStages());
-      nested.extend(system, gramian, covered, window.budget().forBases(), costs.lanes());
+      analysis
+          .reachable()
+          .ifPresent(
+              gramian ->
+                  nested.extend(
+                      weighted, gramian, covered, window.budget().forBases(), costs.lanes()));
     }
     return nested;
   }
@@ -69,7 +90,7 @@ public final class Planner<O extends Operator> {
                 budget.forPowersBesideBases(),
                 Math.sqrt((1 << NestedBases.MAX_LOG) * system.outputs()))
             : new PowerOperators.Allowance(budget.forPowersAlone(), 1);
-    return new PowerOperators<>(system, request, element, analysis.window(), allowance);
+    return new PowerOperators<>(weighted, request, element, analysis.window(), allowance);
   }
 
   private Blueprint<O> build(Layout layout, NestedBases nested, PowerOperators<O> operators) {
@@ -78,7 +99,7 @@ public final class Planner<O extends Operator> {
     int stages = analysis.window().stages();
     List<O> powers =
         IntStream.range(first, first + scan.powers()).mapToObj(operators::get).toList();
-    List<Tier> tiers = Tier.nest(system, nested, layout.tiers());
+    List<Tier> tiers = Tier.nest(system, analysis.window().weights(), nested, layout.tiers());
     Tier overhang =
         !tiers.isEmpty() && scan.isWindowed() ? Tier.overhang(system, stages, first) : null;
     double bound =
@@ -93,11 +114,19 @@ public final class Planner<O extends Operator> {
             layout.kind(),
             stages,
             scan.isWindowed() ? analysis.lazyTail() : () -> bound,
+            roundingEstimate(tiers),
+            system.states(),
             maxLength(scan, overhang),
             layout.tiers().stream().map(n -> 1 << n).distinct().toList(),
             scan,
             powers);
-    return new Blueprint<>(outline, powers, tiers, overhang, layout.block());
+    return new Blueprint<>(
+        outline, system.system(), analysis.map(), powers, tiers, overhang, layout.block());
+  }
+
+  private double roundingEstimate(List<Tier> tiers) {
+    int terms = tiers.stream().mapToInt(tier -> tier.head().columns()).sum();
+    return analysis.rounding().estimate(element.precision(), Math.max(terms, system.inputs()));
   }
 
   /** A delay too long for an array limits the signal to what the array can hold. */

@@ -79,9 +79,6 @@ final class PowerOperators<O extends Operator> {
     Form form = request.form();
     if (form == Form.AUTO) {
       adopt(window.stages());
-    } else if (form == Form.DIAGONAL) {
-      // Refuses a matrix that is not diagonal, even if no low power is ever asked for.
-      element.operator(system.system().a(), form, 0, request.waveletOrder());
     }
     boolean named =
         form == Form.DPLR || form == Form.PLR || form == Form.WAVELET || form == Form.MULTIWAVELET;

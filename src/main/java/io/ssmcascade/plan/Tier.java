@@ -3,6 +3,7 @@ package io.ssmcascade.plan;
 import io.ssmcascade.kernel.Entries;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.realize.Dynamics;
+import io.ssmcascade.realize.Weights;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,22 +23,30 @@ public record Tier(int size, Grid project, Grid expand, Entries head, Fold fold)
   public record Fold(Grid step, Grid lift) {}
 
   /** Returns the tiers whose chunks have 2^logs[i] samples. All but the last are compressed. */
-  static List<Tier> nest(Dynamics system, NestedBases compression, List<Integer> logs) {
+  static List<Tier> nest(
+      Dynamics system, Weights weights, NestedBases compression, List<Integer> logs) {
     List<Tier> tiers = new ArrayList<>();
     int from = 0;
     for (int to : logs) {
-      ChunkBasis part = compression.bases().get(from);
+      // Samples come and go in the caller's units, and only coefficients are weighted.
+      ChunkBasis part = from == 0 ? ChunkBasis.samples(system) : compression.bases().get(from);
       boolean top = tiers.size() == logs.size() - 1;
       Grid seen = system.observe(part.out(), from, to);
       Grid own =
           tiers.isEmpty()
               ? system.immediate(system.b()).plus(1, system.d())
               : new Grid(part.outputs(), part.inputs());
+      Grid project = top ? system.reach(part.in(), from, to) : compression.gather(from, to);
+      Grid expand = top ? seen : compression.spread(from, to);
+      if (!top && from == 0 && !weights.isEven()) {
+        project = project.times(Weights.diagonal(weights.inputs(), 1 << to, -1));
+        expand = Weights.diagonal(weights.outputs(), 1 << to, -1).times(expand);
+      }
       tiers.add(
           new Tier(
               1 << (to - from),
-              top ? system.reach(part.in(), from, to) : compression.gather(from, to),
-              top ? seen : compression.spread(from, to),
+              project,
+              expand,
               new Toeplitz(own.above(seen.times(part.in())), 1 << (to - from), part.outputs()),
               new Fold(system.power(from), part.in())));
       from = to;

@@ -2,23 +2,47 @@ package io.ssmcascade.realize;
 
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
-import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.operator.Matrix;
+import java.util.stream.IntStream;
 
 /** A system as the planner sees it, with its accurate powers. */
 public record Dynamics(StateSpace system, Grid b, Grid c, Grid d, PowerChain chain) {
   /** Gramians cost two more m × m products a stage, which larger systems do without. */
   private static final int MAX_GRAMIAN = 1024;
 
-  public static Dynamics of(StateSpace system, boolean extended) {
+  /** Returns a system in the caller's basis, squared in double. */
+  public static Dynamics of(StateSpace system) {
+    Realization given = Realization.of(system);
+    return of(given, new PowerChain(given.a().high()));
+  }
+
+  /** Returns a realization with the powers of its Ā. */
+  public static Dynamics of(Realization system, PowerChain chain) {
     return new Dynamics(
-        system,
-        grid(system.b()),
-        grid(system.c()),
-        grid(system.d()),
-        extended ? new PowerChain(Extended.of(grid(system.a()))) : new PowerChain(grid(system.a())));
+        system.rounded(), system.b().high(), system.c().high(), grid(system.model().d()), chain);
+  }
+
+  /** Returns this system with weighted ports, and the same powers. */
+  public Dynamics weighted(Weights weights) {
+    if (weights.isEven()) {
+      return this;
+    }
+    Grid in = Weights.diagonal(weights.inputs(), 1, 1);
+    Grid out = Weights.diagonal(weights.outputs(), 1, 1);
+    return new Dynamics(system, b.times(in), out.times(c), out.times(d).times(in), chain);
+  }
+
+  /** Returns the log of the growth in a sample, from the last power below 2^stages, or 0. */
+  public double growthRate(int stages) {
+    double earlier =
+        IntStream.range(0, stages - 1).mapToDouble(n -> Norms.max(power(n))).max().orElse(0);
+    double last = earlier > 0 ? Norms.max(power(stages - 1)) : 0;
+    return last > Math.max(1, earlier)
+        ? Math.scalb(Math.log(last / Math.max(1, earlier)), 2 - stages)
+        : 0;
   }
 
   public static Grid grid(Matrix a) {

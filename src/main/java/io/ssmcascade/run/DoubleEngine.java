@@ -1,6 +1,10 @@
 package io.ssmcascade.run;
 
+import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.kernel.DoubleRounding;
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Operator;
 import io.ssmcascade.plan.Blueprint;
@@ -10,6 +14,7 @@ import io.ssmcascade.plan.Planner;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.plan.StateScan;
 import io.ssmcascade.plan.Tier;
+import io.ssmcascade.realize.StateMap;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -18,17 +23,19 @@ public final class DoubleEngine {
   private final Outline outline;
   private final Supplier<DoubleRun> runs;
   private final long bytes;
+  private final StateMap map;
 
   /** Plans a system. */
   public DoubleEngine(StateSpace system, Request request) {
     Blueprint<DoubleOperator> blueprint = Planner.plan(system, request, new DoubleElementType());
     outline = blueprint.outline();
+    map = blueprint.map();
     StateScan stateScan = outline.stateScan();
     DoubleOperator[] powers = blueprint.powers().toArray(new DoubleOperator[0]);
     int block = blueprint.block();
     long size = blueprint.powers().stream().mapToLong(Operator::bytes).sum();
     if (blueprint.tiers().isEmpty()) {
-      DoubleSampleRun.Ends ends = DoubleSampleRun.Ends.of(system);
+      DoubleSampleRun.Ends ends = DoubleSampleRun.Ends.of(blueprint.system());
       bytes = size + ends.bytes();
       runs = () -> new DoubleSampleRun(stateScan, powers, ends, block);
     } else {
@@ -56,6 +63,36 @@ public final class DoubleEngine {
     DoubleRun run = runs.get();
     run.reset(length);
     return run;
+  }
+
+  /** Returns one of the caller's states in the plan's basis, for {@link DoubleRun#start}. */
+  public double[] fromCaller(double[] state) {
+    if (map.isIdentity()) {
+      return state;
+    }
+    double[] inner = rounded(map.fromCaller(Grid.of(state.length, 1, (i, j) -> state[i])));
+    if (DoubleKernels.active().finitePrefix(inner, 0, inner.length) < inner.length) {
+      throw Check.bad(
+          "initialState", "a state whose response fits " + Double.TYPE, "one that overflows");
+    }
+    return inner;
+  }
+
+  /** Returns a run's state in the caller's basis. */
+  public double[] stateOf(DoubleRun run) {
+    double[] state = new double[outline.order()];
+    run.state(state);
+    return map.isIdentity()
+        ? state
+        : rounded(map.toCaller(Grid.of(state.length, 1, (i, j) -> state[i])));
+  }
+
+  private static double[] rounded(Grid column) {
+    double[] values = new double[column.rows()];
+    for (int i = 0; i < values.length; i++) {
+      DoubleRounding.round(column.get(i, 0), values, i);
+    }
+    return values;
   }
 
   /** Computes the outputs [from, to) of a signal alone, to the bits that one run over it gives. */

@@ -9,6 +9,7 @@ import io.ssmcascade.testing.Family;
 import io.ssmcascade.testing.Model;
 import io.ssmcascade.testing.NaiveSum;
 import io.ssmcascade.testing.Plain;
+import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -23,11 +24,23 @@ class DecayTest {
   private static final int PORTS = 32;
 
   private static Decay decay(Model model, int steps) {
-    Decay decay = new Decay(Dynamics.of(model.system(), false));
+    Decay decay = new Decay(Dynamics.of(model.system()));
     while (decay.steps() < steps) {
       assertTrue(decay.step());
     }
     return decay;
+  }
+
+  private static double[] even(Decay decay) {
+    return Arrays.stream(decay.outputWeights()).map(weight -> 1).toArray();
+  }
+
+  private static double tail(Decay decay, int stages) {
+    return decay.tail(stages, even(decay));
+  }
+
+  private static double coveredTail(Decay decay, int stages) {
+    return decay.coveredTail(stages, even(decay));
   }
 
   private static double rounding(NaiveSum oracle) {
@@ -45,8 +58,8 @@ class DecayTest {
     NaiveSum whole = new NaiveSum(model, 512);
     assertAtMost(covered.sumFrom(0) + rounding(covered), decay.gain(), "gain");
     for (int s = 0; s <= steps; s++) {
-      assertAtMost(decay.tail(s, true) + rounding(covered), covered.sumFrom(1 << s), s);
-      assertAtMost(decay.tail(s, false) + rounding(whole), whole.sumFrom(1 << s), s);
+      assertAtMost(coveredTail(decay, s) + rounding(covered), covered.sumFrom(1 << s), s);
+      assertAtMost(tail(decay, s) + rounding(whole), whole.sumFrom(1 << s), s);
     }
   }
 
@@ -65,7 +78,7 @@ class DecayTest {
     NaiveSum oracle = new NaiveSum(model, 256);
     assertEquals(oracle.sumFrom(0), decay.gain(), rounding(oracle));
     for (int s = 0; s <= 8; s++) {
-      assertEquals(oracle.sumFrom(1 << s), decay.tail(s, true), rounding(oracle));
+      assertEquals(oracle.sumFrom(1 << s), coveredTail(decay, s), rounding(oracle));
     }
   }
 
@@ -76,7 +89,7 @@ class DecayTest {
     Decay decay = decay(model, 15);
     NaiveSum oracle = new NaiveSum(model, 1 << 15);
     assertEquals(oracle.sumFrom(0), decay.gain(), rounding(oracle));
-    assertEquals(oracle.sumFrom(1 << 14), decay.tail(14, true), rounding(oracle));
+    assertEquals(oracle.sumFrom(1 << 14), coveredTail(decay, 14), rounding(oracle));
   }
 
   @Test
@@ -86,7 +99,7 @@ class DecayTest {
       // The power doubles its rounding with each step, and 1 − 0.875 magnifies that eightfold.
       double allowed = series * (16 << steps) * Math.ulp(1.0);
       Decay decay = decay(Model.of("0.875", "3", "5"), steps);
-      assertEquals(series, decay.tail(steps, false), allowed);
+      assertEquals(series, tail(decay, steps), allowed);
     }
   }
 
@@ -113,7 +126,7 @@ class DecayTest {
     Decay decay = decay(model, 8);
     // The Gramian's margin is 1e-12 of terms that are at most 16² times the sum here.
     double allowed = 256e-12;
-    assertEquals(1, decay.tail(7, true) / (Math.sqrt(128.0 * PORTS) * norm), allowed);
+    assertEquals(1, coveredTail(decay, 7) / (Math.sqrt(128.0 * PORTS) * norm), allowed);
     assertAtMost(decay.gain() - decay(model, 7).gain(), norm * (1 - allowed), "gain");
   }
 

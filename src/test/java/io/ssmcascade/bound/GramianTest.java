@@ -39,7 +39,7 @@ class GramianTest {
   }
 
   private static Gramian gramian(Model model, double scale, int stages) {
-    Dynamics system = Dynamics.of(model.system(), false);
+    Dynamics system = Dynamics.of(model.system());
     return new Gramian(system.b().scaled(scale), system::power).grow(stages);
   }
 

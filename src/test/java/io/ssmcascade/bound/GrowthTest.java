@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 /** The bound on the norms of all powers. */
 class GrowthTest {
   private static double bound(Model model, int stages) {
-    return Growth.bound(Dynamics.of(model.system(), false), stages);
+    return Growth.bound(Dynamics.of(model.system()), stages);
   }
 
   @Property(seed = "66", tries = 60)

@@ -8,13 +8,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ssmcascade.Accuracy;
 import io.ssmcascade.DoubleCascade;
+import io.ssmcascade.FloatCascade;
 import io.ssmcascade.cli.file.Archive;
 import io.ssmcascade.cli.file.BadFile;
 import io.ssmcascade.cli.file.ModelFile;
 import io.ssmcascade.cli.file.NpyArray;
 import io.ssmcascade.cli.file.Variable;
+import io.ssmcascade.model.ContinuousSystem;
 import io.ssmcascade.model.Discretization;
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.model.Timing;
+import io.ssmcascade.testing.DoubleValues;
+import io.ssmcascade.testing.FloatValues;
 import io.ssmcascade.testing.Plain;
 import io.ssmcascade.testing.RealData;
 import java.io.ByteArrayInputStream;
@@ -27,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Published models and recorded signals, against outputs computed with SciPy. */
 class RealDataTest {
@@ -134,5 +140,51 @@ class RealDataTest {
     try (Archive archive = Archive.open(RealData.file("npy/py3-arr-savez-compressed.npz"))) {
       assertEquals(4, archive.read("x").realPart().rows());
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a-weighting",
+        "ecg-band",
+        "alpha-band",
+        "mains-stop",
+        "rumble",
+        "baseline",
+        "butter4",
+        "butter8",
+        "elliptic8",
+        "four-lags",
+        "jordan",
+        "biquads16"
+      })
+  void ordinaryFiltersMatchTheirExactResponse(String name) throws IOException {
+    Path model = RealData.file("filters/" + name + ".npz");
+    Path signal = RealData.file("signals/ecg.npy");
+    double[] expected;
+    try (Archive archive = Archive.open(model)) {
+      expected = Plain.column(archive.read("reference").realPart().toRows(), 0);
+    }
+    double peak = Plain.max(expected);
+    assertClose(
+        expected,
+        Plain.every(shell.run(model, signal, "--timing", "output-first"), 0, 16),
+        1e-10 * peak,
+        name);
+    assertClose(
+        expected,
+        Plain.every(shell.run(model, signal, "--timing", "output-first", "--float"), 0, 16),
+        2e-5 * peak,
+        name);
+    ContinuousSystem read = ModelFile.read(model, null);
+    StateSpace system =
+        StateSpace.of(read.a(), read.b(), read.c(), read.d()).withTiming(Timing.OUTPUT_FIRST);
+    double[] u = Npy.read(signal);
+    double[] y = DoubleValues.apply(DoubleCascade.of(system, Accuracy.tolerance(1e-12)), u);
+    assertClose(expected, Plain.every(y, 0, 16), 1e-10 * peak, name);
+    float[] single =
+        FloatValues.apply(
+            FloatCascade.of(system, Accuracy.tolerance(1e-6)), FloatValues.of(u.length, l -> u[l]));
+    assertClose(expected, Plain.every(Plain.widen(single), 0, 16), 2e-5 * peak, name);
   }
 }

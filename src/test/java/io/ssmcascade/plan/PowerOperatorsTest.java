@@ -12,6 +12,7 @@ import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Form;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.realize.Dynamics;
+import io.ssmcascade.realize.Weights;
 import io.ssmcascade.testing.Model;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -66,7 +67,7 @@ class PowerOperatorsTest {
   private static PowerOperators<Spendthrift> forms(
       StateSpace system, Form form, double gain, double budget, double amplification) {
     return new PowerOperators<>(
-        Dynamics.of(system, false),
+        Dynamics.of(system),
         new Request(
             new Goal.Within(1e-3, Goal.ENDLESS),
             Request.Kind.AUTO,
@@ -75,7 +76,7 @@ class PowerOperatorsTest {
             6,
             false),
         new Spendthrifts(),
-        new Window(STAGES, new ErrorBudget(budget, 0), gain, null),
+        new Window(STAGES, new ErrorBudget(budget, 0), gain, Weights.even(Dynamics.of(system))),
         new PowerOperators.Allowance(budget, amplification));
   }
 

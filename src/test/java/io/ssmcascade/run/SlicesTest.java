@@ -16,6 +16,8 @@ class SlicesTest {
         Request.Kind.CHUNKS,
         0,
         () -> 0,
+        0,
+        0,
         Long.MAX_VALUE,
         List.of(),
         new StateScan(StateScan.Method.SWEEP, 0, Long.numberOfTrailingZeros(period)),
