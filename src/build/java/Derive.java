@@ -3,6 +3,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -10,19 +11,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Derives the float twin of every {@code Double*.java}, and one unrolled class per tile shape from
- * {@code DoubleTileTemplate}. The arguments are pairs of a source root and an output root.
+ * Derives the float twin of every {@code Double*.java}, and the classes that each kernel template
+ * stands for. The arguments are pairs of a source root and an output root.
  */
 public final class Derive {
-  private static final String TEMPLATE = "DoubleTileTemplate";
-  private static final String SHAPES =
-      "1x1 2x1 3x1 4x1 1x2 2x2 3x2 4x2 1x6 2x6 3x6 4x6 2x4 3x3 1x12";
-  private static final Pattern LOOP =
-      Pattern.compile(
-          "^( *)for \\(int (\\w+) = 0; \\2 < (VECTORS|COLUMNS|STEPS); \\2\\+\\+\\) \\{\\n(.*?)^\\1}\\n",
-          Pattern.MULTILINE | Pattern.DOTALL);
-  private static final Pattern ARRAY =
-      Pattern.compile("DoubleVector[\\[\\]]+ (\\w+) = new DoubleVector\\[VECTORS](\\[COLUMNS])?;");
+  private static final String TEMPLATE = "Template.java";
 
   private Derive() {}
 
@@ -40,19 +33,18 @@ public final class Derive {
       }
       String name = root.relativize(file).toString();
       String source = Files.readString(file).replace("\r\n", "\n");
-      if (!name.contains(TEMPLATE)) {
+      if (!name.endsWith(TEMPLATE)) {
         derived.put(twin(name), twin(source));
         continue;
       }
-      for (String shape : SHAPES.split(" ")) {
-        String tile = "DoubleTile" + shape;
-        String[] size = shape.split("x");
-        String code =
-            unroll(source, Integer.parseInt(size[0]), Integer.parseInt(size[1]))
-                .replace(TEMPLATE, tile);
-        derived.put(name.replace(TEMPLATE, tile), code);
-        derived.put(twin(name.replace(TEMPLATE, tile)), twin(code));
-      }
+      String fileName = file.getFileName().toString();
+      Template.expand(fileName.replace(TEMPLATE, ""), source)
+          .forEach(
+              (type, code) -> {
+                String target = name.replace(fileName, type + ".java");
+                derived.put(target, code);
+                derived.put(twin(target), twin(code));
+              });
     }
     return derived;
   }
@@ -63,40 +55,6 @@ public final class Derive {
         .replaceAll("(?<!next|mapTo|applyAs)Double", "Float")
         .replace("double[", "float[")
         .replace("(double)", "(float)");
-  }
-
-  /** Unrolls the loops over the tile, and turns its arrays of vectors into local variables. */
-  private static String unroll(String source, int vectors, int columns) {
-    String code =
-        source
-            .replaceFirst("VECTORS = \\d+", "VECTORS = " + vectors)
-            .replaceFirst("COLUMNS = \\d+", "COLUMNS = " + columns);
-    for (Matcher loop = LOOP.matcher(code); loop.find(); loop = LOOP.matcher(code)) {
-      StringBuilder copies = new StringBuilder();
-      for (int i = 0; i < constant(code, loop.group(3)); i++) {
-        String body = loop.group(4).replaceAll("\\b" + loop.group(2) + "\\b", "" + i);
-        copies.append(loop.group(1) + "{\n" + body + loop.group(1) + "}\n");
-      }
-      code = code.substring(0, loop.start()) + copies + code.substring(loop.end());
-    }
-    return ARRAY
-        .matcher(code)
-        .replaceAll(array -> locals(array.group(1), vectors, array.group(2) == null ? 0 : columns))
-        .replaceAll("\\[(\\d+)]", "_$1");
-  }
-
-  private static int constant(String code, String name) {
-    return Integer.parseInt(code.replaceFirst("(?s).*? " + name + " = (\\d+);.*", "$1"));
-  }
-
-  private static String locals(String name, int vectors, int columns) {
-    List<String> names = new ArrayList<>();
-    for (int v = 0; v < vectors; v++) {
-      for (int j = 0; j < Math.max(columns, 1); j++) {
-        names.add(name + "_" + v + (columns == 0 ? "" : "_" + j));
-      }
-    }
-    return "DoubleVector " + String.join(", ", names) + ";";
   }
 
   /** Leaves unchanged files alone, so that the compiler can skip them. */
@@ -122,6 +80,133 @@ public final class Derive {
     }
     try (Stream<Path> files = Files.walk(root)) {
       return files.filter(Files::isRegularFile).toList();
+    }
+  }
+
+  /**
+   * Expands a kernel's {@code …Template} class into code that C2 keeps in registers: its calls to
+   * {@code DoubleVectors} are written out, and it is copied and unrolled for each shape that it
+   * lists.
+   */
+  private static final class Template {
+    /** Each call, and its expansion. The casts cost nothing, and stop C2 from boxing. */
+    private static final Map<String, String> CALLS =
+        Map.of(
+            "load", "EXACT.cast(DoubleVector.fromArray(SPECIES, $0, $1))",
+            "broadcast", "EXACT.cast(DoubleVector.broadcast(SPECIES, $0))",
+            "zero", "EXACT.cast(DoubleVector.zero(SPECIES))",
+            "store", "EXACT.cast($0).intoArray($1, $2)",
+            "plus", "EXACT.cast(EXACT.cast($0).add(EXACT.cast($1)))",
+            "minus", "EXACT.cast(EXACT.cast($0).sub(EXACT.cast($1)))",
+            "rearrange", "EXACT.cast(EXACT.cast($0).rearrange($1))",
+            "mulAdd",
+                "(Platform.FMA ? $0.fma($1, EXACT.cast($2)) : EXACT.cast($0.mul($1)).add(EXACT.cast($2)))");
+
+    private static final Pattern CALL =
+        Pattern.compile("(?<![\\w.])(" + String.join("|", CALLS.keySet()) + ")\\(");
+
+    /** Vectors by columns, then Strided or Square, then a number of lanes. */
+    private static final Pattern SHAPE = Pattern.compile("(\\d+)x(\\d+)([A-Za-z]*)(\\d*)");
+
+    private static final Pattern LOOP =
+        Pattern.compile(
+            "^( *)for \\(int (\\w+) = 0; \\2 < (VECTORS|COLUMNS|STEPS); \\2\\+\\+\\) \\{\\n(.*?)^\\1}\\n",
+            Pattern.MULTILINE | Pattern.DOTALL);
+    private static final Pattern ARRAY =
+        Pattern.compile(
+            "DoubleVector[\\[\\]]+ (\\w+) = new DoubleVector\\[VECTORS](\\[COLUMNS])?;");
+
+    private Template() {}
+
+    /** Returns each derived class's source, by its name. {@code stem} lacks the word Template. */
+    static Map<String, String> expand(String stem, String source) {
+      Map<String, String> classes = new LinkedHashMap<>();
+      StringBuilder cases = new StringBuilder();
+      for (Matcher line = Pattern.compile("// Shapes: (.*)").matcher(source); line.find(); ) {
+        for (String shape : line.group(1).split(" ")) {
+          classes.put(
+              stem + shape, inline(unroll(source, shape)).replace(stem + "Template", stem + shape));
+          cases.append("      case \"" + shape + "\" -> new " + stem + shape + "();\n");
+        }
+      }
+      if (classes.isEmpty()) {
+        return Map.of(stem, inline(source).replace(stem + "Template", stem));
+      }
+      // Its result is an Object so that the verifier loads none of the classes.
+      classes.put(
+          stem + "Shapes",
+          source.lines().findFirst().orElseThrow()
+              + "\nfinal class "
+              + stem
+              + "Shapes {\n  static Object of(String shape) {\n    return switch (shape) {\n"
+              + cases
+              + "      default -> throw new IllegalArgumentException(shape);\n    };\n  }\n}\n");
+      return classes;
+    }
+
+    private static String inline(String source) {
+      String code = source;
+      for (Matcher call = CALL.matcher(code); call.find(); call = CALL.matcher(code)) {
+        List<String> arguments = new ArrayList<>();
+        int end = call.end();
+        for (int depth = 1, start = end; depth > 0; end++) {
+          char c = code.charAt(end);
+          depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+          if (depth == 0 || (depth == 1 && c == ',')) {
+            arguments.add(code.substring(start, end).strip());
+            start = end + 1;
+          }
+        }
+        String expansion = CALLS.get(call.group(1));
+        for (int i = 0; i < arguments.size(); i++) {
+          expansion = expansion.replace("$" + i, arguments.get(i));
+        }
+        code = code.substring(0, call.start()) + expansion + code.substring(end);
+      }
+      return code;
+    }
+
+    /** Unrolls the loops over a tile, and turns its arrays of vectors into local variables. */
+    private static String unroll(String source, String shape) {
+      Matcher parts = SHAPE.matcher(shape);
+      if (!parts.matches()) {
+        throw new IllegalArgumentException(shape);
+      }
+      int vectors = Integer.parseInt(parts.group(1));
+      int columns = Integer.parseInt(parts.group(2));
+      String code =
+          source
+              .replaceFirst("VECTORS = \\d+", "VECTORS = " + vectors)
+              .replaceFirst("COLUMNS = \\d+", "COLUMNS = " + columns)
+              .replaceFirst("STRIDED = \\w+", "STRIDED = " + parts.group(3).equals("Strided"))
+              .replaceFirst("SQUARE = \\w+", "SQUARE = " + parts.group(3).equals("Square"));
+      if (!parts.group(4).isEmpty()) {
+        code = code.replaceFirst("LANES = [\\w.]+", "LANES = " + parts.group(4));
+      }
+      for (Matcher loop = LOOP.matcher(code); loop.find(); loop = LOOP.matcher(code)) {
+        StringBuilder copies = new StringBuilder();
+        Matcher count = Pattern.compile(" " + loop.group(3) + " = (\\d+);").matcher(code);
+        for (int i = 0, end = count.find() ? Integer.parseInt(count.group(1)) : 0; i < end; i++) {
+          String body = loop.group(4).replaceAll("\\b" + loop.group(2) + "\\b", "" + i);
+          copies.append(loop.group(1) + "{\n" + body + loop.group(1) + "}\n");
+        }
+        code = code.substring(0, loop.start()) + copies + code.substring(loop.end());
+      }
+      return ARRAY
+          .matcher(code)
+          .replaceAll(
+              array -> locals(array.group(1), vectors, array.group(2) == null ? 0 : columns))
+          .replaceAll("\\[(\\d+)]", "_$1");
+    }
+
+    private static String locals(String name, int vectors, int columns) {
+      List<String> names = new ArrayList<>();
+      for (int v = 0; v < vectors; v++) {
+        for (int j = 0; j < Math.max(columns, 1); j++) {
+          names.add(name + "_" + v + (columns == 0 ? "" : "_" + j));
+        }
+      }
+      return "DoubleVector " + String.join(", ", names) + ";";
     }
   }
 }

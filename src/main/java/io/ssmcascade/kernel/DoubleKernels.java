@@ -1,145 +1,170 @@
 package io.ssmcascade.kernel;
 
-/** The inner loops. This class is the scalar path, and {@link DoubleVectorKernels} overrides it. */
-public class DoubleKernels {
-  static final int LANES = Platform.lanes(Double.BYTES);
+/** The loops on plain arrays. Each runs on vectors once those are compiled, to the same bits. */
+public final class DoubleKernels {
+  /** The elements in one vector. */
+  public static final int LANES = Platform.lanes(Double.BYTES);
 
-  private static final class Active {
-    static final DoubleKernels KERNELS =
-        Platform.BITS == 0 ? new DoubleKernels() : DoubleVectorKernels.create();
-  }
+  /** Zeros that kernels read while they warm up, and where they write. */
+  static final double[] IDLE = new double[256 * LANES];
 
-  DoubleKernels() {}
+  static final double[] SINK = new double[IDLE.length];
 
-  /** Returns the kernels that this JVM runs. */
-  public static DoubleKernels active() {
-    return Active.KERNELS;
-  }
+  /** Values that one step of the search for a NaN covers. */
+  private static final int SEARCH_STEP = 1024;
 
-  /** As {@link DoubleTile#multiply}, for a panel {@code vectors} high and any number of columns. */
-  void panel(
-      int vectors,
+  private static final Warmup DOTS =
+      new Warmup() {
+        @Override
+        void exercise(boolean scalar, int size) {
+          laneSums(scalar, 2 * LANES * size, IDLE, 0, IDLE, 0, SINK);
+        }
+      };
+
+  private static final Warmup PAIRS =
+      new Warmup() {
+        @Override
+        void exercise(boolean scalar, int size) {
+          if (scalar) {
+            pairRows(0, LANES * size, IDLE, IDLE, 0, SINK, 0);
+          } else {
+            DoubleLoops.pairs(LANES * size, LANES * size, IDLE, IDLE, 0, SINK, 0);
+          }
+        }
+      };
+
+  private static final Warmup SEARCH =
+      new Warmup() {
+        @Override
+        void exercise(boolean scalar, int size) {
+          int count = 2 * LANES * size;
+          boolean finite =
+              scalar
+                  ? scalarPrefix(IDLE, 0, count) == count
+                  : DoubleLoops.allFinite(IDLE, 0, count);
+          SINK[0] = finite ? 0 : 1;
+        }
+      };
+
+  private DoubleKernels() {}
+
+  /**
+   * Y = [Y +] A·X for a column-major A, where it lies. A matrix lower than a vector gets narrower
+   * vectors, and the last vector overlaps its neighbour, so no load is masked.
+   */
+  public static void multiply(
+      int rows,
       int depth,
       int n,
       double[] a,
       int aAt,
+      int lda,
       double[] x,
       int xAt,
       int ldx,
       double[] y,
       int yAt,
       int ldy,
-      int last,
       boolean add) {
-    for (int j = 0; j < n; j++) {
-      for (int v = 0; v < vectors; v++) {
-        int row = v == vectors - 1 ? last : v * LANES;
-        int done = v * LANES - row;
-        fourRows(
-            depth,
-            a,
-            aAt + v * LANES,
-            vectors * LANES,
-            x,
-            xAt + j * ldx,
-            y,
-            yAt + j * ldy + row,
-            done,
-            add);
-      }
+    if (rows < 2) {
+      DoubleScalarTile.multiply(rows, depth, n, a, aAt, lda, x, xAt, ldx, y, yAt, ldy, add);
+      return;
+    }
+    int lanes = Math.min(LANES, Integer.highestOneBit(rows));
+    int shift = Integer.numberOfTrailingZeros(lanes);
+    for (int row = 0; row < rows; ) {
+      int left = (rows - row + lanes - 1) >> shift;
+      // Overlapping vectors must share a tile, so none is left alone at the end.
+      int vectors =
+          left == Platform.TILE_VECTORS + 1 ? left - 2 : Math.min(left, Platform.TILE_VECTORS);
+      int last = Math.min((vectors - 1) * lanes, rows - row - lanes);
+      DoubleTiles.strided(lanes, vectors)
+          .multiply(depth, n, a, aAt + row, lda, x, xAt, ldx, y, yAt + row, ldy, last, add);
+      row += vectors * lanes;
     }
   }
 
-  /** Four independent chains. The first {@code done} rows belong to the previous call. */
-  private static void fourRows(
+  /** Y = [Y +] Aᵀ·X, by a dot product of each of A's {@code rows} columns with each of X's. */
+  public static void multiplyTransposed(
+      int rows,
       int depth,
+      int n,
       double[] a,
       int aAt,
       int lda,
       double[] x,
       int xAt,
-      double[] y,
-      int yAt,
-      int done,
-      boolean add) {
-    var s0 = add ? y[yAt] : 0;
-    var s1 = add ? y[yAt + 1] : 0;
-    var s2 = add ? y[yAt + 2] : 0;
-    var s3 = add ? y[yAt + 3] : 0;
-    for (int k = 0, at = aAt; k < depth; k++, at += lda) {
-      var right = x[xAt + k];
-      s0 = Scalar.multiplyAdd(a[at], right, s0);
-      s1 = Scalar.multiplyAdd(a[at + 1], right, s1);
-      s2 = Scalar.multiplyAdd(a[at + 2], right, s2);
-      s3 = Scalar.multiplyAdd(a[at + 3], right, s3);
-    }
-    y[yAt] = done > 0 ? y[yAt] : s0;
-    y[yAt + 1] = done > 1 ? y[yAt + 1] : s1;
-    y[yAt + 2] = done > 2 ? y[yAt + 2] : s2;
-    y[yAt + 3] = s3;
-  }
-
-  /** Adds to each of {@code n} entries of Y the dot product of one row of A and a column of X. */
-  void dots(
-      int depth,
-      int n,
-      double[] a,
-      int aAt,
-      double[] x,
-      int xAt,
       int ldx,
       double[] y,
       int yAt,
-      int ldy) {
-    for (int j = 0; j < n; j++) {
-      var sum = y[yAt + j * ldy];
-      for (int k = 0; k < depth; k++) {
-        sum = Scalar.multiplyAdd(a[aAt + k], x[xAt + j * ldx + k], sum);
+      int ldy,
+      boolean add) {
+    int body = depth - depth % (2 * LANES);
+    boolean scalar = body == 0 || !DOTS.isCompiled((long) body * rows * n);
+    // reduceLanes adds in no fixed order, so the lanes go through memory.
+    double[] lanes = body == 0 ? IDLE : DoubleScratch.get().lanes;
+    for (int j = 0; j < n; j++, xAt += ldx, yAt += ldy) {
+      for (int i = 0; i < rows; i++) {
+        var sum = add ? y[yAt + i] : 0;
+        if (body > 0) {
+          laneSums(scalar, body, a, aAt + i * lda, x, xAt, lanes);
+          for (int lane = 0; lane < LANES; lane++) {
+            sum += lanes[lane];
+          }
+        }
+        for (int k = body; k < depth; k++) {
+          sum = Scalar.mulAdd(a[aAt + i * lda + k], x[xAt + k], sum);
+        }
+        y[yAt + i] = sum;
       }
-      y[yAt + j * ldy] = sum;
     }
   }
 
-  /** y += A·x for an m × m band stored by diagonals: entry (i, i + d − lower) is a[d·m + i]. */
-  public void band(
-      int m, int lower, int upper, double[] a, double[] x, int xAt, double[] y, int yAt) {
-    bandRows(0, m, m, lower, upper, a, x, xAt, y, yAt);
-  }
-
-  static void bandRows(
-      int from,
-      int to,
-      int m,
-      int lower,
-      int upper,
-      double[] a,
-      double[] x,
-      int xAt,
-      double[] y,
-      int yAt) {
-    for (int i = from; i < to; i++) {
-      var sum = y[yAt + i];
-      for (int k = Math.max(0, i - lower); k <= Math.min(m - 1, i + upper); k++) {
-        sum = Scalar.multiplyAdd(a[(k - i + lower) * m + i], x[xAt + k], sum);
+  private static void laneSums(
+      boolean scalar, int depth, double[] a, int aAt, double[] x, int xAt, double[] lanes) {
+    if (!scalar) {
+      DoubleLoops.laneSums(depth, a, aAt, x, xAt, lanes);
+      return;
+    }
+    for (int lane = 0; lane < LANES; lane++) {
+      var even = IDLE[0];
+      var odd = even;
+      for (int k = lane; k < depth; k += 2 * LANES) {
+        even = Scalar.mulAdd(a[aAt + k], x[xAt + k], even);
+        odd = Scalar.mulAdd(a[aAt + k + LANES], x[xAt + k + LANES], odd);
       }
-      y[yAt + i] = sum;
+      lanes[lane] = even + odd;
     }
   }
 
   /** y += A·x for 2 × 2 blocks: entry (i, i) is a[i], and entry (i, i xor 1) is a[m + i]. */
-  public void pairs(int m, double[] a, double[] x, int xAt, double[] y, int yAt) {
-    pairRows(0, m, a, x, xAt, y, yAt);
+  public static void pairs(int m, double[] a, double[] x, int xAt, double[] y, int yAt) {
+    int body = m >= LANES && PAIRS.isCompiled(2L * m) ? m - m % LANES : 0;
+    if (body > 0) {
+      DoubleLoops.pairs(body, m, a, x, xAt, y, yAt);
+    }
+    pairRows(body, m, a, x, xAt, y, yAt);
   }
 
-  static void pairRows(int from, int m, double[] a, double[] x, int xAt, double[] y, int yAt) {
+  private static void pairRows(
+      int from, int m, double[] a, double[] x, int xAt, double[] y, int yAt) {
     for (int i = from; i < m; i++) {
-      var sum = Scalar.multiplyAdd(a[i], x[xAt + i], y[yAt + i]);
-      y[yAt + i] = (i ^ 1) < m ? Scalar.multiplyAdd(a[m + i], x[xAt + (i ^ 1)], sum) : sum;
+      var sum = Scalar.mulAdd(a[i], x[xAt + i], y[yAt + i]);
+      y[yAt + i] = (i ^ 1) < m ? Scalar.mulAdd(a[m + i], x[xAt + (i ^ 1)], sum) : sum;
     }
   }
 
   /** Returns how many of the {@code count} values from {@code at} precede a NaN or an infinity. */
-  public int finitePrefix(double[] x, int at, int count) {
+  public static int finitePrefix(double[] x, int at, int count) {
+    int body = count >= 2 * LANES && SEARCH.isCompiled(count) ? count - count % (2 * LANES) : 0;
+    int i = 0;
+    while (i < body && DoubleLoops.allFinite(x, at + i, Math.min(SEARCH_STEP, body - i))) {
+      i = Math.min(body, i + SEARCH_STEP);
+    }
+    return i + scalarPrefix(x, at + i, count - i);
+  }
+
+  private static int scalarPrefix(double[] x, int at, int count) {
     int i = 0;
     while (i < count && Double.isFinite(x[at + i])) {
       i++;

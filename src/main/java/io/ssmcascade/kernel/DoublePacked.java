@@ -4,10 +4,10 @@ import io.ssmcascade.kernel.Panels.Panel;
 
 /**
  * A constant matrix, packed once in the order in which the tiles read it. A matrix lower than one
- * vector is kept by rows, and multiplied by dot products. Blocks are column-major.
+ * vector is kept by columns, or by rows where dot products are faster. Blocks are column-major.
  */
 public final class DoublePacked {
-  private static final DoubleKernels KERNELS = DoubleKernels.active();
+
   private static final int LANES = DoubleKernels.LANES;
 
   private final int rows;
@@ -15,16 +15,19 @@ public final class DoublePacked {
   private final Panel[] panels;
   private final double[] data;
   private final double cost;
+  private final boolean byRows;
 
   /** Packs a matrix, rounding its entries to the element type. */
   public DoublePacked(Entries a) {
     rows = a.rows();
     columns = a.columns();
+    byRows = Tuning.prefersDots(rows, columns, LANES);
     if (rows < LANES) {
       panels = new Panel[0];
       data = new double[rows * columns];
       for (int i = 0; i < data.length; i++) {
-        DoubleRounding.store(a.get(i / columns, i % columns), data, i);
+        DoubleRounding.store(
+            byRows ? a.get(i / columns, i % columns) : a.get(i % rows, i / rows), data, i);
       }
       cost = Tuning.productCost(rows, columns, LANES);
     } else {
@@ -98,32 +101,45 @@ public final class DoublePacked {
       int yAt,
       int ldy,
       boolean add) {
+    if (byRows) {
+      DoubleKernels.multiplyTransposed(
+          to - from,
+          columns,
+          n,
+          data,
+          from * columns,
+          columns,
+          x,
+          xAt,
+          ldx,
+          y,
+          yAt + from,
+          ldy,
+          add);
+      return;
+    }
     if (rows < LANES) {
-      for (int i = from; i < to; i++) {
-        for (int j = 0; !add && j < n; j++) {
-          y[yAt + j * ldy + i] = 0;
-        }
-        KERNELS.dots(columns, n, data, i * columns, x, xAt, ldx, y, yAt + i, ldy);
-      }
+      DoubleKernels.multiply(rows, columns, n, data, 0, rows, x, xAt, ldx, y, yAt, ldy, add);
       return;
     }
     int at = 0;
     for (Panel p : panels) {
       if (p.meets(from, to, LANES) && (p.depth() > 0 || !add)) {
-        KERNELS.panel(
-            p.vectors(),
-            p.depth(),
-            n,
-            data,
-            at,
-            x,
-            xAt + p.column(),
-            ldx,
-            y,
-            yAt + p.row(),
-            ldy,
-            p.last(),
-            add || !p.opens());
+        DoubleTiles.packed(p.vectors())
+            .multiply(
+                p.depth(),
+                n,
+                data,
+                at,
+                p.vectors() * LANES,
+                x,
+                xAt + p.column(),
+                ldx,
+                y,
+                yAt + p.row(),
+                ldy,
+                p.last(),
+                add || !p.opens());
       }
       at += p.vectors() * LANES * p.depth();
     }

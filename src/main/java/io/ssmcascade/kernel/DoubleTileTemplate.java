@@ -1,30 +1,37 @@
 package io.ssmcascade.kernel;
 
-import static io.ssmcascade.kernel.DoubleSpecies.EXACT;
-import static io.ssmcascade.kernel.DoubleSpecies.LANES;
-import static io.ssmcascade.kernel.DoubleSpecies.SPECIES;
+import static io.ssmcascade.kernel.DoubleVectors.broadcast;
+import static io.ssmcascade.kernel.DoubleVectors.load;
+import static io.ssmcascade.kernel.DoubleVectors.mulAdd;
+import static io.ssmcascade.kernel.DoubleVectors.store;
+import static io.ssmcascade.kernel.DoubleVectors.zero;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
 
 /**
  * A register tile. The build copies this class for each shape, unrolls the loops over VECTORS,
- * COLUMNS and STEPS, and turns the arrays of vectors into local variables, which C2 keeps in
- * registers.
- *
- * <p>It calls no helper: in a method this large C2 stops inlining, and would box the vectors.
+ * COLUMNS and STEPS, and turns the arrays of vectors into local variables.
  */
 final class DoubleTileTemplate implements DoubleTile {
+  // Shapes: 1x1 2x1 3x1 4x1 1x2 2x2 3x2 4x2 1x6 2x6 3x6 4x6 2x4 3x3 1x12Square
+  // Shapes: 1x1Strided 2x1Strided 3x1Strided 4x1Strided 1x2Strided 2x2Strided 3x2Strided
+  // Shapes: 4x2Strided 1x4Strided 2x4Strided 3x4Strided 4x4Strided 1x8Strided
+  // Shapes: 1x1Strided2 1x4Strided2 1x8Strided2 2x1Strided2 2x4Strided2
+  // Shapes: 1x1Strided4 1x4Strided4 1x8Strided4 2x1Strided4 2x4Strided4
+  // Shapes: 1x1Strided8 1x4Strided8 1x8Strided8 2x1Strided8 2x4Strided8
+  // Shapes: 1x12Square2 1x12Square4 1x12Square8
   private static final int VECTORS = 4;
   private static final int COLUMNS = 6;
   private static final int STEPS = 2;
+  private static final boolean STRIDED = false;
 
-  /** The widest tile serves only contiguous blocks of a matrix that is one vector square. */
-  private static final boolean SQUARE = COLUMNS == 12;
+  /** For contiguous blocks under a matrix that is one vector square. */
+  private static final boolean SQUARE = false;
 
-  @Override
-  public int width() {
-    return COLUMNS;
-  }
+  private static final int LANES = DoubleKernels.LANES;
+  static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
+  static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
 
   @Override
   public void multiply(
@@ -32,6 +39,7 @@ final class DoubleTileTemplate implements DoubleTile {
       int n,
       double[] a,
       int aAt,
+      int lda,
       double[] x,
       int xAt,
       int ldx,
@@ -40,13 +48,19 @@ final class DoubleTileTemplate implements DoubleTile {
       int ldy,
       int last,
       boolean add) {
+    // As constants these go into the addresses, which halves the instructions of a low tile.
+    if (!STRIDED) {
+      lda = VECTORS * LANES;
+    }
     if (SQUARE) {
-      // As constants these go into the addresses, which halves the instructions of so low a tile.
       depth = LANES;
       ldx = LANES;
       ldy = LANES;
+    }
+    if (VECTORS == 1) {
       last = 0;
     }
+    int lastOfA = STRIDED ? last : (VECTORS - 1) * LANES;
     for (int column = 0;
         column < n;
         column += COLUMNS, xAt += COLUMNS * ldx, yAt += COLUMNS * ldy) {
@@ -54,56 +68,45 @@ final class DoubleTileTemplate implements DoubleTile {
       if (add) {
         for (int j = 0; j < COLUMNS; j++) {
           for (int v = 0; v < VECTORS; v++) {
-            sum[v][j] =
-                DoubleVector.fromArray(
-                    SPECIES, y, yAt + j * ldy + (v == VECTORS - 1 ? last : v * LANES));
+            sum[v][j] = load(y, yAt + j * ldy + (v == VECTORS - 1 ? last : v * LANES));
           }
         }
       } else {
-        DoubleVector zero = DoubleVector.zero(SPECIES);
+        DoubleVector none = zero();
         for (int j = 0; j < COLUMNS; j++) {
           for (int v = 0; v < VECTORS; v++) {
-            sum[v][j] = zero;
+            sum[v][j] = none;
           }
         }
       }
       int k = 0;
       // One column streams A from L2, which is a third faster two steps at a time.
       for (int at = aAt;
-          COLUMNS == 1 && k <= depth - STEPS;
+          COLUMNS == 1 && !STRIDED && k <= depth - STEPS;
           k += STEPS, at += STEPS * VECTORS * LANES) {
         for (int step = 0; step < STEPS; step++) {
-          DoubleVector right = EXACT.cast(DoubleVector.broadcast(SPECIES, x[xAt + k + step]));
+          DoubleVector right = broadcast(x[xAt + k + step]);
           for (int v = 0; v < VECTORS; v++) {
-            DoubleVector left =
-                EXACT.cast(DoubleVector.fromArray(SPECIES, a, at + (step * VECTORS + v) * LANES));
-            sum[v][0] =
-                Platform.FMA
-                    ? left.fma(right, EXACT.cast(sum[v][0]))
-                    : EXACT.cast(left.mul(right)).add(EXACT.cast(sum[v][0]));
+            DoubleVector left = load(a, at + (step * VECTORS + v) * LANES);
+            sum[v][0] = mulAdd(left, right, sum[v][0]);
           }
         }
       }
       for (; k < depth; k++) {
         DoubleVector[] left = new DoubleVector[VECTORS];
         for (int v = 0; v < VECTORS; v++) {
-          left[v] =
-              EXACT.cast(
-                  DoubleVector.fromArray(SPECIES, a, aAt + k * (VECTORS * LANES) + v * LANES));
+          left[v] = load(a, aAt + k * lda + (v == VECTORS - 1 ? lastOfA : v * LANES));
         }
         for (int j = 0; j < COLUMNS; j++) {
-          DoubleVector right = EXACT.cast(DoubleVector.broadcast(SPECIES, x[xAt + j * ldx + k]));
+          DoubleVector right = broadcast(x[xAt + j * ldx + k]);
           for (int v = 0; v < VECTORS; v++) {
-            sum[v][j] =
-                Platform.FMA
-                    ? left[v].fma(right, EXACT.cast(sum[v][j]))
-                    : EXACT.cast(left[v].mul(right)).add(EXACT.cast(sum[v][j]));
+            sum[v][j] = mulAdd(left[v], right, sum[v][j]);
           }
         }
       }
       for (int j = 0; j < COLUMNS; j++) {
         for (int v = 0; v < VECTORS; v++) {
-          EXACT.cast(sum[v][j]).intoArray(y, yAt + j * ldy + (v == VECTORS - 1 ? last : v * LANES));
+          store(sum[v][j], y, yAt + j * ldy + (v == VECTORS - 1 ? last : v * LANES));
         }
       }
     }

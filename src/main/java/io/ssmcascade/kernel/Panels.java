@@ -34,7 +34,7 @@ final class Panels {
   static List<Panel> of(Entries a, int lanes) {
     int count = (a.rows() + lanes - 1) / lanes;
     // The overlapping vector goes where the rows are shortest: at the top of a lower triangle.
-    int shift = Platform.BITS > 0 && a.lower() > a.upper() ? count * lanes - a.rows() : 0;
+    int shift = a.lower() > a.upper() ? count * lanes - a.rows() : 0;
     BitSet[] used = usedColumns(a, lanes, count, shift);
     // cost[v] covers the first v vectors, and its last panels are height[v] vectors high.
     double[] cost = new double[count + 1];

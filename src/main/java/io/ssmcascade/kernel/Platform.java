@@ -13,8 +13,7 @@ public final class Platform {
 
   /** Whether products use fused multiply-add. Without the instruction it runs on BigDecimal. */
   public static final boolean FMA =
-      !"false".equals(System.getProperty("cascade.fma"))
-          && "true".equals(option("UseFMA", "false"));
+      !"false".equals(property("cascade.fma")) && "true".equals(option("UseFMA", "false"));
 
   /** Why this path was chosen and, for the scalar path, the fix. */
   public static final String REASON = CHOICE.reason();
@@ -39,7 +38,7 @@ public final class Platform {
   }
 
   private static Choice choose() {
-    String asked = System.getProperty("cascade.vectorBits", "");
+    String asked = property("cascade.vectorBits");
     if (asked.equals("0")) {
       return new Choice(0, "-Dcascade.vectorBits=0 asks for it; remove the property");
     }
@@ -82,6 +81,15 @@ public final class Platform {
 
   private static void warn(String message) {
     System.getLogger("io.ssmcascade").log(System.Logger.Level.WARNING, message);
+  }
+
+  /** Returns a system property, or nothing if it is unset or may not be read. */
+  static String property(String name) {
+    try {
+      return System.getProperty(name, "");
+    } catch (SecurityException forbidden) {
+      return "";
+    }
   }
 
   private static String option(String name, String otherwise) {

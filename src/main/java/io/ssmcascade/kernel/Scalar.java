@@ -4,11 +4,11 @@ package io.ssmcascade.kernel;
 final class Scalar {
   private Scalar() {}
 
-  static double multiplyAdd(double a, double b, double c) {
+  static double mulAdd(double a, double b, double c) {
     return Platform.FMA ? Math.fma(a, b, c) : a * b + c;
   }
 
-  static float multiplyAdd(float a, float b, float c) {
+  static float mulAdd(float a, float b, float c) {
     return Platform.FMA ? Math.fma(a, b, c) : a * b + c;
   }
 }

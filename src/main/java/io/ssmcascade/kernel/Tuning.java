@@ -41,11 +41,33 @@ public final class Tuning {
   /** Returns the cost of a dense rows × depth product for one column, as {@link #panelCost}. */
   public static double productCost(int rows, double depth, int lanes) {
     if (rows < lanes) {
-      double tail = depth % (2 * lanes);
-      return rows * (4 * (depth - tail) + 2.0 * lanes * (tail + (depth > tail ? lanes : 0) + 4));
+      return Math.min(dotsCost(rows, depth, lanes), narrowCost(rows, depth, lanes));
     }
     int vectors = (rows + lanes - 1) / lanes;
     int height = Math.min(vectors, Platform.TILE_VECTORS);
     return panelCost(height, lanes, depth) * vectors / height;
+  }
+
+  /** Returns whether a product is faster by dot products than by tiles. */
+  static boolean prefersDots(int rows, int depth, int lanes) {
+    return rows < lanes && dotsCost(rows, depth, lanes) <= narrowCost(rows, depth, lanes);
+  }
+
+  /** Each term loads two operands, and the lanes and the terms left over are added one by one. */
+  private static double dotsCost(int rows, double depth, int lanes) {
+    double rest = depth % (2 * lanes);
+    return rows * (4 * (depth - rest) + 2.0 * lanes * (rest + (depth > rest ? lanes : 0) + 4));
+  }
+
+  /** A step on narrower vectors takes as long as one on whole ones. */
+  private static double narrowCost(int rows, double depth, int lanes) {
+    return rows < 2
+        ? Double.POSITIVE_INFINITY
+        : panelCost(Integer.bitCount(rows) > 1 ? 2 : 1, lanes, depth);
+  }
+
+  /** Returns the cost of a band by diagonals, where each term loads X anew and unaligned. */
+  public static double bandCost(int rows, int diagonals) {
+    return 3 * (diagonals + 2.0) * (rows + 32);
   }
 }

@@ -230,6 +230,6 @@ public final class Grid implements Entries {
   }
 
   public boolean isFinite() {
-    return DoubleKernels.active().finitePrefix(data, 0, data.length) == data.length;
+    return DoubleKernels.finitePrefix(data, 0, data.length) == data.length;
   }
 }

@@ -1,59 +1,43 @@
 package io.ssmcascade.operator;
 
+import io.ssmcascade.kernel.DoubleBand;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoublePacked;
-import io.ssmcascade.kernel.DoubleRounding;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Trimmed;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A band: by diagonals while it is narrow, and in the dense kernel's panels once it is wide. */
 final class DoubleBanded extends DoubleCheckedOperator {
-  /** The widest band kept by diagonals. At m = 1024, wider ones are as fast in panels. */
-  private static final int NARROW = 9;
+  /** The most diagonals that are kept as such. Tuned against m = 1024: two vectors and one. */
+  private static final int NARROW = 2 * DoubleKernels.LANES + 1;
 
-  /** A diagonal needs two loads for each multiply-add, where a tile needs under half of one. */
-  static final int DIAGONAL_COST = 5;
-
-  private final int lower;
-  private final int upper;
   private final double error;
-  private final double[] diagonals;
-  private final @Nullable DoublePacked packed;
+  private final @Nullable DoubleBand diagonals;
+  private final @Nullable DoublePacked panels;
 
   DoubleBanded(Trimmed trimmed) {
     super(Form.BANDED, trimmed.band());
     Grid band = trimmed.band();
-    int m = band.rows();
-    lower = band.lower();
-    upper = band.upper();
     error = trimmed.error();
-    boolean narrow = lower + upper < NARROW && m == band.columns();
-    packed = narrow ? null : new DoublePacked(band);
-    diagonals = new double[narrow ? (lower + upper + 1) * m : 0];
-    for (int j = 0; narrow && j < m; j++) {
-      for (int i = band.first(j); i < band.end(j); i++) {
-        DoubleRounding.store(band.get(i, j), diagonals, (j - i + lower) * m + i);
-      }
-    }
-    DoubleRounding.flush(diagonals);
+    boolean narrow = band.lower() + band.upper() < NARROW && band.rows() == band.columns();
+    diagonals = narrow ? new DoubleBand(band) : null;
+    panels = narrow ? null : new DoublePacked(band);
   }
 
   @Override
   void apply(int n, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy) {
-    if (packed != null) {
-      packed.multiply(n, x, xAt, ldx, y, yAt, ldy, true);
-      return;
-    }
-    for (int j = 0; j < n; j++) {
-      DoubleKernels.active()
-          .band(rows(), lower, upper, diagonals, x, xAt + j * ldx, y, yAt + j * ldy);
+    if (diagonals != null) {
+      diagonals.multiplyAdd(n, x, xAt, ldx, y, yAt, ldy);
+    } else {
+      Objects.requireNonNull(panels).multiply(n, x, xAt, ldx, y, yAt, ldy, true);
     }
   }
 
   @Override
   public long bytes() {
-    return packed != null ? packed.bytes() : (long) diagonals.length * Double.BYTES;
+    return diagonals != null ? diagonals.bytes() : Objects.requireNonNull(panels).bytes();
   }
 
   @Override
@@ -63,6 +47,6 @@ final class DoubleBanded extends DoubleCheckedOperator {
 
   @Override
   public double cost() {
-    return packed != null ? packed.cost() : DIAGONAL_COST * (lower + upper + 2.0) * (rows() + 32);
+    return diagonals != null ? diagonals.cost() : Objects.requireNonNull(panels).cost();
   }
 }

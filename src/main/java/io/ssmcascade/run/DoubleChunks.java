@@ -74,9 +74,7 @@ final class DoubleChunks implements DoubleLevel {
     for (int done = 0; done < n; ) {
       int at = inAt + done * p;
       int count =
-          n - done == 1
-              ? 1
-              : Math.max(1, DoubleKernels.active().finitePrefix(in, at, (n - done) * p) / p);
+          n - done == 1 ? 1 : Math.max(1, DoubleKernels.finitePrefix(in, at, (n - done) * p) / p);
       int taken =
           phase + count < tier.size()
               ? 0

@@ -71,7 +71,7 @@ public final class DoubleEngine {
       return state;
     }
     double[] inner = rounded(map.fromCaller(Grid.of(state.length, 1, (i, j) -> state[i])));
-    if (DoubleKernels.active().finitePrefix(inner, 0, inner.length) < inner.length) {
+    if (DoubleKernels.finitePrefix(inner, 0, inner.length) < inner.length) {
       throw Check.bad(
           "initialState", "a state whose response fits " + Double.TYPE, "one that overflows");
     }

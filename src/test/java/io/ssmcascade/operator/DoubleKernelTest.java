@@ -87,7 +87,7 @@ class DoubleKernelTest {
     double[] x =
         DoubleValues.of(count + 9, i -> i < 4 || i == count + 4 ? Double.NaN : Double.MAX_VALUE);
     x[4 + first] = random.nextBoolean() ? Double.NaN : Double.NEGATIVE_INFINITY;
-    assertEquals(first, DoubleKernels.active().finitePrefix(x, 4, count));
+    assertEquals(first, DoubleKernels.finitePrefix(x, 4, count));
   }
 
   @Test

@@ -1,7 +1,7 @@
 package io.ssmcascade.operator;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 /** The kernels once C2 has compiled them, which is other machine code than a cold test runs. */
 @Tag("slow")
 class DoubleWarmKernelTest {
-  private static final int MOST_ROUNDS = 20_000;
+  private static final int MOST_ROUNDS = 60_000;
 
   @Test
   void compiledKernelsMatchTheNaiveSumAndRepeatTheirColdBits() {
@@ -33,15 +33,16 @@ class DoubleWarmKernelTest {
     // Vectors are objects until C2 compiles their kernel, so a round that allocates nothing is
     // warm.
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long allocated = -1;
-    for (int round = 0; round < MOST_ROUNDS && (allocated != 0 || round < 100); round++) {
+    // A JVM starts to warm its kernels after 4e8 multiply-adds, which 300 rounds exceed.
+    int clean = 0;
+    for (int round = 0; round < MOST_ROUNDS && (clean < 30 || round < 300); round++) {
       long start = threads.getCurrentThreadAllocatedBytes();
       for (DoubleProduct product : products) {
         product.run();
       }
-      allocated = threads.getCurrentThreadAllocatedBytes() - start;
+      clean = threads.getCurrentThreadAllocatedBytes() == start ? clean + 1 : 0;
     }
-    assertEquals(0, allocated, "C2 did not compile every kernel");
+    assertTrue(clean >= 30, "C2 did not compile every kernel");
 
     for (int i = 0; i < products.length; i++) {
       products[i].check();

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -83,7 +84,11 @@ public final class Gate implements Callable<Integer> {
       return 3;
     }
     List<String> faults =
-        List.of(new Fork(head, flags).run(NoiseFree.class, String[].class, "" + boxing));
+        List.of(
+            new Fork(
+                    head,
+                    Stream.concat(flags.stream(), Stream.of("-Dcascade.warmUp=false")).toList())
+                .run(NoiseFree.class, String[].class, "" + boxing));
     List<String> lines =
         new ArrayList<>(
             faults.isEmpty()

@@ -1,0 +1,69 @@
+package io.ssmcascade.kernel;
+
+import static io.ssmcascade.kernel.DoubleVectors.broadcast;
+import static io.ssmcascade.kernel.DoubleVectors.load;
+import static io.ssmcascade.kernel.DoubleVectors.minus;
+import static io.ssmcascade.kernel.DoubleVectors.mulAdd;
+import static io.ssmcascade.kernel.DoubleVectors.plus;
+import static io.ssmcascade.kernel.DoubleVectors.rearrange;
+import static io.ssmcascade.kernel.DoubleVectors.store;
+import static io.ssmcascade.kernel.DoubleVectors.zero;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShuffle;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The vector loops that are not tiles. {@link DoubleKernels} has their scalar twins. */
+final class DoubleLoopsTemplate {
+  private static final int LANES = DoubleKernels.LANES;
+  static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
+  static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
+  private static final VectorShuffle<Double> SWAP = VectorShuffle.fromOp(SPECIES, i -> i ^ 1);
+
+  private DoubleLoopsTemplate() {}
+
+  /** Writes a dot product's sum in each lane. The depth is a multiple of two vectors. */
+  static void laneSums(int depth, double[] a, int aAt, double[] x, int xAt, double[] lanes) {
+    DoubleVector even = zero();
+    DoubleVector odd = even;
+    for (int k = 0; k < depth; k += 2 * LANES) {
+      DoubleVector a0 = load(a, aAt + k);
+      DoubleVector a1 = load(a, aAt + k + LANES);
+      DoubleVector x0 = load(x, xAt + k);
+      DoubleVector x1 = load(x, xAt + k + LANES);
+      even = mulAdd(a0, x0, even);
+      odd = mulAdd(a1, x1, odd);
+    }
+    store(plus(even, odd), lanes, 0);
+  }
+
+  /** As {@link DoubleKernels#pairs}, for the first {@code count} rows, in whole vectors. */
+  static void pairs(int count, int m, double[] a, double[] x, int xAt, double[] y, int yAt) {
+    for (int i = 0; i < count; i += LANES) {
+      DoubleVector own = load(x, xAt + i);
+      // On x86, C2 has no shuffle of two lanes.
+      DoubleVector partner =
+          LANES > 2
+              ? rearrange(own, SWAP)
+              : EXACT.cast(broadcast(x[xAt + i + 1]).withLane(1, x[xAt + i]));
+      DoubleVector on = load(a, i);
+      DoubleVector off = load(a, m + i);
+      DoubleVector sum = load(y, yAt + i);
+      sum = mulAdd(on, own, sum);
+      sum = mulAdd(off, partner, sum);
+      store(sum, y, yAt + i);
+    }
+  }
+
+  /** v − v is 0 for a finite v and NaN otherwise, so the order of this sum does not matter. */
+  static boolean allFinite(double[] x, int at, int count) {
+    DoubleVector sum = zero();
+    for (int i = 0; i < count; i += 2 * LANES) {
+      DoubleVector v0 = load(x, at + i);
+      DoubleVector v1 = load(x, at + i + LANES);
+      sum = plus(plus(minus(v0, v0), minus(v1, v1)), sum);
+    }
+    return EXACT.cast(sum).reduceLanes(VectorOperators.ADD) == 0;
+  }
+}

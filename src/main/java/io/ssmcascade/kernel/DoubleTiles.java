@@ -1,0 +1,172 @@
+package io.ssmcascade.kernel;
+
+import java.util.Arrays;
+
+/** The tiles of one height, widest first, which together take any number of columns. */
+final class DoubleTiles {
+  private static final int LANES = DoubleKernels.LANES;
+
+  /** For packed panels, by their height in vectors less one. */
+  private static final DoubleTiles[] PACKED = new DoubleTiles[Platform.TILE_VECTORS];
+
+  /** For strided panels, by the log of their lanes and their height less one. */
+  private static final DoubleTiles[][] STRIDED = new DoubleTiles[5][Platform.TILE_VECTORS];
+
+  /** One tile, and its scalar twin until it is compiled. */
+  private final class Slot extends Warmup implements DoubleTile {
+    private final int width;
+    private final String kind;
+    private DoubleTile tile = this;
+
+    Slot(int width, String kind) {
+      this.width = width;
+      this.kind = kind;
+    }
+
+    DoubleTile forWork(int depth, int n) {
+      return isCompiled((long) vectors * lanes * depth * n) ? vector() : this;
+    }
+
+    private DoubleTile vector() {
+      if (tile == this) {
+        String shape = vectors + "x" + width + kind + (lanes < LANES ? "" + lanes : "");
+        tile = (DoubleTile) DoubleTileShapes.of(shape);
+      }
+      return tile;
+    }
+
+    @Override
+    void exercise(boolean scalar, int size) {
+      int rows = vectors * lanes;
+      int depth = this == square ? lanes : size;
+      (scalar ? this : vector())
+          .multiply(
+              depth,
+              width * (size % 8 == 7 ? 2 : 1),
+              DoubleKernels.IDLE,
+              0,
+              rows,
+              DoubleKernels.IDLE,
+              0,
+              depth,
+              DoubleKernels.SINK,
+              0,
+              rows,
+              rows - lanes,
+              size % 2 == 1);
+    }
+
+    /** The scalar twin, which takes the rows that only the last vector has in a second step. */
+    @Override
+    public void multiply(
+        int depth,
+        int n,
+        double[] a,
+        int aAt,
+        int lda,
+        double[] x,
+        int xAt,
+        int ldx,
+        double[] y,
+        int yAt,
+        int ldy,
+        int last,
+        boolean add) {
+      int most = (vectors - 1) * lanes;
+      int first = last < 0 ? last : most;
+      int others = last < 0 ? -last : last + lanes - most;
+      int othersAt = aAt + first + (strided ? 0 : most - last);
+      if (last == most) {
+        most += lanes;
+      } else {
+        DoubleScalarTile.multiply(
+            others, depth, n, a, othersAt, lda, x, xAt, ldx, y, yAt + first, ldy, add);
+      }
+      DoubleScalarTile.multiply(most, depth, n, a, aAt, lda, x, xAt, ldx, y, yAt, ldy, add);
+    }
+  }
+
+  private final int lanes;
+  private final int vectors;
+  private final boolean strided;
+  private final Slot[] slots;
+  private final Slot square = new Slot(12, "Square");
+
+  private DoubleTiles(int lanes, int vectors, boolean strided, int... widths) {
+    this.lanes = lanes;
+    this.vectors = vectors;
+    this.strided = strided;
+    slots = new Slot[widths.length];
+    for (int i = 0; i < slots.length; i++) {
+      slots[i] = new Slot(widths[i], strided ? "Strided" : "");
+    }
+  }
+
+  static {
+    // C2 may do all of a step's loads and broadcasts first, so they must fit beside the sums.
+    for (int vectors = 1; vectors <= PACKED.length; vectors++) {
+      int widest = Platform.MANY_REGISTERS || vectors == 1 ? 6 : 6 - vectors;
+      PACKED[vectors - 1] = new DoubleTiles(LANES, vectors, false, widest, 2, 1);
+      for (int lanes = 2; lanes <= LANES; lanes *= 2) {
+        int[] widths = lanes < LANES ? new int[] {8, 4, 1} : new int[] {8, 4, 2, 1};
+        int skipped = vectors == 1 ? 0 : Platform.MANY_REGISTERS || vectors == 2 ? 1 : 2;
+        STRIDED[Integer.numberOfTrailingZeros(lanes)][vectors - 1] =
+            new DoubleTiles(
+                lanes, vectors, true, Arrays.copyOfRange(widths, skipped, widths.length));
+      }
+    }
+  }
+
+  static DoubleTiles packed(int vectors) {
+    return PACKED[vectors - 1];
+  }
+
+  /** Fewer lanes than the machine's come in heights of one and two only. */
+  static DoubleTiles strided(int lanes, int vectors) {
+    return STRIDED[Integer.numberOfTrailingZeros(lanes)][vectors - 1];
+  }
+
+  /** As {@link DoubleTile#multiply}, for any number of columns. */
+  void multiply(
+      int depth,
+      int n,
+      double[] a,
+      int aAt,
+      int lda,
+      double[] x,
+      int xAt,
+      int ldx,
+      double[] y,
+      int yAt,
+      int ldy,
+      int last,
+      boolean add) {
+    if (n >= square.width
+        && vectors == 1
+        && depth == lanes
+        && lda == lanes
+        && ldx == lanes
+        && ldy == lanes
+        && Platform.MANY_REGISTERS) {
+      int count = n - n % 12;
+      square
+          .forWork(depth, count)
+          .multiply(depth, count, a, aAt, lda, x, xAt, ldx, y, yAt, ldy, last, add);
+      n -= count;
+      xAt += count * ldx;
+      yAt += count * ldy;
+    }
+    // One column goes straight to the last tile.
+    for (int i = n == 1 ? slots.length - 1 : 0; n > 0; i++) {
+      Slot slot = slots[i];
+      if (n >= slot.width) {
+        int count = slot.width == 6 ? n - n % 6 : slot.width == 3 ? n - n % 3 : n & -slot.width;
+        slot.forWork(depth, count)
+            .multiply(depth, count, a, aAt, lda, x, xAt, ldx, y, yAt, ldy, last, add);
+        n -= count;
+        xAt += count * ldx;
+        yAt += count * ldy;
+      }
+    }
+  }
+}

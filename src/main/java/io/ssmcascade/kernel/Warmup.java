@@ -1,0 +1,98 @@
+package io.ssmcascade.kernel;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * Decides when one vector kernel takes over from its scalar twin, which gives the same bits.
+ *
+ * <p>Until C2 has compiled it, vector code works on objects and is tens of times slower than scalar
+ * code. So the twin does the real work, and now and then its caller lends a moment to run the
+ * vector kernel on a tiny block, which makes C2 compile it. It takes over once it is no longer the
+ * slower.
+ */
+abstract class Warmup {
+  /** For the project's own checks, which must reach the vector kernels at once. */
+  private static final boolean SKIPPED = "false".equals(Platform.property("cascade.warmUp"));
+
+  /**
+   * Multiply-adds that a JVM does before any kernel is warmed: about 0.1 s, which is what warming
+   * the first few costs. A shorter job would only lose by it.
+   */
+  private static final long WORTH_WARMING = 400_000_000;
+
+  /** A call counts as this many more, so that short pieces get there too. */
+  private static final int CALL = 100;
+
+  /** Warming takes at most a quarter of the time, and at most a millisecond of one call. */
+  private static final int DUTY = 3;
+
+  private static final long LONGEST_NANOS = 1_000_000;
+
+  /** HotSpot asks C2 after 5,000 calls, or after 600 if their loops have turned 15,000 times. */
+  private static final int EAGER_ROUNDS = 1_500;
+
+  /** From then on it gets a few rounds once a millisecond, and takes over anyway after 5,000. */
+  private static final int LATER_ROUNDS = 10;
+
+  private static final int MOST_ROUNDS = EAGER_ROUNDS + 5_000 * LATER_ROUNDS;
+
+  /** Exercises have the sizes from 0 to this, so that C2 sees each way through the loops. */
+  private static final int FULL_SIZE = 24;
+
+  /** Held while exercising, since all kernels share the arrays for it and the time. */
+  private static final AtomicBoolean BUSY = new AtomicBoolean();
+
+  /** A lost update only delays the start. */
+  private static long scalarWork;
+
+  private static long lastEnd = System.nanoTime();
+
+  /** Never goes back to false, so a stale read costs only time. */
+  private boolean compiled = SKIPPED && Platform.BITS > 0;
+
+  private int rounds;
+  private long nextLook = System.nanoTime();
+
+  /** Runs the vector kernel or its twin on idle arrays, at a size from 0 to 24. */
+  abstract void exercise(boolean scalar, int size);
+
+  /** Returns whether to call the vector kernel for a job of this many multiply-adds. */
+  final boolean isCompiled(long work) {
+    return compiled || (Platform.BITS > 0 && warm(work));
+  }
+
+  private boolean warm(long work) {
+    if (scalarWork < WORTH_WARMING) {
+      scalarWork += work + CALL;
+      return false;
+    }
+    long start = System.nanoTime();
+    long allowed = Math.min(LONGEST_NANOS, (start - lastEnd) / DUTY);
+    if (allowed < LONGEST_NANOS / 10 || start - nextLook < 0 || !BUSY.compareAndSet(false, true)) {
+      return false;
+    }
+    try {
+      do {
+        exercise(false, rounds++ % (FULL_SIZE + 1));
+      } while ((rounds < EAGER_ROUNDS || rounds % LATER_ROUNDS != 0)
+          && System.nanoTime() - start < allowed);
+      compiled = rounds > MOST_ROUNDS || nanos(false) <= nanos(true) * 3 / 2;
+      lastEnd = System.nanoTime();
+      nextLook = rounds < EAGER_ROUNDS ? start : lastEnd + LONGEST_NANOS;
+      return compiled;
+    } finally {
+      BUSY.set(false);
+    }
+  }
+
+  /** Returns the best of three, since the thread may be interrupted in any one. */
+  private long nanos(boolean scalar) {
+    long best = Long.MAX_VALUE;
+    for (int i = 0; i < 3; i++) {
+      long start = System.nanoTime();
+      exercise(scalar, FULL_SIZE);
+      best = Math.min(best, System.nanoTime() - start);
+    }
+    return best;
+  }
+}
