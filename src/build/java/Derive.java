@@ -92,15 +92,24 @@ public final class Derive {
     /** Each call, and its expansion. The casts cost nothing, and stop C2 from boxing. */
     private static final Map<String, String> CALLS =
         Map.of(
-            "load", "EXACT.cast(DoubleVector.fromArray(SPECIES, $0, $1))",
-            "broadcast", "EXACT.cast(DoubleVector.broadcast(SPECIES, $0))",
-            "zero", "EXACT.cast(DoubleVector.zero(SPECIES))",
-            "store", "EXACT.cast($0).intoArray($1, $2)",
-            "plus", "EXACT.cast(EXACT.cast($0).add(EXACT.cast($1)))",
-            "minus", "EXACT.cast(EXACT.cast($0).sub(EXACT.cast($1)))",
-            "rearrange", "EXACT.cast(EXACT.cast($0).rearrange($1))",
+            "load",
+            "EXACT.cast(DoubleVector.fromArray(SPECIES, $0, $1))",
+            "loadAddend",
+            "DoubleVector.fromArray(SPECIES, $0, $1)",
+            "broadcast",
+            "EXACT.cast(DoubleVector.broadcast(SPECIES, $0))",
+            "zero",
+            "EXACT.cast(DoubleVector.zero(SPECIES))",
+            "store",
+            "EXACT.cast($0).intoArray($1, $2)",
+            "plus",
+            "EXACT.cast(EXACT.cast($0).add(EXACT.cast($1)))",
+            "minus",
+            "EXACT.cast(EXACT.cast($0).sub(EXACT.cast($1)))",
+            "rearrange",
+            "EXACT.cast(EXACT.cast($0).rearrange($1))",
             "mulAdd",
-                "(Platform.FMA ? $0.fma($1, EXACT.cast($2)) : EXACT.cast($0.mul($1)).add(EXACT.cast($2)))");
+            "(Platform.FMA ? $0.fma($1, EXACT.cast($2)) : EXACT.cast($0.mul($1)).add(EXACT.cast($2)))");
 
     private static final Pattern CALL =
         Pattern.compile("(?<![\\w.])(" + String.join("|", CALLS.keySet()) + ")\\(");

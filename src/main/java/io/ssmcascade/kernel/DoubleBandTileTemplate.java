@@ -1,6 +1,7 @@
 package io.ssmcascade.kernel;
 
 import static io.ssmcascade.kernel.DoubleVectors.load;
+import static io.ssmcascade.kernel.DoubleVectors.loadAddend;
 import static io.ssmcascade.kernel.DoubleVectors.mulAdd;
 import static io.ssmcascade.kernel.DoubleVectors.store;
 
@@ -35,7 +36,7 @@ final class DoubleBandTileTemplate implements DoubleBand.Tile {
       DoubleVector[][] sum = new DoubleVector[VECTORS][COLUMNS];
       for (int j = 0; j < COLUMNS; j++) {
         for (int v = 0; v < VECTORS; v++) {
-          sum[v][j] = load(y, yAt + j * ldy + i + v * LANES);
+          sum[v][j] = loadAddend(y, yAt + j * ldy + i + v * LANES);
         }
       }
       for (int d = 0; d < diagonals; d++) {

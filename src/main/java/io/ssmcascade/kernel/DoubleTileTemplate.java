@@ -2,6 +2,7 @@ package io.ssmcascade.kernel;
 
 import static io.ssmcascade.kernel.DoubleVectors.broadcast;
 import static io.ssmcascade.kernel.DoubleVectors.load;
+import static io.ssmcascade.kernel.DoubleVectors.loadAddend;
 import static io.ssmcascade.kernel.DoubleVectors.mulAdd;
 import static io.ssmcascade.kernel.DoubleVectors.store;
 import static io.ssmcascade.kernel.DoubleVectors.zero;
@@ -68,7 +69,7 @@ final class DoubleTileTemplate implements DoubleTile {
       if (add) {
         for (int j = 0; j < COLUMNS; j++) {
           for (int v = 0; v < VECTORS; v++) {
-            sum[v][j] = load(y, yAt + j * ldy + (v == VECTORS - 1 ? last : v * LANES));
+            sum[v][j] = loadAddend(y, yAt + j * ldy + (v == VECTORS - 1 ? last : v * LANES));
           }
         }
       } else {

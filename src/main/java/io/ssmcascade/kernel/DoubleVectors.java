@@ -30,6 +30,14 @@ final class DoubleVectors {
     return DoubleVector.fromArray(SPECIES, values, at);
   }
 
+  /**
+   * As {@link #load}, for a vector that {@link #mulAdd} or {@link #store} will cast anyway. With 24
+   * more casts, C1 on JDK 17 gives up on the largest tile, which then never reaches C2.
+   */
+  static DoubleVector loadAddend(double[] values, int at) {
+    return load(values, at);
+  }
+
   static DoubleVector broadcast(Double value) {
     return DoubleVector.broadcast(SPECIES, value);
   }
