@@ -133,7 +133,7 @@ public final class Analysis {
   /** Returns the Gramian of the weighted inputs, if the system is small enough to have one. */
   public Optional<Gramian> reachable() {
     Gramian known = trial.reachable();
-    if (known != null || !system().hasGramians()) {
+    if (known != null || system().states() > Dynamics.MAX_GRAMIAN) {
       return Optional.ofNullable(known);
     }
     return Optional.of(new Gramian(weighted().b(), system()::power));

@@ -1,6 +1,5 @@
 package io.ssmcascade.bound;
 
-import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Precision;
@@ -8,7 +7,6 @@ import io.ssmcascade.operator.Form;
 import io.ssmcascade.realize.Realization;
 import io.ssmcascade.realize.Rebasing;
 import io.ssmcascade.realize.Survey;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +34,8 @@ record BasisSearch(Goal goal, Latitude latitude, @Nullable Window known) {
   private static final double DRIFT = 3e-11;
 
   Trial best(Realization given) {
-    Trial best = attempt(given, latitude.extendedPowers());
+    boolean free = latitude.form() == Form.AUTO && !given.hasOwnOperator();
+    Trial best = attempt(free ? given.grouped() : given, latitude.extendedPowers());
     if (!isGood(best)) {
       best = rebased(best);
     }
@@ -45,7 +44,7 @@ record BasisSearch(Goal goal, Latitude latitude, @Nullable Window known) {
     }
     Survey steady = best.evenSurvey().steady();
     boolean overflows = best.window() != null && !best.fits(latitude.precision());
-    if (overflows || (steady.isUneven() && !hasOwnOperator(best))) {
+    if (overflows || (steady.isUneven() && !best.realization().hasOwnOperator())) {
       Realization scaled = best.realization().inUnits(steady.units());
       if (scaled.isFinite()) {
         best = attempt(scaled, best.system().chain().isExtended());
@@ -97,11 +96,5 @@ record BasisSearch(Goal goal, Latitude latitude, @Nullable Window known) {
     Rounding rounding = trial.evenRounding();
     return trial.window() != null
         && (trial.cancellation() > CANCELLATION || rounding.drift() > allowed * rounding.gain());
-  }
-
-  private static boolean hasOwnOperator(Trial trial) {
-    StateSpace system = trial.system().system();
-    return Stream.of(system.a(), system.b(), system.c())
-        .anyMatch(matrix -> matrix.operator().isPresent());
   }
 }

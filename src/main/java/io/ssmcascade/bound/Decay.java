@@ -20,6 +20,9 @@ final class Decay {
   /** Outright sums continue while their two thin factors have fewer columns and rows than this. */
   private static final int THIN = 128;
 
+  /** And fewer entries than this, or 2 MB, which keeps a large band's planning small. */
+  private static final int THIN_ENTRIES = 1 << 18;
+
   private final Dynamics system;
   private final @Nullable Gramian gramian;
   private final List<double[]> blocks = new ArrayList<>();
@@ -142,10 +145,11 @@ final class Decay {
     for (int i = 0; i < byRow.length; i++) {
       sums[i % sums.length] += byRow[i];
     }
-    if (columns.columns() < THIN && near.rows() == sums.length) {
+    int thin = Math.min(THIN, THIN_ENTRIES / Math.max(1, system.states()));
+    if (columns.columns() < thin && near.rows() == sums.length) {
       columns = columns.beside(power.times(columns));
     } else {
-      rows = near.rows() < THIN ? near.above(far) : null;
+      rows = near.rows() < thin ? near.above(far) : null;
     }
     return sums;
   }

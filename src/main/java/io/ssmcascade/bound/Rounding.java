@@ -61,7 +61,7 @@ public record Rounding(double gain, double running, double drift, int depth) {
   /** A change of basis moves the caller's Ā by a rounding in double-double, at every sample. */
   private static double inherited(Survey survey, Realization realization) {
     StateMap map = realization.map();
-    if (map.isIdentity()) {
+    if (!map.mixes()) {
       return 0;
     }
     double[] terms =

@@ -46,13 +46,17 @@ public final class DoublePacked {
   }
 
   private void pack(Entries a) {
+    var column = Entries.newColumn(rows);
     int at = 0;
     for (Panel panel : panels) {
+      int top = panel.row() + Math.min(0, panel.last());
+      int bottom =
+          panel.row() + (panel.last() < 0 ? (panel.vectors() - 1) * LANES : panel.last() + LANES);
       for (int k = panel.column(); k < panel.column() + panel.depth(); k++) {
+        a.column(k, top, bottom, column);
         for (int v = 0; v < panel.vectors(); v++) {
-          int row = panel.rowOf(v, LANES);
-          for (int i = row; i < row + LANES; i++) {
-            DoubleRounding.store(a.get(i, k), data, at++);
+          for (int i = panel.rowOf(v, LANES), end = i + LANES; i < end; i++) {
+            DoubleRounding.store(column[i], data, at++);
           }
         }
       }

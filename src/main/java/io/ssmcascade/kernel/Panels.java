@@ -35,7 +35,7 @@ final class Panels {
     int count = (a.rows() + lanes - 1) / lanes;
     // The overlapping vector goes where the rows are shortest: at the top of a lower triangle.
     int shift = a.lower() > a.upper() ? count * lanes - a.rows() : 0;
-    BitSet[] used = usedColumns(a, lanes, count, shift);
+    Occupied used = Occupied.of(a, lanes, count, shift);
     // cost[v] covers the first v vectors, and its last panels are height[v] vectors high.
     double[] cost = new double[count + 1];
     int[] height = new int[count + 1];
@@ -64,29 +64,53 @@ final class Panels {
     return panels;
   }
 
-  private static BitSet[] usedColumns(Entries a, int lanes, int count, int shift) {
-    BitSet[] used = new BitSet[count];
-    Arrays.setAll(used, v -> new BitSet());
-    for (int k = 0; k < a.columns(); k++) {
-      int end = Math.min(a.rows(), k + a.lower() + 1);
-      for (int i = Math.max(0, k - a.upper()); i < end; i++) {
-        if (a.get(i, k) != 0) {
-          int v = (i + shift) / lanes;
-          used[v].set(k);
-          i = v * lanes + lanes - 1 - shift;
+  /**
+   * The columns in which each vector of rows has an entry. Bit k of vector v stands for column
+   * {@code first(v) + k}, so that a band takes room in proportion to its width.
+   */
+  private record Occupied(BitSet[] vectors, int lanes, int reach) {
+    static Occupied of(Entries a, int lanes, int count, int shift) {
+      Occupied used = new Occupied(new BitSet[count], lanes, a.lower() + shift);
+      Arrays.setAll(used.vectors, v -> new BitSet());
+      double[] column = new double[a.rows()];
+      for (int k = 0; k < a.columns(); k++) {
+        int end = Math.max(0, Math.min(a.rows(), k + a.lower() + 1));
+        int start = Math.min(end, Math.max(0, k - a.upper()));
+        a.column(k, start, end, column);
+        for (int i = start; i < end; i++) {
+          if (column[i] != 0) {
+            int v = (i + shift) / lanes;
+            used.vectors[v].set(k - used.first(v));
+            i = v * lanes + lanes - 1 - shift;
+          }
         }
       }
+      return used;
     }
-    return used;
+
+    int first(int vector) {
+      return Math.max(0, vector * lanes - reach);
+    }
+
+    /** Returns the columns of several vectors, counted as those of the first. */
+    BitSet union(int from, int count) {
+      BitSet union = new BitSet();
+      for (int v = from; v < from + count; v++) {
+        int offset = first(v) - first(from);
+        for (int k = vectors[v].nextSetBit(0); k >= 0; ) {
+          int end = vectors[v].nextClearBit(k);
+          union.set(k + offset, end + offset);
+          k = vectors[v].nextSetBit(end);
+        }
+      }
+      return union;
+    }
   }
 
   /** Returns the panels of one group of rows. A gap cheaper than a new panel is filled in. */
   private static List<Panel> cover(
-      BitSet[] used, int first, int vectors, int lanes, int rows, int shift) {
-    BitSet union = new BitSet();
-    for (int v = first; v < first + vectors; v++) {
-      union.or(used[v]);
-    }
+      Occupied used, int first, int vectors, int lanes, int rows, int shift) {
+    BitSet union = used.union(first, vectors);
     boolean overlapsTop = first == 0 && shift > 0;
     int row = (overlapsTop ? 1 : first) * lanes - shift;
     int last = overlapsTop ? -row : Math.min((vectors - 1) * lanes, rows - lanes - row);
@@ -101,7 +125,14 @@ final class Panels {
       int parts = (end - start + Tuning.PANEL_DEPTH - 1) / Tuning.PANEL_DEPTH;
       int depth = (end - start + parts - 1) / parts;
       for (int k = start; k < end; k += depth) {
-        panels.add(new Panel(row, vectors, last, k, Math.min(depth, end - k), panels.isEmpty()));
+        panels.add(
+            new Panel(
+                row,
+                vectors,
+                last,
+                used.first(first) + k,
+                Math.min(depth, end - k),
+                panels.isEmpty()));
       }
       start = next;
     }

@@ -2,6 +2,7 @@ package io.ssmcascade.model;
 
 import io.ssmcascade.model.Discretization.Kind;
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Coupling;
 import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
@@ -12,7 +13,6 @@ import io.ssmcascade.numerics.factor.Elimination;
 import io.ssmcascade.numerics.factor.Exponential;
 import io.ssmcascade.numerics.factor.Solver;
 import io.ssmcascade.operator.Matrix;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Applies a discretization to each uncoupled block of A, after balancing it. Never inverts A. */
@@ -69,21 +69,30 @@ record Discretizer(Discretization method, double step) {
     if (method.equals(Discretization.FORWARD_EULER)) {
       return new Step(Grid.identity(m).plus(step, a), b.scaled(step), b);
     }
-    List<Integer> ends = blockEnds(a);
-    int reach = 0;
-    for (int i = 0; i < ends.size(); i++) {
-      reach = Math.max(reach, ends.get(i) - (i == 0 ? 0 : ends.get(i - 1)) - 1);
-    }
+    List<int[]> groups = Coupling.components(a);
+    int reach =
+        groups.stream().mapToInt(group -> group[group.length - 1] - group[0]).max().orElse(0);
     Step whole = new Step(new Grid(m, m, reach, reach), new Grid(m, p), new Grid(m, p));
-    int start = 0;
-    for (int end : ends) {
-      Balancing balancing = new Balancing(a.block(start, start, end - start, end - start).tight());
+    for (int[] group : groups) {
+      int size = group.length;
+      Balancing balancing =
+          new Balancing(Grid.of(size, size, (i, j) -> a.get(group[i], group[j])).tight());
       Step part =
-          block(balancing.balanced(), balancing.scale(-1).times(b.block(start, 0, end - start, p)));
-      whole.a.put(start, start, balancing.restore(part.a));
-      whole.b.put(start, 0, balancing.scale(1).times(part.b));
-      whole.ramp.put(start, 0, balancing.scale(1).times(part.ramp));
-      start = end;
+          block(
+              balancing.balanced(),
+              balancing.scale(-1).times(Grid.of(size, p, (i, j) -> b.get(group[i], j))));
+      Grid state = balancing.restore(part.a);
+      Grid input = balancing.scale(1).times(part.b);
+      Grid ramp = balancing.scale(1).times(part.ramp);
+      for (int i = 0; i < size; i++) {
+        for (int j = 0; j < size; j++) {
+          whole.a.set(group[i], group[j], state.get(i, j));
+        }
+        for (int j = 0; j < p; j++) {
+          whole.b.set(group[i], j, input.get(i, j));
+          whole.ramp.set(group[i], j, ramp.get(i, j));
+        }
+      }
     }
     return whole;
   }
@@ -136,23 +145,6 @@ record Discretizer(Discretization method, double step) {
     Extended input =
         method.kind == Kind.ZOH ? held : held.plus(-1, ramp).plus(1, discrete.times(ramp));
     return new Step(discrete.high(), input.high(), ramp.high());
-  }
-
-  /** Returns where each of the smallest diagonal blocks that hold all of A ends. */
-  private static List<Integer> blockEnds(Grid a) {
-    List<Integer> ends = new ArrayList<>();
-    int reach = 0;
-    for (int j = 0; j < a.rows(); j++) {
-      int i = Math.min(a.rows() - 1, j + Math.max(a.lower(), a.upper()));
-      while (i > Math.max(j, reach) && a.get(i, j) == 0 && a.get(j, i) == 0) {
-        i--;
-      }
-      reach = Math.max(reach, i);
-      if (reach == j) {
-        ends.add(j + 1);
-      }
-    }
-    return ends;
   }
 
   private Step bilinear(Grid a, Grid b) {

@@ -2,6 +2,7 @@ package io.ssmcascade.model;
 
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.GridAccess;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.factor.Solver;
@@ -47,11 +48,11 @@ record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
   }
 
   static Grid grid(Matrix a) {
-    return Grid.of(a.rows(), a.columns(), a.lower(), a.upper(), a::get);
+    return GridAccess.get().grid(a);
   }
 
   static Matrix matrix(Grid a) {
-    return Matrix.banded(a.rows(), a.columns(), a.lower(), a.upper(), a::get);
+    return (Matrix) GridAccess.get().matrix(a);
   }
 
   static void shape(String name, Matrix matrix, int rows, int columns) {

@@ -2,17 +2,24 @@ package io.ssmcascade.numerics;
 
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.Entries;
+import java.util.Arrays;
 
 /**
  * A column-major matrix that knows its bandwidths. A narrow band is stored as LAPACK stores it and
  * anything else in full; either way entry (i, j) is at {@code origin + i + j * stride}. Only the
  * code that creates a grid writes to it.
+ *
+ * <p>A bandwidth is negative where the band lies wholly on the other side of the diagonal, as it
+ * does in the powers of a delay line.
  */
 public final class Grid implements Entries {
   /** Gives the entries inside a band. */
   public interface Formula {
     double at(int row, int column);
   }
+
+  /** Entries that stay in L2 however they are read. */
+  private static final int IN_CACHE = 1 << 15;
 
   final double[] data;
   final int origin;
@@ -27,8 +34,11 @@ public final class Grid implements Entries {
   public Grid(int rows, int columns, int lower, int upper) {
     this.rows = rows;
     this.columns = columns;
-    this.lower = Math.max(0, Math.min(lower, rows - 1));
-    this.upper = Math.max(0, Math.min(upper, columns - 1));
+    int below = Math.min(lower, rows - 1);
+    int above = Math.min(upper, columns - 1);
+    boolean empty = rows == 0 || columns == 0 || below + above < 0;
+    this.lower = empty ? 0 : below;
+    this.upper = empty ? 0 : above;
     long width = this.lower + (long) this.upper + 1;
     banded = width < rows;
     data = new double[Limits.entries(rows, columns, (banded ? width : rows) * columns)];
@@ -110,6 +120,17 @@ public final class Grid implements Entries {
         : data[origin + row + column * stride];
   }
 
+  @Override
+  public void column(int column, int from, int to, double[] values) {
+    int start = Math.min(to, Math.max(from, first(column)));
+    int end = Math.max(start, Math.min(to, end(column)));
+    Arrays.fill(values, from, start, 0);
+    if (start < end) {
+      System.arraycopy(data, origin + start + column * stride, values, start, end - start);
+    }
+    Arrays.fill(values, end, to, 0);
+  }
+
   /** Sets an entry inside the band. */
   public void set(int row, int column, double value) {
     data[origin + row + column * stride] = value;
@@ -170,8 +191,38 @@ public final class Grid implements Entries {
     return band(below, above);
   }
 
+  /**
+   * Returns the part inside the narrowest band of non-zero entries, even if it misses the diagonal.
+   */
+  public Grid tightOffDiagonal() {
+    int below = -columns;
+    int above = -rows;
+    for (int j = 0; j < columns; j++) {
+      for (int i = first(j), end = end(j); i < end; i++) {
+        if (get(i, j) != 0) {
+          below = Math.max(below, i - j);
+          above = Math.max(above, j - i);
+        }
+      }
+    }
+    return band(below, above);
+  }
+
+  /** Returns this matrix with no negative bandwidth. */
+  public Grid withDiagonalInBand() {
+    return lower >= 0 && upper >= 0 ? this : new Grid(rows, columns, 0, 0).plus(1, this);
+  }
+
   public Grid transpose() {
     Grid result = new Grid(columns, rows, upper, lower);
+    if (!banded && !result.banded && data.length <= IN_CACHE) {
+      for (int i = 0; i < rows; i++) {
+        for (int j = result.first(i), end = result.end(i); j < end; j++) {
+          result.data[i * columns + j] = data[i + j * rows];
+        }
+      }
+      return result;
+    }
     // Strips of columns keep the scattered writes within a few cache lines.
     for (int left = 0; left < columns; left += 16) {
       int right = Math.min(columns, left + 16);
@@ -206,7 +257,11 @@ public final class Grid implements Entries {
   }
 
   public Grid scaled(double factor) {
-    return new Grid(rows, columns, 0, 0).plus(factor, this);
+    Grid result = new Grid(rows, columns, lower, upper);
+    for (int i = 0; i < data.length; i++) {
+      result.data[i] = factor * data[i];
+    }
+    return result;
   }
 
   public Grid times(Grid right) {

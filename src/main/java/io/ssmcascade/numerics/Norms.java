@@ -29,11 +29,12 @@ public final class Norms {
 
   /** Returns the largest magnitude, or NaN if there is one. */
   public static double max(double[] values) {
-    double max = 0;
+    long max = 0;
     for (double value : values) {
-      max = Math.max(max, Math.abs(value));
+      // Magnitudes sort as their bits do, with NaN last, and integers compare faster.
+      max = Math.max(max, Double.doubleToRawLongBits(value) & Long.MAX_VALUE);
     }
-    return max;
+    return Double.longBitsToDouble(max);
   }
 
   public static double max(Grid a) {
@@ -68,9 +69,10 @@ public final class Norms {
   /** Returns the Euclidean length, scaled so that squares neither overflow nor vanish. */
   public static double length(double[] values) {
     double scale = max(values);
+    double inverse = 1 / scale;
     double sum = 0;
     for (int i = 0; scale > 0 && i < values.length; i++) {
-      double ratio = values[i] / scale;
+      double ratio = scale < Double.MIN_NORMAL ? values[i] / scale : values[i] * inverse;
       sum += ratio * ratio;
     }
     return scale * Math.sqrt(sum);

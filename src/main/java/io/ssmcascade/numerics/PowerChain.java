@@ -118,7 +118,9 @@ public final class PowerChain {
 
   private static Grid narrowed(Grid power) {
     boolean trim = power.isBanded() && power.rows() > LARGE && power.isFinite();
-    return trim ? Trimmed.of(power, NEGLIGIBLE * Norms.max(power)).band() : power.tight();
+    return trim
+        ? Trimmed.of(power, NEGLIGIBLE * Norms.max(power)).band().tightOffDiagonal()
+        : power.tight();
   }
 
   /** Returns the chain of another matrix, squared in the same precision. */

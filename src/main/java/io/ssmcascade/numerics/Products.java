@@ -1,12 +1,21 @@
 package io.ssmcascade.numerics;
 
+import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoublePacked;
 import io.ssmcascade.kernel.Entries;
 
 /** Plan-time matrix products, on the library's own kernel. */
 final class Products {
-  /** Up to this many columns, packing the left factor costs more than the product. */
-  private static final int FEW_COLUMNS = 4;
+  /** A right factor with fewer diagonals than this is applied one entry at a time. */
+  private static final int FEW_DIAGONALS = 5;
+
+  /** Packing the left factor pays from this many of its entries, and this many columns, on. */
+  private static final int WORTH_PACKING = 160 * 160;
+
+  private static final int MANY_COLUMNS = 32;
+
+  /** Rows that skip the zeros of a triangle together: one tile of 512-bit vectors. */
+  private static final int STRIP = 32;
 
   private Products() {}
 
@@ -17,18 +26,49 @@ final class Products {
             right.columns(),
             left.lower() + right.lower(),
             left.upper() + right.upper());
-    if (right.columns() <= FEW_COLUMNS
-        || right.lower() + right.upper() <= FEW_COLUMNS
-        || !left.isFinite()) {
+    boolean full = !right.isBanded() && !product.isBanded();
+    boolean few = right.columns() < MANY_COLUMNS;
+    if ((right.isBanded() && right.lower() + right.upper() < FEW_DIAGONALS)
+        || (left.isBanded() && (few || left.lower() + left.upper() < FEW_DIAGONALS))
+        || !left.isFinite()
+        || !right.isFinite()) {
       byColumns(left, right, product);
-    } else if (!right.isBanded() && !product.isBanded() && right.isFinite()) {
+    } else if (full && !left.isBanded() && (few || left.data.length < WORTH_PACKING)) {
+      inPlace(left, right, product);
+    } else if (full) {
       multiply(left, right, product);
-    } else if (right.isFinite()) {
-      byBlocks(left, right, product);
     } else {
-      byColumns(left, right, product);
+      byBlocks(left, right, product);
     }
     return product;
+  }
+
+  /** Multiplies strips of rows where they lie, over the columns that their band meets. */
+  private static void inPlace(Grid left, Grid right, Grid product) {
+    for (int i = 0; i < left.rows(); ) {
+      int height = left.rows() - i < STRIP + STRIP / 2 ? left.rows() - i : STRIP;
+      int k = Math.max(0, i - left.lower());
+      int depth = Math.min(left.columns(), i + height + left.upper()) - k;
+      int j = Math.max(0, k - right.lower());
+      int width = Math.min(right.columns(), k + depth + right.upper()) - j;
+      if (depth > 0 && width > 0) {
+        DoubleKernels.multiply(
+            height,
+            depth,
+            width,
+            left.data,
+            i + k * left.stride,
+            left.stride,
+            right.data,
+            k + j * right.stride,
+            right.stride,
+            product.data,
+            i + j * product.stride,
+            product.stride,
+            false);
+      }
+      i += height;
+    }
   }
 
   private static void multiply(Entries left, Grid right, Grid product) {

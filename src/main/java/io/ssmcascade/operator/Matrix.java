@@ -3,6 +3,7 @@ package io.ssmcascade.operator;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.GridAccess;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Precision;
@@ -31,6 +32,21 @@ public final class Matrix {
 
   /** Two bits. What squarings lose compounds, roughly as the cube of this. */
   private static final double HARMLESS_CANCELLATION = 4;
+
+  static {
+    GridAccess.install(
+        new GridAccess() {
+          @Override
+          public Grid grid(Object matrix) {
+            return ((Matrix) matrix).grid;
+          }
+
+          @Override
+          public Matrix matrix(Grid grid) {
+            return wrap(grid);
+          }
+        });
+  }
 
   private final Grid grid;
   private final @Nullable Matrix diagonalPart;
@@ -312,7 +328,10 @@ public final class Matrix {
     for (int n = 0; n < stages; n++) {
       Matrix part =
           diagonals != null && diagonals.get(n).isFinite() ? wrap(diagonals.get(n)) : null;
-      powers.add(n == 0 ? this : new Matrix(chain.fitting(n, Precision.DOUBLE), part, null));
+      powers.add(
+          n == 0
+              ? this
+              : new Matrix(chain.fitting(n, Precision.DOUBLE).withDiagonalInBand(), part, null));
     }
     return List.copyOf(powers);
   }

@@ -23,6 +23,11 @@ final class LayoutSearch {
   /** Shorter chunks are not tried once one costs this much over the best. Tuned against heat. */
   private static final double CLEARLY_WORSE = 1.25;
 
+  /** A tier may always have this many entries, and otherwise as many as this many powers. */
+  private static final int SMALL_TIER = 1 << 18;
+
+  private static final int LARGEST_TIER = 16;
+
   private final Dynamics system;
   private final int stages;
   private final Goal goal;
@@ -83,6 +88,7 @@ final class LayoutSearch {
       double tierCost =
           nesting.cost() + (goal.isWindowed() ? costs.head(bases.get(0), log2Chunk, block) : 0);
       if (tierCost == Double.POSITIVE_INFINITY
+          || dwarfsPowers(log2Chunk)
           || !fits(log2Chunk)
           || (goal.isWindowed() && !overhangIsSafe(log2Chunk))) {
         continue;
@@ -130,6 +136,16 @@ final class LayoutSearch {
       best = new Layout(layout.kind(), scan, layout.tiers(), layout.block(), cost);
     }
     return cost;
+  }
+
+  /** A narrow band's chunks stay short, so that its plan is no larger than a few of its powers. */
+  private boolean dwarfsPowers(int log2Chunk) {
+    Grid power = system.power(log2Chunk);
+    long entries =
+        (long) system.states() * Math.max(system.inputs(), system.outputs()) << log2Chunk;
+    return request.chunkSize().isEmpty()
+        && bases.size() == 1
+        && entries > Math.max(SMALL_TIER, LARGEST_TIER * power.bytes() / Double.BYTES);
   }
 
   /** Returns whether the power and the outputs across one chunk are within the type's range. */

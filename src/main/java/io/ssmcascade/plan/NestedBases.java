@@ -2,7 +2,7 @@ package io.ssmcascade.plan;
 
 import io.ssmcascade.bound.Gramian;
 import io.ssmcascade.numerics.Grid;
-import io.ssmcascade.numerics.factor.Decompositions;
+import io.ssmcascade.numerics.factor.RowSpace;
 import io.ssmcascade.realize.Dynamics;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.List;
 /**
  * Nested low-rank bases for chunks. To the rest of the signal a chunk matters only through a few
  * combinations of its samples, and likewise for its outputs. Each doubling of the chunk keeps the
- * leading singular vectors of its two halves' coefficients, weighted by the opposite Gramian.
+ * leading directions of its two halves' coefficients, weighted by the opposite Gramian.
  */
 final class NestedBases {
   /**
@@ -86,14 +86,12 @@ final class NestedBases {
       if (count <= lanes || !(limit > inherited) || !weighted.isFinite()) {
         return new Basis(Grid.identity(count), inherited);
       }
-      Decompositions.Svd svd = Decompositions.svd(weighted, false, true);
       double ratio = inherited / limit;
       // Fewer coefficients than one vector holds would save nothing.
-      int rank =
-          Math.max(
-              svd.rank(limit * Math.sqrt(1 - ratio * ratio)), Math.min(lanes, svd.values.length));
-      return new Basis(
-          svd.right.block(0, 0, count, rank), Math.hypot(inherited, svd.dropped(rank)));
+      RowSpace kept = RowSpace.of(weighted, limit * Math.sqrt(1 - ratio * ratio), lanes);
+      return kept.vectors().columns() == 0
+          ? new Basis(Grid.identity(count).block(0, 0, count, lanes), inherited)
+          : new Basis(kept.vectors(), Math.hypot(inherited, kept.error()));
     }
   }
 

@@ -19,6 +19,9 @@ public final class Planner<O extends Operator> {
   /** Shorter signals do not repay the search for nested bases. Tuned against layer. */
   private static final int WORTH_NESTING = 4096;
 
+  /** The Gramians of a larger band would take over a second. */
+  private static final int LARGEST_NESTED_BAND = 288;
+
   private final Analysis analysis;
   private final Dynamics system;
   private final Dynamics weighted;
@@ -40,16 +43,7 @@ public final class Planner<O extends Operator> {
       StateSpace model, Request request, ElementType<O> element) {
     if (request.form() == Form.DIAGONAL) {
       // Refuses a matrix that is not diagonal, even if the powers in use or another basis would be.
-      element.operator(
-          Matrix.banded(
-              model.states(),
-              model.states(),
-              model.a().lower(),
-              model.a().upper(),
-              (i, j) -> Math.signum(model.a().get(i, j))),
-          Form.DIAGONAL,
-          0,
-          request.waveletOrder());
+      element.operator(signs(model.a()), Form.DIAGONAL, 0, request.waveletOrder());
     }
     Analysis analysis = Analysis.of(model, request.goal(), request.latitude(element.precision()));
     Planner<O> planner = new Planner<>(analysis, request, element);
@@ -60,13 +54,25 @@ public final class Planner<O extends Operator> {
     return planner.build(layout, nested, operators);
   }
 
+  private static Matrix signs(Matrix a) {
+    return Matrix.banded(
+        a.rows(), a.columns(), a.lower(), a.upper(), (i, j) -> Math.signum(a.get(i, j)));
+  }
+
   private NestedBases findBases() {
     Window window = analysis.window();
     NestedBases nested = new NestedBases(weighted, window.stages());
 
     // A basis needs a vector's worth of coefficients, and saves little unless there are few ports.
     int fewestStates = Math.max(2 * costs.lanes(), 4 * Math.max(system.inputs(), system.outputs()));
-    if (window.budget().forBases() > 0
+    // A narrow band plans in linear time, which its m × m Gramians must repay.
+    long ports = Math.max(system.inputs(), system.outputs());
+    boolean repays =
+        system.hasGramians()
+            || (system.states() <= LARGEST_NESTED_BAND
+                && request.goal().maxLength() >= 2L * system.states() * system.states() / ports);
+    if (repays
+        && window.budget().forBases() > 0
         && request.allows(Kind.CHUNKS)
         && request.goal().maxLength() >= WORTH_NESTING
         && system.states() > fewestStates) {

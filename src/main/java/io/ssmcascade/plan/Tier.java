@@ -96,6 +96,15 @@ public record Tier(int size, Grid project, Grid expand, Entries head, Fold fold)
     }
 
     @Override
+    public void column(int column, int from, int to, double[] values) {
+      int above = column / taps.columns() * height;
+      int source = column % taps.columns();
+      for (int i = from; i < to; i++) {
+        values[i] = i < above ? 0 : taps.get(i - above, source);
+      }
+    }
+
+    @Override
     public double get(int row, int column) {
       int above = column / taps.columns() * height;
       return row < above ? 0 : taps.get(row - above, column % taps.columns());

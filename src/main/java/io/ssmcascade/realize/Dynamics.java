@@ -3,6 +3,7 @@ package io.ssmcascade.realize;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.GridAccess;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.operator.Matrix;
@@ -11,7 +12,7 @@ import java.util.stream.IntStream;
 /** A system as the planner sees it, with its accurate powers. */
 public record Dynamics(StateSpace system, Grid b, Grid c, Grid d, PowerChain chain) {
   /** Gramians cost two more m × m products a stage, which larger systems do without. */
-  private static final int MAX_GRAMIAN = 1024;
+  public static final int MAX_GRAMIAN = 1024;
 
   /** Returns a system in the caller's basis, squared in double. */
   public static Dynamics of(StateSpace system) {
@@ -46,11 +47,11 @@ public record Dynamics(StateSpace system, Grid b, Grid c, Grid d, PowerChain cha
   }
 
   public static Grid grid(Matrix a) {
-    return Grid.of(a.rows(), a.columns(), a.lower(), a.upper(), a::get);
+    return GridAccess.get().grid(a);
   }
 
   public static Matrix matrix(Grid a) {
-    return Matrix.banded(a.rows(), a.columns(), a.lower(), a.upper(), a::get);
+    return (Matrix) GridAccess.get().matrix(a);
   }
 
   public int states() {
@@ -73,7 +74,7 @@ public record Dynamics(StateSpace system, Grid b, Grid c, Grid d, PowerChain cha
     return chain.get(n);
   }
 
-  /** A Gramian is a full m × m array, so a narrow band has none. */
+  /** A Gramian is a full m × m array, so a narrow band has none unless nested chunks need it. */
   public boolean hasGramians() {
     Grid a = power(0);
     return states() <= MAX_GRAMIAN && 4 * (a.lower() + a.upper() + 1) > states() && states() > 0;

@@ -1,13 +1,16 @@
 package io.ssmcascade.realize;
 
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.Coupling;
 import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.realize.StateMap.Change;
 import io.ssmcascade.realize.StateMap.Dropped;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +27,9 @@ public record Realization(
     Extended c,
     @Nullable Grid diagonalPart,
     StateMap map) {
+  /** Narrower bands are cheap as they are. */
+  private static final int WIDE_BAND = 32;
+
   /** Returns a system in the caller's own basis. */
   public static Realization of(StateSpace model) {
     return new Realization(
@@ -55,6 +61,19 @@ public record Realization(
 
   public boolean isFinite() {
     return a.high().isFinite() && b.high().isFinite() && c.high().isFinite();
+  }
+
+  /** Returns the system with each uncoupled group's states together, if that narrows Ā much. */
+  public Realization grouped() {
+    Grid state = a.high();
+    if (state.lower() + state.upper() < WIDE_BAND || diagonalPart != null) {
+      return this;
+    }
+    List<int[]> groups = Coupling.components(state);
+    int largest = groups.stream().mapToInt(group -> group.length).max().orElse(0);
+    return 8 * largest > state.lower() + state.upper()
+        ? this
+        : selected(groups.stream().flatMapToInt(Arrays::stream).toArray(), Dropped.HARMLESS);
   }
 
   /** Returns the system with each state in a new unit. Powers of two change no digit. */
@@ -105,5 +124,12 @@ public record Realization(
         Extended.of(c.rows(), n, (i, j) -> c.get(i, order[j])),
         null,
         map.then(new Change(states(), order, identity, identity, dropped)));
+  }
+
+  /** Returns whether the caller applies Ā, B̄ or C by an operator of its own. */
+  public boolean hasOwnOperator() {
+    return map.isIdentity()
+        && Stream.of(model.a(), model.b(), model.c())
+            .anyMatch(matrix -> matrix.operator().isPresent());
   }
 }

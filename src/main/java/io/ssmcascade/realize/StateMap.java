@@ -72,6 +72,12 @@ public final class StateMap {
     return changes.isEmpty();
   }
 
+  /** Returns whether some change does more than reorder and rescale the states. */
+  public boolean mixes() {
+    return changes.stream()
+        .anyMatch(change -> change.out.high().lower() + change.out.high().upper() > 0);
+  }
+
   /** Returns a column of the caller's states in the realization's basis. */
   public Grid fromCaller(Grid state) {
     Extended x = Extended.of(state);

@@ -1,0 +1,27 @@
+package io.ssmcascade.numerics;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets the packages above {@code operator} reach the grid inside a {@code Matrix}, and wrap one,
+ * without a copy and without an exported method. {@code Matrix} installs the one instance.
+ */
+public abstract class GridAccess {
+  private static volatile @Nullable GridAccess installed;
+
+  public static void install(GridAccess access) {
+    installed = access;
+  }
+
+  /** Returns the instance, which exists as soon as any matrix does. */
+  public static GridAccess get() {
+    return Objects.requireNonNull(installed);
+  }
+
+  /** Returns a matrix's grid, which must not be written to. */
+  public abstract Grid grid(Object matrix);
+
+  /** Returns the matrix of a finite grid, which must not be written to afterwards. */
+  public abstract Object matrix(Grid grid);
+}
