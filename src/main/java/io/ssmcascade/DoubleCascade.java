@@ -91,7 +91,8 @@ public final class DoubleCascade extends Cascade {
 
   /**
    * Applies the system from a given state. {@link Accuracy#stages} forgets that state after one
-   * window, as it does any input; the other accuracies keep it.
+   * window, as it does any input; the other accuracies keep it. If the plan runs at a reduced
+   * order, the first state that is not zero plans the whole system too.
    *
    * @param u the input, p × L
    * @param y the output, q × L
@@ -100,8 +101,9 @@ public final class DoubleCascade extends Cascade {
   public void apply(double[] u, double[] y, double[] initialState) {
     int length = check(u, y);
     checkState(initialState);
-    DoubleRun run = engine.newRun(length);
-    run.start(engine.fromCaller(initialState));
+    DoubleEngine chosen = engine.startingAt(initialState);
+    DoubleRun run = chosen.newRun(length);
+    run.start(chosen.fromCaller(initialState));
     run.process(u, 0, y, 0, length);
   }
 

@@ -1,5 +1,6 @@
 package io.ssmcascade;
 
+import io.ssmcascade.run.DoubleEngine;
 import io.ssmcascade.run.DoubleRun;
 
 /**
@@ -11,11 +12,13 @@ import io.ssmcascade.run.DoubleRun;
  */
 public final class DoubleStream {
   private final DoubleCascade plan;
-  private final DoubleRun run;
+  private DoubleEngine engine;
+  private DoubleRun run;
 
   DoubleStream(DoubleCascade plan) {
     this.plan = plan;
-    run = plan.engine.newRun(plan.maxLength());
+    engine = plan.engine;
+    run = engine.newRun(plan.maxLength());
   }
 
   /**
@@ -56,12 +59,12 @@ public final class DoubleStream {
    * @return a new array of m values
    */
   public double[] state() {
-    return plan.engine.stateOf(run);
+    return engine.stateOf(run);
   }
 
   /** Starts again from a zero state. */
   public void reset() {
-    run.reset(plan.maxLength());
+    restartOn(plan.engine);
   }
 
   /**
@@ -71,8 +74,18 @@ public final class DoubleStream {
    */
   public void reset(double[] initialState) {
     plan.checkState(initialState);
-    double[] inner = plan.engine.fromCaller(initialState);
-    reset();
+    DoubleEngine chosen = plan.engine.startingAt(initialState);
+    double[] inner = chosen.fromCaller(initialState);
+    restartOn(chosen);
     run.start(inner);
+  }
+
+  private void restartOn(DoubleEngine chosen) {
+    if (chosen == engine) {
+      run.reset(plan.maxLength());
+    } else {
+      run = chosen.newRun(plan.maxLength());
+      engine = chosen;
+    }
   }
 }

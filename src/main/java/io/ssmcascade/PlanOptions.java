@@ -1,5 +1,6 @@
 package io.ssmcascade;
 
+import io.ssmcascade.bound.Latitude;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.operator.Form;
 import io.ssmcascade.plan.Request;
@@ -94,7 +95,8 @@ public final class PlanOptions {
         chunkSize > 0 ? OptionalInt.of(chunkSize) : OptionalInt.empty(),
         form,
         waveletOrder,
-        extendedPowers);
+        extendedPowers,
+        Latitude.Order.LEAST);
   }
 
   @Override

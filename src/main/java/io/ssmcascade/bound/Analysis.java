@@ -4,7 +4,6 @@ import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Precision;
-import io.ssmcascade.operator.Form;
 import io.ssmcascade.realize.Dynamics;
 import io.ssmcascade.realize.HiddenModes;
 import io.ssmcascade.realize.Realization;
@@ -26,7 +25,10 @@ public final class Analysis {
   private final Window window;
   private final Rounding rounding;
 
-  private Analysis(Trial trial, Window window) {
+  private final @Nullable Reduction reduction;
+
+  private Analysis(Trial trial, Window window, @Nullable Reduction reduction) {
+    this.reduction = reduction;
     this.trial = trial;
     this.window = window;
     rounding = trial.rounding();
@@ -34,7 +36,13 @@ public final class Analysis {
 
   /** Analyses a system for a plan, or refuses it with the cause. */
   public static Analysis of(StateSpace model, Goal goal, Latitude latitude) {
-    Trial trial = choose(Realization.of(model), goal, latitude);
+    Realization whole = Realization.of(model);
+    Reduction reduction = Reduction.byProducts(whole, goal, latitude).orElse(null);
+    Trial trial = reduction == null ? choose(whole, goal, latitude) : reduction.trial();
+    if (reduction == null) {
+      reduction = Reduction.byPowers(trial, goal, latitude).orElse(null);
+      trial = reduction == null ? trial : reduction.trial();
+    }
     Window window = trial.window();
     if (window == null) {
       // Powers that cancel in a basis too large to change say nothing about growth.
@@ -49,13 +57,13 @@ public final class Analysis {
     if (!keepsDigits(trial, latitude.precision())) {
       throw Refusals.rounding(trial, latitude.precision());
     }
-    return new Analysis(trial, window);
+    return new Analysis(trial, window, reduction);
   }
 
   /** Returns a system in a basis that is good for this many lags, whose powers may overflow. */
   public static Dynamics forLags(StateSpace model, long lags) {
-    Latitude latitude = new Latitude(Precision.DOUBLE, Form.AUTO, false);
-    Trial trial = choose(Realization.of(model), new Goal.Exact(lags), latitude);
+
+    Trial trial = choose(Realization.of(model), new Goal.Exact(lags), Latitude.WHOLE_IN_DOUBLE);
     if (!keepsDigits(trial, Precision.DOUBLE)) {
       throw Refusals.rounding(trial, Precision.DOUBLE);
     }
@@ -126,8 +134,20 @@ public final class Analysis {
     return window;
   }
 
-  public Rounding rounding() {
-    return rounding;
+  /** Returns whether the plan runs only the directions that inputs reach. */
+  public boolean isReduced() {
+    return reduction != null;
+  }
+
+  /** Returns the error bound, given what the nested bases and the compressed powers leave out. */
+  public double errorBound(double bases, double powers) {
+    return window.budget().bound(reduction == null ? 0 : reduction.error(), bases, powers);
+  }
+
+  /** As {@link Rounding#estimate}, for the whole plan. */
+  public double roundingEstimate(Precision precision, double chunkTerms) {
+    return rounding.estimate(precision, chunkTerms)
+        + (reduction == null ? 0 : reduction.rounding());
   }
 
   /** Returns the Gramian of the weighted inputs, if the system is small enough to have one. */
@@ -152,8 +172,7 @@ public final class Analysis {
     PowerChain chain = new PowerChain(linked.a().high());
     double tail = Window.tailOf(Dynamics.of(linked, chain), stages);
     Goal seen = new Goal.Exact(1L << Math.min(chain.known(), Limits.STAGES));
-    BasisSearch search =
-        new BasisSearch(seen, new Latitude(Precision.DOUBLE, Form.AUTO, false), null);
+    BasisSearch search = new BasisSearch(seen, Latitude.WHOLE_IN_DOUBLE, null);
     if (search.accepts(Trial.of(linked, chain, seen, null))) {
       return tail;
     }

@@ -13,6 +13,12 @@ public record ErrorBudget(double total, double tail) {
   /** The budget of a plan that may leave out nothing. */
   public static final ErrorBudget NONE = new ErrorBudget(0, 0);
 
+  /** The most of the tolerance that a reduction may take. */
+  static final double REDUCTION_SHARE = 0.25;
+
+  /** The tolerance left for a reduced system, whose gain may be larger by the reduction's error. */
+  static final double AFTER_REDUCTION = (1 - REDUCTION_SHARE) / (1 + REDUCTION_SHARE);
+
   /** The most that the tail may take. One more stage squares it, so it seldom takes as much. */
   static final double TAIL_SHARE = 0.5;
 
@@ -37,8 +43,8 @@ public record ErrorBudget(double total, double tail) {
     return (1 - RESERVE) * (total - tail);
   }
 
-  /** Returns the error bound, given what the bases and the powers did leave out. */
-  public double bound(double bases, double powers) {
-    return tail + powers + bases;
+  /** Returns the error bound, given what the other three terms did leave out. */
+  public double bound(double reduction, double bases, double powers) {
+    return reduction + tail + powers + bases;
   }
 }

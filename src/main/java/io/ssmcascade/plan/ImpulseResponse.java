@@ -6,15 +6,8 @@ import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.realize.Dynamics;
 
-/**
- * The impulse response by doubling. With T near √L, h at lag jT + i is (C·Ā^(jT))·(Ā^i·B̄), and
- * both factors double their length with each power.
- */
+/** The impulse response, by doubling in a good basis. */
 public final class ImpulseResponse {
-  /** Receives the entry for output i and input j at lag l, as index (l·p + j)·q + i. */
-  public interface Sink {
-    void put(int index, double value);
-  }
 
   private ImpulseResponse() {}
 
@@ -26,33 +19,14 @@ public final class ImpulseResponse {
     return (int) (length * each);
   }
 
-  public static void compute(StateSpace model, int length, Sink sink) {
+  public static void compute(StateSpace model, int length, Dynamics.Taps sink) {
     Dynamics system = Analysis.forLags(model, Math.max(0, length - 1));
-    int p = system.inputs();
     int q = system.outputs();
-    int stages = length <= 2 ? 0 : Integer.SIZE - Integer.numberOfLeadingZeros(length - 2);
-    int log2Chunk = stages / 2;
-    Grid near = system.reach(system.b(), 0, log2Chunk);
-    Grid far = system.observe(system.readout(), log2Chunk, stages);
-    if (length > 0) {
-      write(system.immediate(system.b()).plus(1, system.d()), 0, 0, 0, p, q, sink);
+    int each = system.inputs() * q;
+    Grid first = system.immediate(system.b()).plus(1, system.d());
+    for (int i = 0; length > 0 && i < each; i++) {
+      sink.put(i, first.get(i % q, i / q));
     }
-    int strip = 64;
-    for (int j = 0; (long) j << log2Chunk < length - 1; j += strip) {
-      int count = Math.min(strip, far.rows() / q - j);
-      Grid taps = far.block(j * q, 0, count * q, system.states()).times(near);
-      for (int k = 0; k < count << log2Chunk && (j << log2Chunk) + k < length - 1; k++) {
-        int column = near.columns() - (k % (1 << log2Chunk) + 1) * p;
-        write(taps, (k >> log2Chunk) * q, column, (j << log2Chunk) + k + 1, p, q, sink);
-      }
-    }
-  }
-
-  private static void write(Grid taps, int row, int column, int lag, int p, int q, Sink sink) {
-    for (int j = 0; j < p; j++) {
-      for (int i = 0; i < q; i++) {
-        sink.put((lag * p + j) * q + i, taps.get(row + i, column + j));
-      }
-    }
+    system.taps(system.readout(), length - 1, (index, value) -> sink.put(each + index, value));
   }
 }

@@ -109,12 +109,9 @@ public final class Planner<O extends Operator> {
     Tier overhang =
         !tiers.isEmpty() && scan.isWindowed() ? Tier.overhang(system, stages, first) : null;
     double bound =
-        analysis
-            .window()
-            .budget()
-            .bound(
-                nested.bound(nested.bases().get(layout.largestBasis())),
-                operators.bound(first, first + scan.stages()));
+        analysis.errorBound(
+            nested.bound(nested.bases().get(layout.largestBasis())),
+            operators.bound(first, first + scan.stages()));
     Outline outline =
         new Outline(
             layout.kind(),
@@ -127,12 +124,19 @@ public final class Planner<O extends Operator> {
             scan,
             powers);
     return new Blueprint<>(
-        outline, system.system(), analysis.map(), powers, tiers, overhang, layout.block());
+        outline,
+        system.system(),
+        analysis.map(),
+        analysis.isReduced(),
+        powers,
+        tiers,
+        overhang,
+        layout.block());
   }
 
   private double roundingEstimate(List<Tier> tiers) {
     int terms = tiers.stream().mapToInt(tier -> tier.head().columns()).sum();
-    return analysis.rounding().estimate(element.precision(), Math.max(terms, system.inputs()));
+    return analysis.roundingEstimate(element.precision(), Math.max(terms, system.inputs()));
   }
 
   /** A delay too long for an array limits the signal to what the array can hold. */

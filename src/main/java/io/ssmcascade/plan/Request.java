@@ -17,7 +17,8 @@ public record Request(
     OptionalInt chunkSize,
     Form form,
     int waveletOrder,
-    boolean extendedPowers) {
+    boolean extendedPowers,
+    Latitude.Order order) {
   /** The schedules. */
   public enum Kind {
     AUTO,
@@ -31,6 +32,12 @@ public record Request(
   }
 
   Latitude latitude(Precision precision) {
-    return new Latitude(precision, form, extendedPowers);
+    return new Latitude(precision, form, extendedPowers, order);
+  }
+
+  /** Returns this request for a plan that keeps every state. */
+  public Request unreduced() {
+    return new Request(
+        goal, kind, chunkSize, form, waveletOrder, extendedPowers, Latitude.Order.WHOLE);
   }
 }

@@ -14,6 +14,14 @@ public record Dynamics(StateSpace system, Grid b, Grid c, Grid d, PowerChain cha
   /** Gramians cost two more m × m products a stage, which larger systems do without. */
   public static final int MAX_GRAMIAN = 1024;
 
+  /** Rows of the far factor in one product, which bounds the memory that taps take. */
+  private static final int STRIP = 64;
+
+  /** Receives the tap for output i and input j at lag k, as index (k·p + j)·q + i. */
+  public interface Taps {
+    void put(int index, double value);
+  }
+
   /** Returns a system in the caller's basis, squared in double. */
   public static Dynamics of(StateSpace system) {
     Realization given = Realization.of(system);
@@ -88,6 +96,33 @@ public record Dynamics(StateSpace system, Grid b, Grid c, Grid d, PowerChain cha
   /** Returns the map from a sample to its own output, by way of the state, for this B̄. */
   public Grid immediate(Grid input) {
     return outputFirst() ? new Grid(outputs(), inputs(), 0, 0) : c.times(input);
+  }
+
+  /**
+   * Gives the taps C·Ā^k·B̄ of a readout for k below {@code count}, in strips. With T near √count,
+   * tap jT + i is (C·Ā^(jT))·(Ā^i·B̄), and both factors double their length with each power.
+   */
+  public void taps(Grid readout, int count, Taps sink) {
+    int p = inputs();
+    int q = outputs();
+    int stages = count <= 1 ? 0 : Integer.SIZE - Integer.numberOfLeadingZeros(count - 1);
+    int half = stages / 2;
+    Grid near = reach(b, 0, half);
+    Grid far = observe(readout, half, stages);
+    for (int j = 0; (long) j << half < count; j += STRIP) {
+      int rows = Math.min(STRIP, far.rows() / q - j);
+      Grid strip = far.block(j * q, 0, rows * q, states()).times(near);
+      for (int k = 0; k < rows << half && (j << half) + k < count; k++) {
+        int column = near.columns() - (k % (1 << half) + 1) * p;
+        for (int input = 0; input < p; input++) {
+          for (int i = 0; i < q; i++) {
+            sink.put(
+                (((j << half) + k) * p + input) * q + i,
+                strip.get((k >> half) * q + i, column + input));
+          }
+        }
+      }
+    }
   }
 
   /** Returns [M^(R−1)·in … M·in, in] for M = Ā^(2^from) and R = 2^(to − from). */

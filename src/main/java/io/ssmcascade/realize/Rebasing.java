@@ -63,14 +63,16 @@ public final class Rebasing {
   }
 
   /**
-   * Finds the Schur forms, unless over {@link #MOST_STATES} states are coupled.
+   * Finds the Schur forms, unless too many states are coupled, or a large diagonal leaves nothing
+   * to do.
    *
    * @param stages the log of the lags that matter
    */
   public static Optional<Rebasing> of(Realization system, int stages) {
     Grid a = system.a().high();
     List<int[]> groups = Coupling.components(a);
-    if (groups.stream().anyMatch(group -> group.length > MOST_STATES)) {
+    int largest = groups.stream().mapToInt(group -> group.length).max().orElse(0);
+    if (largest > MOST_STATES || (largest == 1 && a.rows() > MOST_STATES)) {
       return Optional.empty();
     }
     List<int[]> loops = new ArrayList<>();

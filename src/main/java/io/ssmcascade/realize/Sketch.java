@@ -4,7 +4,7 @@ import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * How strongly some ports excite each state over the lags below 2^stages, or how strongly they see
@@ -22,67 +22,104 @@ record Sketch(double[] sum, double[] peak, double[] ports) {
   /** With eight, each stage moves a size by about a tenth. */
   private static final int COLUMNS = 8;
 
-  /** Applies a power to some columns. */
-  interface Step {
-    Grid apply(int stage, Grid columns);
+  /** Which way a sketch passes through the matrices. */
+  enum Direction {
+    /** From the inputs, by Ā. */
+    FORWARD,
+    /** From the outputs, by Āᵀ. */
+    BACKWARD
   }
 
-  /**
-   * Sketches the response to {@code start}.
-   *
-   * @param read gives the ports at the other end from the states
-   * @param direct the way from the first ports to those
-   */
-  static Sketch of(Grid start, Grid read, Grid direct, int stages, Step step) {
+  /** Sketches a system, with Ā^(2^n) multiplied by {@code discount} of n. */
+  static Sketch of(Dynamics system, Direction direction, int stages, IntToDoubleFunction discount) {
+    boolean forward = direction == Direction.FORWARD;
+    int m = system.states();
+    int ports = forward ? system.inputs() : system.outputs();
+    Grid read = forward ? system.c() : system.b();
     SplittableRandom random = new SplittableRandom(0);
-    int ports = start.columns();
     // Rows of a Hadamard matrix, so up to COLUMNS ports are kept exactly apart.
-    int[] rows =
-        IntStream.range(0, ports).map(i -> i < COLUMNS ? i : random.nextInt(COLUMNS)).toArray();
-    double[] signs = random.doubles(ports, -1, 1).map(Math::signum).toArray();
-    Grid mix =
-        Grid.of(
-            ports,
-            COLUMNS,
-            (i, j) ->
-                (Integer.bitCount(rows[i] & j) % 2 == 0 ? 1 : -1) * signs[i] / Math.sqrt(COLUMNS));
-    Grid all = start.times(mix);
+    double[] mix = new double[ports * COLUMNS];
+    for (int i = 0; i < ports; i++) {
+      int row = i < COLUMNS ? i : random.nextInt(COLUMNS);
+      double size = (random.nextBoolean() ? 1 : -1) / Math.sqrt(COLUMNS);
+      for (int j = 0; j < COLUMNS; j++) {
+        mix[i * COLUMNS + j] = Integer.bitCount(row & j) % 2 == 0 ? size : -size;
+      }
+    }
     Sketch sketch =
-        new Sketch(new double[start.rows()], new double[start.rows()], Norms.rowSums(direct));
-    sketch.add(all, read, 1, ports);
+        new Sketch(
+            new double[m],
+            new double[m],
+            Norms.rowSums(forward ? system.d() : system.d().transpose()));
+    double[] all = new double[m * COLUMNS];
+    double[] later = new double[m * COLUMNS];
+    double[] seen = new double[sketch.ports.length * COLUMNS];
+    multiply(forward ? system.b() : system.c(), direction, 1, mix, all);
+    multiply(read, direction, 1, all, seen);
+    sketch.add(all, seen, 1, ports);
     for (int n = 0; n < stages; n++) {
-      Grid later = step.apply(n, all);
-      sketch.add(later, read, Math.scalb(1.0, n), ports);
-      all = all.plus(1, later.times(quarterTurn(random)));
+      multiply(system.power(n), direction, discount.applyAsDouble(n), all, later);
+      multiply(read, direction, 1, later, seen);
+      sketch.add(later, seen, Math.scalb(1.0, n), ports);
+      addTurned(later, all, random);
     }
     return sketch;
   }
 
-  private void add(Grid columns, Grid read, double lags, int sources) {
-    double[] lengths = Norms.rowLengths(columns);
+  /** Y = factor · A·X, or with Aᵀ, for X and Y stored by rows. */
+  private static void multiply(Grid a, Direction direction, double factor, double[] x, double[] y) {
+    Arrays.fill(y, 0);
+    for (int j = 0; j < a.columns(); j++) {
+      for (int i = a.first(j), end = a.end(j); i < end; i++) {
+        double entry = factor * a.get(i, j);
+        int from = COLUMNS * (direction == Direction.FORWARD ? j : i);
+        int to = COLUMNS * (direction == Direction.FORWARD ? i : j);
+        for (int k = 0; k < COLUMNS; k++) {
+          y[to + k] += entry * x[from + k];
+        }
+      }
+    }
+  }
+
+  private void add(double[] states, double[] seen, double lags, int sources) {
     double terms = Math.sqrt(lags * sources);
     double perLag = 1 / Math.sqrt(lags);
     for (int i = 0; i < sum.length; i++) {
-      sum[i] += terms * lengths[i];
-      peak[i] = Math.max(peak[i], perLag * lengths[i]);
+      double length = length(states, i);
+      sum[i] += terms * length;
+      peak[i] = Math.max(peak[i], perLag * length);
     }
-    double[] seen = Norms.rowLengths(read.times(columns));
-    Arrays.setAll(ports, i -> ports[i] + terms * seen[i]);
+    for (int i = 0; i < ports.length; i++) {
+      ports[i] += terms * length(seen, i);
+    }
   }
 
-  /** Returns a skew orthogonal matrix that swaps random pairs of columns. */
-  private static Grid quarterTurn(SplittableRandom random) {
+  private static double length(double[] rows, int row) {
+    double squares = 0;
+    double magnitudes = 0;
+    for (int k = row * COLUMNS; k < (row + 1) * COLUMNS; k++) {
+      squares += rows[k] * rows[k];
+      magnitudes += Math.abs(rows[k]);
+    }
+    // Where the squares leave the range, the magnitudes are near enough.
+    return squares >= Double.MIN_NORMAL && squares <= Double.MAX_VALUE
+        ? Math.sqrt(squares)
+        : magnitudes;
+  }
+
+  /** Swaps random pairs of columns, negates one of each pair, and adds the result. */
+  private static void addTurned(double[] later, double[] all, SplittableRandom random) {
     int[] order = new int[COLUMNS];
     for (int i = 0; i < COLUMNS; i++) {
       int place = random.nextInt(i + 1);
       order[i] = order[place];
       order[place] = i;
     }
-    Grid turn = new Grid(COLUMNS, COLUMNS);
-    for (int i = 0; i < COLUMNS; i += 2) {
-      turn.set(order[i], order[i + 1], 1);
-      turn.set(order[i + 1], order[i], -1);
+    for (int at = 0; at < all.length; at += COLUMNS) {
+      for (int k = 0; k < COLUMNS; k += 2) {
+        all[at + order[k + 1]] += later[at + order[k]];
+        all[at + order[k]] -= later[at + order[k + 1]];
+      }
     }
-    return turn;
   }
 }

@@ -1,6 +1,5 @@
 package io.ssmcascade.realize;
 
-import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
 
 /**
@@ -28,20 +27,8 @@ public final class Survey {
     this.system = system;
     this.stages = stages;
     this.growthRate = growthRate;
-    reached =
-        Sketch.of(
-            system.b(),
-            system.c(),
-            system.d(),
-            stages,
-            (n, x) -> discounted(n, system.power(n).times(x)));
-    seen =
-        Sketch.of(
-            system.c().transpose(),
-            system.b().transpose(),
-            system.d().transpose(),
-            stages,
-            (n, x) -> discounted(n, x.transpose().times(system.power(n)).transpose()));
+    reached = Sketch.of(system, Sketch.Direction.FORWARD, stages, this::discount);
+    seen = Sketch.of(system, Sketch.Direction.BACKWARD, stages, this::discount);
   }
 
   /** Returns the sizes as they are. */
@@ -56,10 +43,6 @@ public final class Survey {
   public Survey steady() {
     double rate = system.growthRate(stages);
     return rate == growthRate ? this : new Survey(system, stages, rate);
-  }
-
-  private Grid discounted(int n, Grid x) {
-    return growthRate == 0 ? x : x.scaled(discount(n));
   }
 
   /** Returns the factor on Ā^(2^n). */

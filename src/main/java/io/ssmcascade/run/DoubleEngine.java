@@ -17,6 +17,7 @@ import io.ssmcascade.plan.Tier;
 import io.ssmcascade.realize.StateMap;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A plan's packed matrices. Immutable; each signal gets a {@link DoubleRun} of its own. */
 public final class DoubleEngine {
@@ -24,12 +25,16 @@ public final class DoubleEngine {
   private final Supplier<DoubleRun> runs;
   private final long bytes;
   private final StateMap map;
+  private final Supplier<DoubleEngine> unreduced;
+  private volatile @Nullable DoubleEngine whole;
 
   /** Plans a system. */
   public DoubleEngine(StateSpace system, Request request) {
     Blueprint<DoubleOperator> blueprint = Planner.plan(system, request, new DoubleElementType());
     outline = blueprint.outline();
     map = blueprint.map();
+    unreduced =
+        blueprint.reduced() ? () -> new DoubleEngine(system, request.unreduced()) : () -> this;
     StateScan stateScan = outline.stateScan();
     DoubleOperator[] powers = blueprint.powers().toArray(new DoubleOperator[0]);
     int block = blueprint.block();
@@ -63,6 +68,26 @@ public final class DoubleEngine {
     DoubleRun run = runs.get();
     run.reset(length);
     return run;
+  }
+
+  /**
+   * Returns the engine for a signal that starts at a state. A reduced system has only what inputs
+   * reach, so the first state that is not zero plans the whole system.
+   */
+  public DoubleEngine startingAt(double[] state) {
+    int i = 0;
+    while (i < state.length && state[i] == 0) {
+      i++;
+    }
+    if (i == state.length) {
+      return this;
+    }
+    DoubleEngine engine = whole;
+    if (engine == null) {
+      engine = unreduced.get();
+      whole = engine;
+    }
+    return engine;
   }
 
   /** Returns one of the caller's states in the plan's basis, for {@link DoubleRun#start}. */

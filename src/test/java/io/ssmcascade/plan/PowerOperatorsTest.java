@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.ssmcascade.bound.ErrorBudget;
 import io.ssmcascade.bound.Goal;
+import io.ssmcascade.bound.Latitude;
 import io.ssmcascade.bound.Window;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Precision;
@@ -74,7 +75,8 @@ class PowerOperatorsTest {
             OptionalInt.empty(),
             form,
             6,
-            false),
+            false,
+            Latitude.Order.WHOLE),
         new Spendthrifts(),
         new Window(STAGES, new ErrorBudget(budget, 0), gain, Weights.even(Dynamics.of(system))),
         new PowerOperators.Allowance(budget, amplification));

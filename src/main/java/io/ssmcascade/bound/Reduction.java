@@ -1,0 +1,135 @@
+package io.ssmcascade.bound;
+
+import io.ssmcascade.operator.Form;
+import io.ssmcascade.realize.Dynamics;
+import io.ssmcascade.realize.Projection;
+import io.ssmcascade.realize.Realization;
+import io.ssmcascade.realize.Stepping;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Runs a system at a lower order, where that can be shown to meet the tolerance. The error is
+ * measured, not estimated: the reduced system's taps are compared with the whole one's.
+ *
+ * @param trial the reduced system
+ * @param error the reduction's term of the bound
+ * @param rounding what the two sets of taps differ by beyond that, which is their rounding
+ */
+record Reduction(Trial trial, double error, double rounding) {
+  /** Smaller systems have little to gain. Tuned against layer and paper, which have nothing. */
+  private static final int FEWEST_STATES = 128;
+
+  /** Many ports reach many directions, and have many taps to compare. */
+  private static final int MOST_PORTS = 8;
+
+  /** Directions are kept down to this share of the tolerance, and at most down to rounding. */
+  private static final double DEPTH = 1e-3;
+
+  private static final double FINEST = 0x1p-47;
+  private static final double COARSEST = 0x1p-33;
+
+  /** The share of the gain that may count as rounding: a fifth of the 1e-10 promised. */
+  private static final double MOST_ROUNDING = 2e-11;
+
+  /** Tries a structured system, before anything is squared. */
+  static Optional<Reduction> byProducts(Realization whole, Goal goal, Latitude latitude) {
+    if (goal instanceof Goal.Within within
+        && applies(whole, latitude)
+        && Stepping.suits(whole.model())) {
+      return Stepping.project(whole, Math.max(1, goal.maxLength()), threshold(within))
+          .flatMap(projection -> measured(projection, within, latitude));
+    }
+    return Optional.empty();
+  }
+
+  /** Tries a dense system whose own basis has proved good. */
+  static Optional<Reduction> byPowers(Trial whole, Goal goal, Latitude latitude) {
+    Window window = whole.window();
+    if (!(goal instanceof Goal.Within within)
+        || window == null
+        || window.budget().total() == 0
+        || !applies(whole.realization(), latitude)
+        || !whole.system().hasGramians()) {
+      return Optional.empty();
+    }
+    // One more stage leaves a tail that is negligible beside the reduction's share.
+    int stages = Math.min(window.stages() + 1, goal.mostStages());
+    double[] beyond = new double[whole.system().outputs()];
+    return Projection.byPowers(
+            whole.realization(), whole.system(), stages, threshold(within), beyond)
+        .flatMap(
+            projection -> {
+              Arrays.fill(
+                  beyond, stages == goal.mostStages() ? 0 : Window.tailOf(whole.system(), stages));
+              return measured(projection, within, latitude);
+            });
+  }
+
+  private static boolean applies(Realization whole, Latitude latitude) {
+    return latitude.form() == Form.AUTO
+        && latitude.order() == Latitude.Order.LEAST
+        && whole.map().isIdentity()
+        && whole.states() >= FEWEST_STATES
+        && Math.max(whole.b().columns(), whole.c().rows()) <= MOST_PORTS;
+  }
+
+  private static double threshold(Goal.Within goal) {
+    return Math.max(FINEST, Math.min(COARSEST, DEPTH * goal.tolerance()));
+  }
+
+  private static Optional<Reduction> measured(
+      Projection projection, Goal.Within goal, Latitude latitude) {
+    Goal rest = new Goal.Within(ErrorBudget.AFTER_REDUCTION * goal.tolerance(), goal.maxLength());
+    Trial trial = new BasisSearch(rest, latitude, null).best(projection.reduced());
+    if (!trial.fits(latitude.precision())) {
+      return Optional.empty();
+    }
+    Dynamics system = trial.system();
+    int p = system.inputs();
+    int q = system.outputs();
+    double[] taps = projection.taps();
+    int lags = taps.length / (p * q);
+    double[] gains = new double[p * q];
+    double[] errors = new double[p * q];
+    system.taps(
+        system.c(),
+        lags,
+        (index, value) -> {
+          double direct = index < p * q ? system.d().get(index % q, index / q) : 0;
+          gains[index % (p * q)] +=
+              system.outputFirst()
+                  ? Math.abs(taps[index]) + Math.abs(direct)
+                  : Math.abs(taps[index] + direct);
+          errors[index % (p * q)] += Math.abs(taps[index] - value);
+        });
+    double ownBeyond =
+        lags >= goal.maxLength() ? 0 : Window.tailOf(system, Integer.numberOfTrailingZeros(lags));
+    double share = ErrorBudget.REDUCTION_SHARE * goal.tolerance();
+    double error = 0;
+    double rounding = 0;
+    for (int i = 0; i < q; i++) {
+      double gain = sum(gains, i, q, p);
+      double measured = sum(errors, i, q, p);
+      double room = share * gain - projection.beyond()[i] - ownBeyond;
+      if (!(room >= 0 && measured <= room + MOST_ROUNDING * gain)) {
+        return Optional.empty();
+      }
+      error = Math.max(error, share * gain - Math.max(0, room - measured));
+      // The whole system's taps carry the rounding of a recurrence, which grows as √lags.
+      rounding =
+          Math.max(rounding, Math.max(0, measured - room) + Math.sqrt(lags) * Math.ulp(gain));
+    }
+    for (int j = 0; j < p; j++) {
+      if (sum(errors, j * q, 1, q) > (share + MOST_ROUNDING) * sum(gains, j * q, 1, q)) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(new Reduction(trial, error, rounding));
+  }
+
+  private static double sum(double[] values, int first, int stride, int count) {
+    return IntStream.range(0, count).mapToDouble(i -> values[first + i * stride]).sum();
+  }
+}

@@ -1,0 +1,73 @@
+package io.ssmcascade.realize;
+
+import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.numerics.factor.RowSpace;
+import io.ssmcascade.realize.StateMap.Dropped;
+import java.util.Optional;
+
+/**
+ * A system projected on the few directions that its inputs reach, with what it takes to measure the
+ * error of that: the whole system's own taps.
+ *
+ * @param taps C·Ā^k·B̄ of the whole system, laid out as {@link Dynamics.Taps} says
+ * @param beyond for each output, a bound on the whole system's sum of |h| past those taps
+ */
+public record Projection(Realization reduced, double[] taps, double[] beyond) {
+  /** The most taps that are kept: 32 MB. */
+  static final int MOST_TAPS = 1 << 22;
+
+  /**
+   * Projects a dense system, whose powers are known.
+   *
+   * @param threshold the share of the states' responses that may be left out
+   */
+  public static Optional<Projection> byPowers(
+      Realization whole, Dynamics system, int stages, double threshold, double[] beyond) {
+    long count = (long) system.inputs() * system.outputs() << stages;
+    if (count > MOST_TAPS) {
+      return Optional.empty();
+    }
+    // RᵀR is the Gramian of the lags so far.
+    Grid root = unitColumns(system.b()).transpose();
+    for (int n = 0; n < stages; n++) {
+      root =
+          RowSpace.compressed(
+              root.above(system.power(n).times(root.transpose()).transpose()), threshold);
+      if (root.rows() > system.states() / 3) {
+        return Optional.empty();
+      }
+    }
+    double[] lengths = Norms.rowLengths(root);
+    Grid rows = root;
+    Grid basis =
+        RowSpace.of(
+                Grid.of(rows.rows(), rows.columns(), (i, j) -> rows.get(i, j) / lengths[i]),
+                0,
+                rows.rows())
+            .vectors();
+    double[] taps = new double[(int) count];
+    system.taps(system.c(), 1 << stages, (index, value) -> taps[index] = value);
+    return Optional.of(new Projection(on(whole, basis), taps, beyond));
+  }
+
+  /** Returns columns of length 1, or of zeros, so that a weak input counts as much as any. */
+  static Grid unitColumns(Grid b) {
+    double[] lengths = Norms.rowLengths(b.transpose());
+    return Grid.of(b.rows(), b.columns(), (i, j) -> lengths[j] > 0 ? b.get(i, j) / lengths[j] : 0);
+  }
+
+  /**
+   * Returns the system on a basis V, as (VᵀV)⁻¹VᵀĀV in double-double. In double, V's slight lack of
+   * orthogonality would shift slow modes by more than they decay in a sample's rounding.
+   */
+  static Realization on(Realization whole, Grid basis) {
+    Extended out = Extended.of(basis);
+    Extended across = Extended.of(basis.transpose());
+    Extended excess = across.times(out).plus(-1, Extended.identity(basis.columns()));
+    // The excess is so small that one term of the series inverts it, and double multiplies it.
+    Extended in = new Extended(across.high(), excess.high().scaled(-1).times(across.high()));
+    return whole.transformed(out, in, Dropped.VISIBLE);
+  }
+}
