@@ -2,6 +2,7 @@ package io.ssmcascade.bound;
 
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.realize.Dynamics;
@@ -170,14 +171,15 @@ public final class Analysis {
   private static double tail(StateSpace model, int stages) {
     Realization linked = HiddenModes.withoutUnlinked(Realization.of(model));
     PowerChain chain = new PowerChain(linked.a().high());
-    double tail = Window.tailOf(Dynamics.of(linked, chain), stages);
+    double tail = Norms.max(Window.tailsOf(Dynamics.of(linked, chain), stages));
     Goal seen = new Goal.Exact(1L << Math.min(chain.known(), Limits.STAGES));
     BasisSearch search = new BasisSearch(seen, Latitude.WHOLE_IN_DOUBLE, null);
     if (search.accepts(Trial.of(linked, chain, seen, null))) {
       return tail;
     }
     Goal all = new Goal.Exact(1L << Math.min(stages + Window.LOOK_AHEAD, Limits.STAGES));
-    return Window.tailOf(
-        new BasisSearch(all, search.latitude(), null).best(linked).system(), stages);
+    return Norms.max(
+        Window.tailsOf(
+            new BasisSearch(all, search.latitude(), null).best(linked).system(), stages));
   }
 }

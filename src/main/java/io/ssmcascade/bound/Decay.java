@@ -94,10 +94,22 @@ final class Decay {
     return largestSum(new double[gain.length], stages, weights);
   }
 
-  private double largestSum(double[] sum, int stages, double[] weights) {
+  /** Bounds each output's sum of |h| from lag 2^stages on. */
+  double[] tails(int stages) {
+    double[] sums = rest.clone();
+    addBlocks(sums, stages);
+    Arrays.setAll(sums, i -> Double.isNaN(sums[i]) ? Double.POSITIVE_INFINITY : sums[i]);
+    return sums;
+  }
+
+  private void addBlocks(double[] sum, int stages) {
     for (double[] block : blocks.subList(Math.min(stages, steps()), steps())) {
       Arrays.setAll(sum, i -> sum[i] + block[i]);
     }
+  }
+
+  private double largestSum(double[] sum, int stages, double[] weights) {
+    addBlocks(sum, stages);
     Arrays.setAll(sum, i -> sum[i] * weights[i]);
     double tail = Norms.max(sum);
     return Double.isNaN(tail) ? Double.POSITIVE_INFINITY : tail;

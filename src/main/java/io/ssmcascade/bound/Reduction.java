@@ -5,7 +5,6 @@ import io.ssmcascade.realize.Dynamics;
 import io.ssmcascade.realize.Projection;
 import io.ssmcascade.realize.Realization;
 import io.ssmcascade.realize.Stepping;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -56,15 +55,20 @@ record Reduction(Trial trial, double error, double rounding) {
     }
     // One more stage leaves a tail that is negligible beside the reduction's share.
     int stages = Math.min(window.stages() + 1, goal.mostStages());
-    double[] beyond = new double[whole.system().outputs()];
     return Projection.byPowers(
-            whole.realization(), whole.system(), stages, threshold(within), beyond)
-        .flatMap(
-            projection -> {
-              Arrays.fill(
-                  beyond, stages == goal.mostStages() ? 0 : Window.tailOf(whole.system(), stages));
-              return measured(projection, within, latitude);
-            });
+            whole.realization(),
+            whole.system(),
+            stages,
+            threshold(within),
+            () -> tails(whole.system(), 1 << stages, goal))
+        .flatMap(projection -> measured(projection, within, latitude));
+  }
+
+  /** Bounds what a signal can meet past these lags, which are all of them or a power of two. */
+  private static double[] tails(Dynamics system, int lags, Goal goal) {
+    return lags >= goal.maxLength()
+        ? new double[system.outputs()]
+        : Window.tailsOf(system, Integer.numberOfTrailingZeros(lags));
   }
 
   private static boolean applies(Realization whole, Latitude latitude) {
@@ -104,15 +108,14 @@ record Reduction(Trial trial, double error, double rounding) {
                   : Math.abs(taps[index] + direct);
           errors[index % (p * q)] += Math.abs(taps[index] - value);
         });
-    double ownBeyond =
-        lags >= goal.maxLength() ? 0 : Window.tailOf(system, Integer.numberOfTrailingZeros(lags));
+    double[] ownBeyond = tails(system, lags, goal);
     double share = ErrorBudget.REDUCTION_SHARE * goal.tolerance();
     double error = 0;
     double rounding = 0;
     for (int i = 0; i < q; i++) {
       double gain = sum(gains, i, q, p);
       double measured = sum(errors, i, q, p);
-      double room = share * gain - projection.beyond()[i] - ownBeyond;
+      double room = share * gain - projection.beyond()[i] - ownBeyond[i];
       if (!(room >= 0 && measured <= room + MOST_ROUNDING * gain)) {
         return Optional.empty();
       }

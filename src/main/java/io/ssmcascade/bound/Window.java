@@ -62,17 +62,22 @@ public record Window(int stages, ErrorBudget budget, double gain, Weights weight
     }
   }
 
-  /** Returns a bound on the tail past a given window, or infinity if the powers do not decay. */
-  static double tailOf(Dynamics system, int stages) {
+  /**
+   * Returns a bound on each output's tail past a given window; infinite if the powers do not decay.
+   */
+  static double[] tailsOf(Dynamics system, int stages) {
     Decay decay = new Decay(system);
-    double[] even = Weights.even(system).outputs();
     while (decay.steps() <= stages
-        || (decay.steps() <= stages + LOOK_AHEAD
-            && !(decay.tail(decay.steps(), even) <= LOOSENESS * decay.coveredTail(stages, even)))) {
+        || (decay.steps() <= stages + LOOK_AHEAD && isLoose(decay, stages))) {
       if (!system.chain().hasRoomFor(decay.steps()) || !decay.step()) {
         break;
       }
     }
-    return decay.tail(stages, even);
+    return decay.tails(stages);
+  }
+
+  private static boolean isLoose(Decay decay, int stages) {
+    double[] weights = decay.outputWeights();
+    return !(decay.tail(decay.steps(), weights) <= LOOSENESS * decay.coveredTail(stages, weights));
   }
 }

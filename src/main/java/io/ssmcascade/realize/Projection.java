@@ -6,6 +6,7 @@ import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.factor.RowSpace;
 import io.ssmcascade.realize.StateMap.Dropped;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * A system projected on the few directions that its inputs reach, with what it takes to measure the
@@ -24,7 +25,7 @@ public record Projection(Realization reduced, double[] taps, double[] beyond) {
    * @param threshold the share of the states' responses that may be left out
    */
   public static Optional<Projection> byPowers(
-      Realization whole, Dynamics system, int stages, double threshold, double[] beyond) {
+      Realization whole, Dynamics system, int stages, double threshold, Supplier<double[]> beyond) {
     long count = (long) system.inputs() * system.outputs() << stages;
     if (count > MOST_TAPS) {
       return Optional.empty();
@@ -49,7 +50,7 @@ public record Projection(Realization reduced, double[] taps, double[] beyond) {
             .vectors();
     double[] taps = new double[(int) count];
     system.taps(system.c(), 1 << stages, (index, value) -> taps[index] = value);
-    return Optional.of(new Projection(on(whole, basis), taps, beyond));
+    return Optional.of(new Projection(on(whole, basis), taps, beyond.get()));
   }
 
   /** Returns columns of length 1, or of zeros, so that a weak input counts as much as any. */

@@ -45,9 +45,9 @@ public final class Stepping {
     this.whole = whole;
     this.threshold = threshold;
     m = whole.states();
-    // The basis and its products in double-double take about eight copies.
+    // The basis and its products in double-double take at least four copies.
     most =
-        (int) Math.min(Math.min(MOST_DIRECTIONS, m / 4), Limits.planBytes() / 8 / Double.BYTES / m);
+        (int) Math.min(Math.min(MOST_DIRECTIONS, m / 4), Limits.planBytes() / 4 / Double.BYTES / m);
     shares = new double[most];
   }
 
