@@ -2,6 +2,7 @@ package io.ssmcascade;
 
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.plan.Outline;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +18,8 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
   private final StateSpace system;
   private final Accuracy accuracy;
   private final Outline outline;
+  private final int inputs;
+  private final int outputs;
   private final long bytes;
   private final int elementBytes;
   private volatile double errorBound = Double.NaN;
@@ -25,6 +28,8 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
     this.system = system;
     this.accuracy = accuracy;
     this.outline = outline;
+    inputs = system.inputs();
+    outputs = system.outputs();
     this.bytes = bytes;
     this.elementBytes = elementBytes;
   }
@@ -149,6 +154,13 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
     return inputLength / p;
   }
 
+  void checkChannels(int channels) {
+    Check.range("channels", channels, 1, Limits.CHANNELS);
+    if (inputs != 1 || outputs != 1) {
+      throw Check.bad("system", "one input and one output, for channels", system);
+    }
+  }
+
   /** Checks a piece of a signal, which follows {@code position} earlier samples. */
   void checkPiece(
       int uLength,
@@ -156,11 +168,14 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
       int yLength,
       int yOffset,
       int length,
+      int channels,
       boolean sameArray,
       long position) {
     Check.range("length", length, 0, Integer.MAX_VALUE);
-    long uEnd = Check.block("u", uLength, uOffset, system.inputs(), length, system.inputs());
-    long yEnd = Check.block("y", yLength, yOffset, system.outputs(), length, system.outputs());
+    int p = inputs * channels;
+    int q = outputs * channels;
+    long uEnd = Check.block("u", uLength, uOffset, p, length, p);
+    long yEnd = Check.block("y", yLength, yOffset, q, length, q);
     if (sameArray && uOffset < yEnd && yOffset < uEnd) {
       throw Check.bad("y", "a range apart from u", "one that overlaps u");
     }

@@ -8,10 +8,12 @@ import io.ssmcascade.plan.ImpulseResponse;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.run.DoubleEngine;
 import io.ssmcascade.run.DoubleRun;
+import io.ssmcascade.run.DoubleStatefulRun;
 import io.ssmcascade.run.Slices;
 import io.ssmcascade.run.Tasks;
 import java.util.Collections;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 public final class DoubleCascade extends Cascade {
   final DoubleEngine engine;
   private final PlanOptions options;
+  private final AtomicReference<@Nullable DoubleChannelStream> idleChannels =
+      new AtomicReference<>();
   private volatile @Nullable DoubleCascade statesPlan;
 
   private DoubleCascade(
@@ -102,7 +106,7 @@ public final class DoubleCascade extends Cascade {
     int length = check(u, y);
     checkState(initialState);
     DoubleEngine chosen = engine.startingAt(initialState);
-    DoubleRun run = chosen.newRun(length);
+    DoubleStatefulRun run = chosen.newRun(length);
     run.start(chosen.fromCaller(initialState));
     run.process(u, 0, y, 0, length);
   }
@@ -120,7 +124,7 @@ public final class DoubleCascade extends Cascade {
    */
   public void apply(
       double[] u, int uOffset, double[] y, int yOffset, int length, DoubleWorkspace workspace) {
-    checkPiece(u, uOffset, y, yOffset, length, 0);
+    checkPiece(u, uOffset, y, yOffset, length, 1, 0);
     DoubleRun run = Check.present("workspace", workspace).runOf(this);
     run.reset(length);
     run.process(u, uOffset, y, yOffset, length);
@@ -136,9 +140,73 @@ public final class DoubleCascade extends Cascade {
    * @param threads how many threads may work, the calling one included
    */
   public void apply(double[] u, double[] y, Executor executor, int threads) {
-    int[] bounds = Slices.bounds(engine.outline(), check(u, y), threads);
+    inSlices(u, y, check(u, y), 1, executor, threads);
+  }
+
+  private void inSlices(
+      double[] u, double[] y, int length, int channels, Executor executor, int threads) {
+    int[] bounds = Slices.bounds(engine.outline(), length, channels, threads);
     Tasks.run(
-        executor, threads, bounds.length - 1, i -> engine.slice(u, y, bounds[i], bounds[i + 1]));
+        executor,
+        threads,
+        bounds.length - 1,
+        i -> engine.slice(u, y, channels, bounds[i], bounds[i + 1]));
+  }
+
+  /**
+   * Applies a system of one input and one output to interleaved channels, each from a zero state.
+   * Each channel gets what {@link #apply(double[], double[])} gives it, to rounding, and nothing of
+   * the others, not even a NaN. Repeated with one number of channels, it allocates nothing.
+   *
+   * @param u the input: channel c of sample l is {@code u[l * channels + c]}
+   * @param y the output, of the same layout and length
+   * @param channels 1 to 65,536
+   */
+  public void applyChannels(double[] u, double[] y, int channels) {
+    int length = frames(u, y, channels);
+    DoubleChannelStream stream = idleChannels.getAndSet(null);
+    if (stream == null || stream.channels() != channels) {
+      stream = newChannelStream(channels);
+    }
+    stream.restart(length);
+    stream.process(u, 0, y, 0, length);
+    // One that holds a window of history is too large to keep.
+    idleChannels.set(engine.outline().keepsHistory() ? null : stream);
+  }
+
+  /**
+   * As {@link #applyChannels(double[], double[], int)}, on slices of time in parallel, to the same
+   * bits.
+   *
+   * @param u the input: channel c of sample l is {@code u[l * channels + c]}
+   * @param y the output, of the same layout and length
+   * @param channels 1 to 65,536
+   * @param executor runs all but one of the slices
+   * @param threads how many threads may work, the calling one included
+   */
+  public void applyChannels(double[] u, double[] y, int channels, Executor executor, int threads) {
+    inSlices(u, y, frames(u, y, channels), channels, executor, threads);
+  }
+
+  /**
+   * {@return a stream of interleaved channels, at a zero state}
+   *
+   * @param channels 1 to 65,536
+   */
+  public DoubleChannelStream newChannelStream(int channels) {
+    checkChannels(channels);
+    return new DoubleChannelStream(this, channels);
+  }
+
+  /** Checks whole arrays of interleaved channels, and returns the samples in each channel. */
+  int frames(double[] u, double[] y, int channels) {
+    checkChannels(channels);
+    int values = samples(u, y);
+    if (values % channels != 0) {
+      throw Check.bad("length of u", "a multiple of the " + channels + " channels", values);
+    }
+    checkPiece(u, 0, y, 0, values / channels, channels, 0);
+    return values / channels;
   }
 
   /**
@@ -227,7 +295,7 @@ public final class DoubleCascade extends Cascade {
   /** Checks a whole signal, and returns its length. */
   int check(double[] u, double[] y) {
     int length = samples(u, y);
-    checkPiece(u, 0, y, 0, length, 0);
+    checkPiece(u, 0, y, 0, length, 1, 0);
     return length;
   }
 
@@ -236,13 +304,15 @@ public final class DoubleCascade extends Cascade {
         Check.present("u", u).length, "y", system().outputs(), Check.present("y", y).length);
   }
 
-  void checkPiece(double[] u, int uOffset, double[] y, int yOffset, int length, long position) {
+  void checkPiece(
+      double[] u, int uOffset, double[] y, int yOffset, int length, int channels, long position) {
     checkPiece(
         Check.present("u", u).length,
         uOffset,
         Check.present("y", y).length,
         yOffset,
         length,
+        channels,
         u == y,
         position);
   }

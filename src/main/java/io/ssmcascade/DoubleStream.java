@@ -1,7 +1,7 @@
 package io.ssmcascade;
 
 import io.ssmcascade.run.DoubleEngine;
-import io.ssmcascade.run.DoubleRun;
+import io.ssmcascade.run.DoubleStatefulRun;
 
 /**
  * One signal through a {@link DoubleCascade}, in pieces of any length. Each piece's outputs come at
@@ -13,7 +13,7 @@ import io.ssmcascade.run.DoubleRun;
 public final class DoubleStream {
   private final DoubleCascade plan;
   private DoubleEngine engine;
-  private DoubleRun run;
+  private DoubleStatefulRun run;
 
   DoubleStream(DoubleCascade plan) {
     this.plan = plan;
@@ -41,7 +41,7 @@ public final class DoubleStream {
    * @param length the samples in the piece
    */
   public void process(double[] u, int uOffset, double[] y, int yOffset, int length) {
-    plan.checkPiece(u, uOffset, y, yOffset, length, run.position());
+    plan.checkPiece(u, uOffset, y, yOffset, length, 1, run.position());
     run.process(u, uOffset, y, yOffset, length);
   }
 

@@ -6,7 +6,7 @@ import io.ssmcascade.kernel.Panels.Panel;
  * A constant matrix, packed once in the order in which the tiles read it. A matrix lower than one
  * vector is kept by columns, or by rows where dot products are faster. Blocks are column-major.
  */
-public final class DoublePacked {
+public final class DoublePacked implements DoubleMultiplier {
 
   private static final int LANES = DoubleKernels.LANES;
 
@@ -63,14 +63,17 @@ public final class DoublePacked {
     }
   }
 
+  @Override
   public int rows() {
     return rows;
   }
 
+  @Override
   public int columns() {
     return columns;
   }
 
+  @Override
   public long bytes() {
     return (long) data.length * Double.BYTES;
   }
@@ -80,7 +83,7 @@ public final class DoublePacked {
     return cost;
   }
 
-  /** Y = A·X, or Y += A·X, for n columns. */
+  @Override
   public void multiply(
       int n, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy, boolean add) {
     for (int j = 0; j < n; j += Tuning.BLOCK_COLUMNS) {
@@ -89,9 +92,47 @@ public final class DoublePacked {
     }
   }
 
-  /** As {@link #multiply} for one column, where only the rows in [from, to) need to be right. */
+  @Override
   public void multiplyRows(int from, int to, double[] x, int xAt, double[] y, boolean add) {
     block(from, to, 1, x, xAt, columns, y, 0, rows, add);
+  }
+
+  @Override
+  public boolean isChained() {
+    return !byRows;
+  }
+
+  @Override
+  public void addColumns(int from, int to, int row, double[] x, double[] y) {
+    if (rows < LANES) {
+      DoubleKernels.multiply(
+          rows, to - from, 1, data, from * rows, rows, x, from, columns, y, 0, rows, true);
+      return;
+    }
+    int at = 0;
+    for (Panel p : panels) {
+      int height = p.vectors() * LANES;
+      int first = Math.max(from, p.column());
+      int depth = Math.min(to, p.column() + p.depth()) - first;
+      if (depth > 0 && p.meets(row, rows, LANES)) {
+        DoubleTiles.packed(p.vectors())
+            .multiply(
+                depth,
+                1,
+                data,
+                at + (first - p.column()) * height,
+                height,
+                x,
+                first,
+                columns,
+                y,
+                p.row(),
+                rows,
+                p.last(),
+                true);
+      }
+      at += height * p.depth();
+    }
   }
 
   private void block(

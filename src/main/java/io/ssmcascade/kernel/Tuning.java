@@ -10,8 +10,10 @@ public final class Tuning {
    */
   public static final int BLOCK_COLUMNS = 192;
 
-  /** Chunks whose outputs stay in L1 between their two products, at 64 doubles each. */
-  public static final int STRIP_COLUMNS = 48;
+  /** The sizes of a core's first and second caches, which Linux tells. Otherwise Zen 5's. */
+  private static final int L1_BYTES = Caches.bytes(0, 48 << 10);
+
+  private static final int L2_BYTES = Caches.bytes(2, 1 << 20);
 
   /** Loading and storing a tile costs as much as this many of its steps, at depths 16 to 100. */
   static final int TILE_OVERHEAD = 6;
@@ -20,9 +22,16 @@ public final class Tuning {
   private static final double[] SLOWDOWN = {1.9, 1.06, 1.02, 1};
 
   /** The share of L2 that one operand may take. */
-  public static final int CACHE_BYTES = 384 << 10;
+  public static final int CACHE_BYTES = L2_BYTES / 8 * 3;
 
   private Tuning() {}
+
+  /** Returns how many chunks of this size stay in L1, as a multiple of the widest tiles. */
+  public static int stripColumns(long bytesPerChunk) {
+    long fit = L1_BYTES / Math.max(1, bytesPerChunk);
+    // Large chunks are bound by reading their matrices instead, which a wide strip does less often.
+    return fit < 24 ? 48 : (int) Math.min(BLOCK_COLUMNS, fit - fit % 24);
+  }
 
   /**
    * Returns how many columns should pass through a matrix together: as many as stay in L2, unless

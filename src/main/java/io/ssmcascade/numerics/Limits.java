@@ -14,6 +14,9 @@ public final class Limits {
   /** Most entries of one of a stream's delay lines. */
   public static final int HISTORY = 1 << 30;
 
+  /** Most interleaved channels. */
+  public static final int CHANNELS = 1 << 16;
+
   private Limits() {}
 
   /** Returns the most bytes of powers that planning may hold. Packing them takes as much again. */

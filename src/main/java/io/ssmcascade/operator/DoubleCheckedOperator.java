@@ -21,19 +21,33 @@ abstract class DoubleCheckedOperator implements DoubleOperator {
   @Override
   public final void multiplyAdd(
       double[] x, int xOffset, int ldx, double[] y, int yOffset, int ldy, int count) {
+    checkBlocks(rows, columns, x, xOffset, ldx, y, yOffset, ldy, count);
+    if (count > 0 && rows > 0 && columns > 0) {
+      apply(count, x, xOffset, ldx, y, yOffset, ldy);
+    }
+  }
+
+  /** Refuses blocks that do not fit their arrays or that overlap, and returns the end of Y's. */
+  static long checkBlocks(
+      int rows,
+      int columns,
+      double[] x,
+      int xOffset,
+      int ldx,
+      double[] y,
+      int yOffset,
+      int ldy,
+      int count) {
     Check.range("count", count, 0, Integer.MAX_VALUE);
     long xEnd = Check.block("x", Check.present("x", x).length, xOffset, columns, count, ldx);
     long yEnd = Check.block("y", Check.present("y", y).length, yOffset, rows, count, ldy);
-    if (count == 0 || rows == 0 || columns == 0) {
-      return;
-    }
-    if (x == y && xOffset < yEnd && yOffset < xEnd) {
+    if (x == y && Math.max(xOffset, yOffset) < Math.min(xEnd, yEnd)) {
       int gap = Math.floorMod(yOffset - xOffset, ldx);
       if (ldx != ldy || gap < columns || gap > ldx - rows) {
         throw Check.bad("y", "a block apart from x, or interleaved with it", "one that overlaps x");
       }
     }
-    apply(count, x, xOffset, ldx, y, yOffset, ldy);
+    return yEnd;
   }
 
   @Override

@@ -18,6 +18,13 @@ final class DoubleDense extends DoubleCheckedOperator {
   }
 
   @Override
+  public void multiplyInto(
+      double[] x, int xOffset, int ldx, double[] y, int yOffset, int ldy, int count) {
+    checkBlocks(rows(), columns(), x, xOffset, ldx, y, yOffset, ldy, count);
+    packed.multiply(count, x, xOffset, ldx, y, yOffset, ldy, false);
+  }
+
+  @Override
   public long bytes() {
     return packed.bytes();
   }

@@ -1,6 +1,7 @@
 package io.ssmcascade.operator;
 
 import io.ssmcascade.numerics.Check;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -72,6 +73,27 @@ public non-sealed interface DoubleOperator extends Operator {
     Check.range("length of x", Check.present("x", x).length, columns(), columns());
     Check.range("length of y", Check.present("y", y).length, rows(), rows());
     multiplyAdd(x, 0, x.length, y, 0, y.length, 1);
+  }
+
+  /**
+   * Computes Y = A·X, whatever Y held, with the blocks of {@link #multiplyAdd(double[], int, int,
+   * double[], int, int, int)}.
+   *
+   * @param x holds X, of {@link #columns()} rows
+   * @param xOffset the index of X's first entry
+   * @param ldx the distance between X's columns
+   * @param y holds Y, of {@link #rows()} rows
+   * @param yOffset the index of Y's first entry
+   * @param ldy the distance between Y's columns
+   * @param count the number of columns in X and in Y
+   */
+  default void multiplyInto(
+      double[] x, int xOffset, int ldx, double[] y, int yOffset, int ldy, int count) {
+    DoubleCheckedOperator.checkBlocks(rows(), columns(), x, xOffset, ldx, y, yOffset, ldy, count);
+    for (int j = 0; j < count; j++) {
+      Arrays.fill(y, yOffset + j * ldy, yOffset + j * ldy + rows(), 0);
+    }
+    multiplyAdd(x, xOffset, ldx, y, yOffset, ldy, count);
   }
 
   /**

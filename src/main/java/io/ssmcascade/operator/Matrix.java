@@ -279,6 +279,12 @@ public final class Matrix {
     return grid.get(row, column);
   }
 
+  /** {@return the transpose, with any declared diagonal part, and without any operator} */
+  public Matrix transpose() {
+    return new Matrix(
+        grid.transpose(), diagonalPart == null ? null : diagonalPart.transpose(), null);
+  }
+
   /** {@return a copy of the entries, by rows} */
   public double[][] toRows() {
     Limits.entries(rows(), columns(), (long) rows() * columns());

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The chunk schedule: the tiers, the states above them, and for an exact window the overhang. */
-final class DoubleChunkRun extends DoubleRun {
+final class DoubleChunkRun extends DoubleStatefulRun {
   private record Overhang(DoubleDelay delay, DoubleChunks chunks) {}
 
   private final DoubleStates states;

@@ -21,6 +21,9 @@ final class DoubleChunks implements DoubleLevel {
   /** 1 if this tier serves another, which needs each output before it has that part's input. */
   private final int ahead;
 
+  /** The chunks whose outputs stay in L1 between their two products. */
+  private final int strip;
+
   private final double[] held;
   private final double[] rows;
 
@@ -30,12 +33,20 @@ final class DoubleChunks implements DoubleLevel {
   /** The parts of the current chunk that have come. */
   private int phase;
 
+  /**
+   * Whether {@link #rows} holds expand·W plus the head's terms for the first {@link #summed} parts.
+   */
+  private boolean expanded;
+
+  private int summed;
+
   DoubleChunks(DoubleTier tier, @Nullable DoubleLevel above, boolean lowest) {
     this.tier = tier;
     this.above = above;
     ahead = lowest ? 0 : 1;
     held = new double[tier.head().columns()];
     rows = new double[tier.head().rows()];
+    strip = Tuning.stripColumns((long) (held.length + rows.length) * Double.BYTES);
     carry = new double[tier.expand().columns()];
   }
 
@@ -43,6 +54,7 @@ final class DoubleChunks implements DoubleLevel {
     Arrays.fill(held, 0, phase * tier.inputs(), 0);
     Arrays.fill(carry, 0);
     phase = 0;
+    expanded = false;
   }
 
   /** After a reset, sets W for the first chunk, and returns W for that chunk's first part. */
@@ -71,6 +83,10 @@ final class DoubleChunks implements DoubleLevel {
       Outputs wanted,
       DoubleScratch scratch) {
     int p = tier.inputs();
+    if (n == 1 && phase + 1 < tier.size()) {
+      hold(in, inAt, 1, out, outAt, false, wanted);
+      return;
+    }
     for (int done = 0; done < n; ) {
       int at = inAt + done * p;
       int count =
@@ -113,7 +129,7 @@ final class DoubleChunks implements DoubleLevel {
     double[] w = scratch.take(s * (begun + whole + 1));
     try {
       if (wanted == Outputs.WANTED && begun == 1) {
-        emit(phase + ahead, size, out, outAt + ahead * tier.outputs());
+        emit(phase + ahead, size, size, out, outAt + ahead * tier.outputs());
       }
       if (above != null) {
         tier.project().multiply(begun, held, 0, held.length, z, 0, r, false);
@@ -122,8 +138,8 @@ final class DoubleChunks implements DoubleLevel {
         above.advance(z, begun + whole, w, wanted, scratch);
         System.arraycopy(w, (begun + whole) * s, carry, 0, s);
       }
-      for (int j = 0; wanted == Outputs.WANTED && j < whole; j += Tuning.STRIP_COLUMNS) {
-        int count = Math.min(Tuning.STRIP_COLUMNS, whole - j);
+      for (int j = 0; wanted == Outputs.WANTED && j < whole; j += strip) {
+        int count = Math.min(strip, whole - j);
         int to = wholeOut + j * rows.length;
         if (above != null) {
           tier.expand().multiply(count, w, (begun + j) * s, s, out, to, rows.length, false);
@@ -138,32 +154,46 @@ final class DoubleChunks implements DoubleLevel {
     }
     Arrays.fill(held, 0, begun * held.length, 0);
     phase = 0;
+    expanded = false;
     return lead + whole * size;
   }
 
   /** Holds parts that do not complete their chunk. {@code fresh} if that chunk has just begun. */
   private void hold(
       double[] in, int inAt, int n, double[] out, int outAt, boolean fresh, Outputs wanted) {
-    System.arraycopy(in, inAt, held, phase * tier.inputs(), n * tier.inputs());
+    copy(in, inAt, held, phase * tier.inputs(), n * tier.inputs());
     int skipped = wanted == Outputs.SKIPPED ? n : fresh ? 0 : ahead;
-    emit(phase + skipped, phase + n + ahead, out, outAt + skipped * tier.outputs());
+    emit(phase + skipped, phase + n + ahead, phase + n, out, outAt + skipped * tier.outputs());
     phase += n;
   }
 
-  /** Writes the outputs of the parts [from, to) of the held chunk. */
-  private void emit(int from, int to, double[] out, int outAt) {
+  /**
+   * Writes the outputs of the parts [from, to) of the held chunk, of which {@code known} have come.
+   */
+  private void emit(int from, int to, int known, double[] out, int outAt) {
     int first = from * tier.outputs();
     int end = to * tier.outputs();
     if (first >= end) {
       return;
     }
-    if (above != null) {
-      tier.expand().multiplyRows(first, end, carry, 0, rows, false);
+    if (above != null && tier.head().isChained()) {
+      // Each new part adds its terms to all later rows, so no sample waits for a long chain.
+      if (!expanded) {
+        tier.expand().multiplyRows(first, rows.length, carry, 0, rows, false);
+        expanded = true;
+        summed = 0;
+      }
+      tier.head().addColumns(summed * tier.inputs(), known * tier.inputs(), first, held, rows);
+      summed = known;
     } else {
-      System.arraycopy(out, outAt, rows, first, end - first);
+      if (above != null) {
+        tier.expand().multiplyRows(first, end, carry, 0, rows, false);
+      } else {
+        System.arraycopy(out, outAt, rows, first, end - first);
+      }
+      tier.head().multiplyRows(first, end, held, 0, rows, true);
     }
-    tier.head().multiplyRows(first, end, held, 0, rows, true);
-    System.arraycopy(rows, first, out, outAt, end - first);
+    copy(rows, first, out, outAt, end - first);
   }
 
   @Override
@@ -172,5 +202,14 @@ final class DoubleChunks implements DoubleLevel {
       above.state(x);
     }
     tier.fold(x, held, phase);
+  }
+
+  /** One value is not worth the call to a copying routine. */
+  private static void copy(double[] from, int fromAt, double[] to, int toAt, int count) {
+    if (count == 1) {
+      to[toAt] = from[fromAt];
+    } else {
+      System.arraycopy(from, fromAt, to, toAt, count);
+    }
   }
 }

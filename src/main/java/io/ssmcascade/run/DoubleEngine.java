@@ -19,10 +19,12 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A plan's packed matrices. Immutable; each signal gets a {@link DoubleRun} of its own. */
+/** A plan's packed matrices. Immutable; each signal gets a {@link DoubleStatefulRun} of its own. */
 public final class DoubleEngine {
   private final Outline outline;
-  private final Supplier<DoubleRun> runs;
+  private final Supplier<DoubleStatefulRun> runs;
+  private final @Nullable Supplier<DoubleChannels> findChannels;
+  private volatile @Nullable DoubleChannels channels;
   private final long bytes;
   private final StateMap map;
   private final Supplier<DoubleEngine> unreduced;
@@ -43,6 +45,7 @@ public final class DoubleEngine {
       DoubleSampleRun.Ends ends = DoubleSampleRun.Ends.of(blueprint.system());
       bytes = size + ends.bytes();
       runs = () -> new DoubleSampleRun(stateScan, powers, ends, block);
+      findChannels = null;
     } else {
       List<DoubleTier> tiers = blueprint.tiers().stream().map(DoubleTier::of).toList();
       Tier late = blueprint.overhang();
@@ -52,6 +55,7 @@ public final class DoubleEngine {
               + tiers.stream().mapToLong(DoubleTier::bytes).sum()
               + (overhang == null ? 0 : overhang.head().bytes());
       runs = () -> new DoubleChunkRun(stateScan, powers, tiers, overhang, block);
+      findChannels = () -> new DoubleChannels(stateScan, powers, tiers, block);
     }
   }
 
@@ -64,8 +68,8 @@ public final class DoubleEngine {
   }
 
   /** Returns a run at a zero state, for a signal of at most {@code length} samples. */
-  public DoubleRun newRun(long length) {
-    DoubleRun run = runs.get();
+  public DoubleStatefulRun newRun(long length) {
+    DoubleStatefulRun run = runs.get();
     run.reset(length);
     return run;
   }
@@ -90,7 +94,9 @@ public final class DoubleEngine {
     return engine;
   }
 
-  /** Returns one of the caller's states in the plan's basis, for {@link DoubleRun#start}. */
+  /**
+   * Returns one of the caller's states in the plan's basis, for {@link DoubleStatefulRun#start}.
+   */
   public double[] fromCaller(double[] state) {
     if (map.isIdentity()) {
       return state;
@@ -104,7 +110,7 @@ public final class DoubleEngine {
   }
 
   /** Returns a run's state in the caller's basis. */
-  public double[] stateOf(DoubleRun run) {
+  public double[] stateOf(DoubleStatefulRun run) {
     double[] state = new double[outline.order()];
     run.state(state);
     return map.isIdentity()
@@ -120,10 +126,29 @@ public final class DoubleEngine {
     return values;
   }
 
+  /** As {@link #newRun}, for interleaved channels through a plan of one input and one output. */
+  public DoubleRun newRun(long length, int count) {
+    DoubleRun run;
+    if (count == 1) {
+      run = runs.get();
+    } else if (findChannels != null && DoubleChannels.suits(outline, count)) {
+      DoubleChannels across = channels;
+      if (across == null) {
+        across = findChannels.get();
+        channels = across;
+      }
+      run = across.newRun(count);
+    } else {
+      run = new DoubleSplitRun(runs, count);
+    }
+    run.reset(length);
+    return run;
+  }
+
   /** Computes the outputs [from, to) of a signal alone, to the bits that one run over it gives. */
-  public void slice(double[] u, double[] y, int from, int to) {
+  public void slice(double[] u, double[] y, int count, int from, int to) {
     int lead = Slices.leadStart(from, outline.period());
-    DoubleRun run = newRun(to - lead);
+    DoubleRun run = newRun(to - lead, count);
     run.leadIn(u, lead * run.inputs, from - lead);
     run.process(u, from * run.inputs, y, from * run.outputs, to - from);
   }

@@ -28,16 +28,16 @@ public abstract class DoubleRun {
 
   /** Takes n samples, and writes their outputs. */
   public final void process(double[] u, int uAt, double[] y, int yAt, int n) {
-    take(u, uAt, y, yAt, n, Outputs.WANTED);
+    take(u, uAt, y, yAt, n, Outputs.WANTED, DoubleScratch.get());
   }
 
   /** Takes n samples only for what they leave behind. */
   final void leadIn(double[] u, int uAt, int n) {
-    take(u, uAt, u, 0, n, Outputs.SKIPPED);
+    take(u, uAt, u, 0, n, Outputs.SKIPPED, DoubleScratch.get());
   }
 
-  private void take(double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted) {
-    DoubleScratch scratch = DoubleScratch.get();
+  final void take(
+      double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted, DoubleScratch scratch) {
     for (int done = 0; done < n; ) {
       int count = (int) Math.min(n - done, block - (position & (block - 1)));
       step(u, uAt + done * inputs, y, yAt + done * outputs, count, wanted, scratch);
@@ -45,12 +45,6 @@ public abstract class DoubleRun {
       position += count;
     }
   }
-
-  /** After a reset, sets the initial state. */
-  public abstract void start(double[] state);
-
-  /** Writes the state after the last sample. */
-  public abstract void state(double[] x);
 
   abstract void clear(long length);
 

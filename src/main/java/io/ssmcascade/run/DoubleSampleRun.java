@@ -11,7 +11,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The passes and the sweep on every sample: V = B̄·U, then the scan, then Y = C·V + D·U. */
-final class DoubleSampleRun extends DoubleRun {
+final class DoubleSampleRun extends DoubleStatefulRun {
   /** B̄, C and D. C is null if it is the identity and D is 0, and D is null if it is 0. */
   record Ends(
       DoubleOperator b,

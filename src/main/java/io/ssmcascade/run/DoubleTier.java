@@ -1,5 +1,6 @@
 package io.ssmcascade.run;
 
+import io.ssmcascade.kernel.DoubleMultiplier;
 import io.ssmcascade.kernel.DoublePacked;
 import io.ssmcascade.kernel.DoubleRounding;
 import io.ssmcascade.numerics.Grid;
@@ -10,9 +11,9 @@ record DoubleTier(
     int size,
     int inputs,
     int outputs,
-    DoublePacked project,
-    DoublePacked expand,
-    DoublePacked head,
+    DoubleMultiplier project,
+    DoubleMultiplier expand,
+    DoubleMultiplier head,
     Tier.Fold fold) {
   static DoubleTier of(Tier tier) {
     return new DoubleTier(

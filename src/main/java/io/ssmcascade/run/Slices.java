@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** Cuts one signal into slices that cost about the same, lead-in included. */
 public final class Slices {
-  /** A slice shorter than this does not repay a thread's start. */
+  /** A slice of fewer values than this does not repay a thread's start. */
   private static final int SHORTEST = 1 << 12;
 
   private Slices() {}
@@ -15,11 +15,12 @@ public final class Slices {
   }
 
   /** Returns the slices' starts, then the signal's length. There are at most {@code count}. */
-  public static int[] bounds(Outline outline, int length, int count) {
-    int slices = Math.max(1, Math.min(count, length / SHORTEST));
+  public static int[] bounds(Outline outline, int length, int channels, int count) {
+    int shortest = Math.max(4, SHORTEST / channels);
+    int slices = Math.max(1, Math.min(count, length / shortest));
     long low = length / slices;
     long high = length;
-    while (high - low > SHORTEST / 4) {
+    while (high - low > shortest / 4) {
       long middle = (low + high) / 2;
       if (within(outline, length, slices, middle)[slices] == length) {
         high = middle;

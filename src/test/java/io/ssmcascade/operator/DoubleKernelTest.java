@@ -136,4 +136,49 @@ class DoubleKernelTest {
         !VectorPath.describe().contains("not one of their widths"), "this processor lacks it");
     assertEquals(Integer.parseInt(asked), VectorPath.bits());
   }
+
+  @Property(seed = "7", tries = 300)
+  void oneOffAndOverwritingProductsMatchTheNaiveSum(@ForAll long seed) {
+    Random random = new Random(seed);
+    int height = Sizes.upTo(130, random) - 1;
+    int depth = Sizes.upTo(random.nextInt(4) == 0 ? 300 : 40, random) - 1;
+    int count = Sizes.upTo(random.nextInt(8) == 0 ? 200 : 20, random);
+    boolean transposed = random.nextBoolean();
+    int rows = transposed ? depth : height;
+    int columns = transposed ? height : depth;
+    int lda = rows + random.nextInt(1, 4);
+    double[] a =
+        DoubleValues.of(
+            2 + lda * columns,
+            i -> i < 2 || (i - 2) % lda >= rows ? Double.NaN : random.nextGaussian() % 1);
+    double[] x = DoubleValues.noise(1 + depth * count, random);
+    int ldy = height + 2;
+    int kind = random.nextInt(3);
+    double[] y = DoubleValues.of(ldy * count, i -> i % ldy >= height || kind == 0 ? 1 : Double.NaN);
+    Matrix stored = Matrix.dense(rows, columns, a, 2, lda);
+    Matrix applied = transposed ? stored.transpose() : stored;
+    if (kind == 2) {
+      DoubleOperator.of(applied).multiplyInto(x, 1, depth, y, 0, ldy, count);
+    } else if (kind == 1 && transposed) {
+      DoubleProducts.multiplyTransposed(rows, columns, a, 2, lda, x, 1, depth, y, 0, ldy, count);
+    } else if (kind == 1) {
+      DoubleProducts.multiply(rows, columns, a, 2, lda, x, 1, depth, y, 0, ldy, count);
+    } else if (transposed) {
+      DoubleProducts.multiplyAddTransposed(rows, columns, a, 2, lda, x, 1, depth, y, 0, ldy, count);
+    } else {
+      DoubleProducts.multiplyAdd(rows, columns, a, 2, lda, x, 1, depth, y, 0, ldy, count);
+    }
+    for (int at = 0; at < y.length; at++) {
+      int i = at % ldy;
+      double sum = i >= height || kind == 0 ? 1 : 0;
+      double size = 1;
+      for (int k = 0; i < height && k < depth; k++) {
+        double term =
+            (transposed ? stored.get(k, i) : stored.get(i, k)) * x[1 + at / ldy * depth + k];
+        sum += term;
+        size += Math.abs(term);
+      }
+      assertEquals(sum, y[at], (depth + 2) * DoubleValues.ULP * size);
+    }
+  }
 }

@@ -35,7 +35,7 @@ class SlicesTest {
   void theFirstSliceIsLongerByTheCostOfTheOthersLeadIn() {
     // The lead-in of the slice from x is x − 3 · 2^16 samples at half cost, so x = 2^19 − x + (x −
     // 3 · 2^16) / 2.
-    int[] bounds = Slices.bounds(outline(1 << 16), 1 << 19, 2);
+    int[] bounds = Slices.bounds(outline(1 << 16), 1 << 19, 1, 2);
     assertEquals(3, bounds.length);
     assertEquals(((1 << 19) - 1.5 * (1 << 16)) / 1.5, bounds[1], 1024);
     assertEquals(1 << 19, bounds[2]);
@@ -43,6 +43,6 @@ class SlicesTest {
 
   @Test
   void aShortSignalTakesFewerSlicesThanThreads() {
-    assertAtMost(3, Slices.bounds(outline(16), 10_000, 64).length, "bounds");
+    assertAtMost(3, Slices.bounds(outline(16), 10_000, 1, 64).length, "bounds");
   }
 }
