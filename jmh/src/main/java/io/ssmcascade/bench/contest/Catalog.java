@@ -22,6 +22,8 @@ public final class Catalog {
     Map<String, Supplier<Contest>> contests = new LinkedHashMap<>();
     DoubleKernelContests.addTo(new Shelf(double.class, contests));
     DoubleJobContests.addTo(new Shelf(double.class, contests));
+    DoubleFilterContests.addTo(new Shelf(double.class, contests));
+    FloatFilterContests.addTo(new Shelf(float.class, contests));
     FloatKernelContests.addTo(new Shelf(float.class, contests));
     FloatJobContests.addTo(new Shelf(float.class, contests));
     contests.keySet().removeIf(name -> !name.matches(pattern));

@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 final class DoubleJobContests {
   private static final boolean WIDE = Double.BYTES == 8;
 
-  /** The paper's window. In double the tolerance would need more taps, so this favours the FFT. */
-  private static final int PAPER_TAPS = 1 << 15;
+  /** Twice the window, so that the FFT gets the taps that its tolerance needs. */
+  private static final int PAPER_TAPS = 1 << 17;
 
   private DoubleJobContests() {}
 
@@ -31,15 +31,26 @@ final class DoubleJobContests {
         () -> {
           DoubleJobs jobs = DoubleJobs.of(Workload.structure());
           return withSlicot(versusRecurrence(jobs, 40), jobs, 40)
-              .against("FFTW", 0, () -> jobs.convolution(jobs.length()).fftw());
+              .against("FFTW", WIDE ? 1.3 : 0, () -> jobs.convolution(jobs.length()).fftw());
         });
-    shelf.add("job", "layer", () -> DoubleLayer.of(PlanOptions.DEFAULT).versusPeers());
     shelf.add(
         "job",
-        "heat",
+        "layer",
+        () -> DoubleLayer.of(Workload.layer(), PlanOptions.DEFAULT).versusPeers(WIDE ? 1.2 : 1.5));
+    shelf.add(
+        "job",
+        "modal",
         () ->
-            versusRecurrence(
-                DoubleJobs.of(Workload.heat(), PlanOptions.DEFAULT.withForm(Form.BANDED)), 3));
+            DoubleLayer.of(Workload.modalLayer(), PlanOptions.DEFAULT).versusPeers(WIDE ? 0 : 1.5));
+    if (Workload.dataFolder().isPresent()) {
+      shelf.add("job", "build", () -> versusFft(DoubleJobs.of(Workload.real("build", 0.02)), 1.3));
+      shelf.add("job", "iss", () -> versusFft(DoubleJobs.of(Workload.real("iss", 0.01)), 1.3));
+      shelf.add(
+          "job",
+          "heat-cont",
+          () -> versusFft(DoubleJobs.of(Workload.real("heat-cont", 0.01)), 2.5));
+    }
+    shelf.add("job", "heat", () -> versusFft(DoubleJobs.of(Workload.heat()), 2));
     shelf.add("stream", 4096, () -> stream(4096, 0.7, 0));
     shelf.add("stream", 64, () -> stream(64, 0, 10));
     shelf.add("stream", 1, () -> stream(1, 0, 1));
@@ -50,26 +61,36 @@ final class DoubleJobContests {
           DoubleJobs jobs = DoubleJobs.of(Workload.paper());
           return jobs.contest(jobs.onTwoThreads()).against("one thread", 1.7, jobs::oneCall);
         });
-    shelf.add("threads", "layer", () -> DoubleLayer.of(PlanOptions.DEFAULT).onTwoThreads());
+    shelf.add(
+        "threads",
+        "layer",
+        () -> DoubleLayer.of(Workload.layer(), PlanOptions.DEFAULT).onTwoThreads());
     shelf.add("signal", "impulse", DoubleJobContests::impulse);
     shelf.add("signal", "tenfold", DoubleJobContests::tenfold);
     shelf.add("planning", "paper", DoubleJobContests::planning);
     shelf.add("choice", "paper", () -> choice(Workload.paper()));
     shelf.add("choice", "states", () -> choice(Workload.states()));
     shelf.add("choice", "structure", () -> choice(Workload.structure()));
-    shelf.add("choice", "heat", () -> choice(Workload.heat()));
+
     shelf.add(
         "choice",
         "layer",
         () -> {
-          DoubleLayer layer = DoubleLayer.of(PlanOptions.DEFAULT);
+          DoubleLayer layer = DoubleLayer.of(Workload.layer(), PlanOptions.DEFAULT);
           return versusForced(
-              layer.contest(layer.ours(1)), 64, options -> DoubleLayer.of(options).ours(1));
+              layer.contest(layer.ours(1)),
+              64,
+              options -> DoubleLayer.of(Workload.layer(), options).ours(1));
         });
   }
 
   private static Contest versusRecurrence(DoubleJobs jobs, double target) {
     return jobs.contest(jobs.oneCall()).against("recurrence", WIDE ? target : 0, jobs::recurrence);
+  }
+
+  private static Contest versusFft(DoubleJobs jobs, double target) {
+    return jobs.contest(jobs.oneCall())
+        .against("FFTW", WIDE ? target : 0, () -> jobs.convolution(jobs.length()).fftw());
   }
 
   private static Contest withSlicot(Contest contest, DoubleJobs jobs, double target) {
@@ -83,7 +104,7 @@ final class DoubleJobContests {
     DoubleJobs jobs = DoubleJobs.of(Workload.paper());
     Contest contest =
         withSlicot(versusRecurrence(jobs, 80), jobs, 80)
-            .against("FFTW", 1, () -> jobs.convolution(PAPER_TAPS).fftw())
+            .against("FFTW", WIDE ? 1.7 : 2.2, () -> jobs.convolution(PAPER_TAPS).fftw())
             .against("JTransforms", 0, () -> jobs.convolution(PAPER_TAPS).jtransforms());
     return WIDE ? contest : contest.against("our double", 1.7, Catalog::paperInFullPrecision);
   }

@@ -6,6 +6,7 @@ import io.ssmcascade.bench.peer.DoubleNative;
 import io.ssmcascade.bench.peer.DoubleProductPeers;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.DoublePowers;
+import io.ssmcascade.operator.DoubleProducts;
 import io.ssmcascade.operator.Form;
 import io.ssmcascade.operator.Matrix;
 import java.util.Arrays;
@@ -30,7 +31,7 @@ final class DoubleKernelContests {
     for (int kilobytes : new int[] {16, 256, 8192, 524_288}) {
       shelf.add("read", kilobytes, () -> DoubleMachine.bandwidth(kilobytes));
     }
-    for (int m : new int[] {16, 32, 64, 100, 128, 192, 256, 512, 1024}) {
+    for (int m : new int[] {4, 8, 16, 32, 64, 100, 128, 192, 256, 512, 1024}) {
       shelf.add("dense", m, () -> dense(m, MANY));
     }
     for (int m : new int[] {64, 100, 256}) {
@@ -39,6 +40,9 @@ final class DoubleKernelContests {
     for (int half : new int[] {1, 4, 16}) {
       shelf.add("band", half, () -> band(half));
     }
+    shelf.add("bands", 4, () -> bands(4));
+    shelf.add("bands", 16, () -> bands(16));
+    shelf.add("unpacked", 100, () -> unpacked(100));
     shelf.add("tile", 96, () -> tile(96));
     for (int length : new int[] {1 << 12, 1 << 16, 1 << 20}) {
       shelf.add("passes", length, () -> passes(length));
@@ -81,7 +85,10 @@ final class DoubleKernelContests {
   private static Contest dense(int m, int n) {
     Matrix a = Workload.noise(m, m);
     double[] x = noise(m * n);
-    return contest(a, (long) m * m, x)
+    Contest contest = contest(a, (long) m * m, x);
+    return (n == 1 || m > 100
+            ? contest
+            : contest.against("libxsmm", 0.85, () -> DoubleProductPeers.xsmm(a, x)))
         .against("OpenBLAS", 1, () -> DoubleProductPeers.openBlas(a, x))
         .against("VectorBLAS", 0, () -> DoubleProductPeers.netlib(a, x))
         .against("EJML", 0, () -> DoubleProductPeers.ejml(a, x));
@@ -93,6 +100,28 @@ final class DoubleKernelContests {
     double[] x = noise(m);
     return contest(a, (2L * half + 1) * m - half * (half + 1L), x)
         .against("OpenBLAS", half < 16 ? 3 : 1.5, () -> DoubleProductPeers.gbmv(a, x));
+  }
+
+  /** X and Y take 256 KB each, and so stay in L2. */
+  private static Contest bands(int half) {
+    int m = 1024;
+    Matrix a = Matrix.banded(m, m, half, half, (i, j) -> Math.cos(i + 3 * j));
+    return contest(a, (2L * half + 1) * m - half * (half + 1L), noise((256 << 10) / Double.BYTES));
+  }
+
+  private static Contest unpacked(int m) {
+    Matrix matrix = Workload.noise(m, m);
+    double[] a = DoubleNative.columns(matrix);
+    double[] x = noise(m);
+    double[] y = new double[m];
+    Runnable job = () -> DoubleProducts.multiplyAdd(m, m, a, 0, m, x, 0, m, y, 0, m, 1);
+    // Now, so that a jar without this class is found out before anything is timed.
+    job.run();
+    return new Contest(
+            Contender.of(() -> Arrays.fill(y, 0), job, DoubleNative.answer(y)),
+            new Contest.Work(2.0 * m * m, Double.BYTES * (m + 3.0) * m, 0),
+            ROUNDING)
+        .against("OpenBLAS", 0.8, () -> DoubleProductPeers.openBlas(matrix, x));
   }
 
   private static Contest tile(int depth) {

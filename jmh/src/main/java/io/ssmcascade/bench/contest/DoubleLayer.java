@@ -12,9 +12,8 @@ import java.util.function.Function;
 
 /** The layer workload: one bank for us, and one call for each channel for the peers. */
 record DoubleLayer(List<DoubleJobs> channels) {
-  static DoubleLayer of(PlanOptions options) {
-    return new DoubleLayer(
-        Workload.layer().stream().map(channel -> DoubleJobs.of(channel, options)).toList());
+  static DoubleLayer of(List<Workload> layer, PlanOptions options) {
+    return new DoubleLayer(layer.stream().map(channel -> DoubleJobs.of(channel, options)).toList());
   }
 
   Contest contest(Contender ours) {
@@ -25,10 +24,10 @@ record DoubleLayer(List<DoubleJobs> channels) {
         DoubleJobs.agreement(first.workload()));
   }
 
-  Contest versusPeers() {
+  Contest versusPeers(double target) {
     return contest(ours(1))
         .against("recurrence", Double.BYTES == 4 ? 20 : 0, () -> each(DoubleJobs::recurrence))
-        .against("FFTW", 0, () -> each(jobs -> jobs.convolution(jobs.length()).fftw()));
+        .against("FFTW", target, () -> each(jobs -> jobs.convolution(jobs.length()).fftw()));
   }
 
   Contest onTwoThreads() {

@@ -1,17 +1,29 @@
 package io.ssmcascade.bench.contest;
 
 import io.ssmcascade.Accuracy;
+import io.ssmcascade.model.ComplexModes;
+import io.ssmcascade.model.ContinuousSystem;
 import io.ssmcascade.model.Discretization;
 import io.ssmcascade.model.Hippo;
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.model.Timing;
 import io.ssmcascade.operator.Matrix;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.MatFile;
 
 /** A system, the length of its signal, and the tolerance in double. Float takes at least 1e-6. */
 public record Workload(StateSpace system, int length, double tolerance, boolean knowsLength) {
@@ -63,7 +75,10 @@ public record Workload(StateSpace system, int length, double tolerance, boolean 
 
   /** Explicit steps on a rod of 4,096 cells, heated in the middle and read 16 cells away. */
   static Workload heat() {
-    int m = 4096;
+    return heat(4096);
+  }
+
+  static Workload heat(int m) {
     return new Workload(
         StateSpace.of(
             Matrix.banded(m, m, 1, 1, (i, j) -> i == j ? 0.5 : 0.25),
@@ -73,6 +88,103 @@ public record Workload(StateSpace system, int length, double tolerance, boolean 
         1 << 16,
         1e-8,
         true);
+  }
+
+  /** An S4D layer: 256 channels of 32 complex modes −1/2 + iπn, with steps as in the other. */
+  static List<Workload> modalLayer() {
+    Random random = new Random(4);
+    double[] real = IntStream.range(0, 32).mapToDouble(n -> -0.5).toArray();
+    double[] imaginary = IntStream.range(0, 32).mapToDouble(n -> Math.PI * n).toArray();
+    List<Workload> channels = new ArrayList<>();
+    for (int i = 0; i < 256; i++) {
+      ComplexModes modes =
+          ComplexModes.of(
+              ComplexModes.Output.CONJUGATE_PAIRS,
+              real,
+              imaginary,
+              Matrix.of(32, 1, (n, j) -> 1),
+              Matrix.of(32, 1, (n, j) -> 0),
+              Matrix.of(1, 32, (j, n) -> random.nextGaussian()),
+              Matrix.of(1, 32, (j, n) -> random.nextGaussian()));
+      StateSpace system =
+          modes
+              .continuous(Matrix.of(1, 1, (j, k) -> 0))
+              .discretize(Discretization.ZOH, Math.pow(10, random.nextDouble(-3, -1)));
+      channels.add(new Workload(system, 1 << 14, 1e-6, true));
+    }
+    return channels;
+  }
+
+  /** Returns the folder of real models that CASCADE_DATA names, if it does. */
+  public static Optional<Path> dataFolder() {
+    return Optional.ofNullable(System.getenv("CASCADE_DATA"))
+        .map(Path::of)
+        .filter(Files::isDirectory);
+  }
+
+  /** One of the SLICOT benchmark models, with a zero-order hold. */
+  static Workload real(String name, double step) {
+    try (MatFile file =
+        Mat5.readFromFile(dataFolder().orElseThrow().resolve("models/" + name + ".mat").toFile())) {
+      List<Matrix> parts =
+          Stream.of("A", "B", "C")
+              .map(file::getMatrix)
+              .map(part -> Matrix.of(part.getNumRows(), part.getNumCols(), part::getDouble))
+              .toList();
+      Matrix d = Matrix.of(parts.get(2).rows(), parts.get(1).columns(), (i, j) -> 0);
+      return new Workload(
+          ContinuousSystem.of(parts.get(0), parts.get(1), parts.get(2), d)
+              .discretize(Discretization.ZOH, step),
+          1 << 20,
+          1e-10,
+          true);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Returns a Butterworth low-pass at 0.05 of Nyquist, with a row b0 b1 b2 1 a1 a2 for each biquad.
+   */
+  static Matrix butterworth(int order) {
+    double w = Math.tan(Math.PI * 0.05 / 2);
+    return Matrix.of(
+        order / 2,
+        6,
+        (k, j) -> {
+          double damping = 2 * w * Math.sin(Math.PI * (2 * k + 1) / (2 * order));
+          double[] row = {
+            w * w, 2 * w * w, w * w, 1 + damping + w * w, 2 * (w * w - 1), 1 - damping + w * w
+          };
+          return row[j] / row[3];
+        });
+  }
+
+  /** Those biquads in series, from calls that every release has, so that the gate can run it. */
+  static Workload filter(int order) {
+    Matrix sections = butterworth(order);
+    double[][] a = new double[order][order];
+    double[][] b = new double[order][1];
+    double[] c = new double[order];
+    double d = 1;
+    for (int k = 0; k < order; k += 2) {
+      double[] row = sections.toRows()[k / 2];
+      a[k] = c.clone();
+      a[k][k] = -row[4];
+      a[k][k + 1] = -row[5];
+      a[k + 1][k] = 1;
+      b[k][0] = d;
+      Arrays.setAll(c, j -> c[j] * row[0]);
+      c[k] = row[1] - row[0] * row[4];
+      c[k + 1] = row[2] - row[0] * row[5];
+      d *= row[0];
+    }
+    return new Workload(
+        StateSpace.of(a, b, new double[][] {c}, new double[][] {{d}})
+            .withTiming(Timing.OUTPUT_FIRST),
+        1 << 16,
+        1e-12,
+        false);
   }
 
   static StateSpace hippo(int m, double step) {

@@ -54,7 +54,8 @@ public final class Gate implements Callable<Integer> {
       names = "--only",
       paramLabel = "REGEX",
       description = "The contests to time, named as for bin/bench.")
-  private String only = "dense/100/.*|(column/100|band/4|job/paper|stream/4096)/double";
+  private String only =
+      "dense/100/.*|(column/100|band/4|job/paper|stream/4096|filter/4|channels/19)/double";
 
   @Option(names = "--flag", paramLabel = "FLAG", description = "A further JVM flag for every fork.")
   private List<String> flags = new ArrayList<>();
@@ -146,8 +147,9 @@ public final class Gate implements Callable<Integer> {
     for (int pair = 0; pair < forks; pair++) {
       try (Side before = new Side(new Fork(baseJar, flags), pattern);
           Side after = new Side(new Fork(head, flags), pattern)) {
-        before.contests();
-        List<String> contests = after.contests();
+        // A contest that the base's API cannot run has nothing to be compared with.
+        List<String> contests =
+            before.contests().stream().filter(after.contests()::contains).toList();
         before.pin();
         after.pin();
         for (String contest : contests) {

@@ -43,7 +43,13 @@ final class Side implements AutoCloseable {
 
   public static void main(String[] args) throws IOException {
     Map<String, List<Runnable>> jobs = new LinkedHashMap<>();
-    Catalog.matching(args[0]).forEach((name, contest) -> jobs.put(name, copies(contest)));
+    for (Map.Entry<String, Supplier<Contest>> contest : Catalog.matching(args[0]).entrySet()) {
+      try {
+        jobs.put(contest.getKey(), copies(contest.getValue()));
+      } catch (NoSuchMethodError | NoClassDefFoundError older) {
+        System.err.println(contest.getKey() + " needs a later API: " + older.getMessage());
+      }
+    }
     // A later contest can make C2 recompile an earlier one's kernel, hence twice.
     for (int i = 0; i < 2; i++) {
       jobs.values().forEach(copies -> Warming.settle(copies.get(0)));

@@ -4,11 +4,15 @@ import java.lang.management.ManagementFactory;
 
 /** Warms a job up, and counts what it allocates. */
 public final class Warming {
-  private static final long LONGEST_NANOS = 4_000_000_000L;
+  private static final long LONGEST_NANOS = 6_000_000_000L;
+
+  /** Scalar twins run steadily for a while before the vector kernels start to warm. */
+  private static final long SHORTEST_NANOS = 300_000_000;
+
   private static final long SLICE_NANOS = 60_000_000;
 
   /** Bytes a nanosecond. A kernel that is not yet compiled allocates many times as fast. */
-  private static final double BOXING_RATE = 0.05;
+  private static final double BOXING_RATE = 0.01;
 
   private Warming() {}
 
@@ -27,9 +31,11 @@ public final class Warming {
   public static double settle(Runnable job) {
     var system =
         (com.sun.management.OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
-    long end = System.nanoTime() + LONGEST_NANOS;
+    long begun = System.nanoTime();
+    long end = begun + LONGEST_NANOS;
     double last = Double.POSITIVE_INFINITY;
-    for (int calm = 0; calm < 2 && System.nanoTime() < end; ) {
+    for (int calm = 0;
+        (calm < 2 || System.nanoTime() - begun < SHORTEST_NANOS) && System.nanoTime() < end; ) {
       long busy = system.getProcessCpuTime();
       long start = System.nanoTime();
       int[] calls = {0};

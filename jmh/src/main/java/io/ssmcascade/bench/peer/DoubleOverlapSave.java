@@ -18,7 +18,8 @@ import org.visnow.jlargearrays.ConcurrencyUtils;
  * Convolution by FFT, with the fewest taps that meet the tolerance and with their spectrum ready.
  */
 public final class DoubleOverlapSave {
-  private static final String WISDOM = Fork.TARGET.resolve("wisdom-" + Double.TYPE).toString();
+  private static final String WISDOM =
+      Fork.TARGET.resolve("wisdom-" + Double.TYPE + "-" + Driver.FFTW_HOME.hashCode()).toString();
 
   private final int p;
   private final int q;
@@ -26,7 +27,7 @@ public final class DoubleOverlapSave {
   private final double[] h;
   private final double[] input;
 
-  /** Keeps at most {@code mostTaps}, even where the tolerance would need more. */
+  /** Looks for the taps among the first {@code mostTaps}. */
   public DoubleOverlapSave(StateSpace system, double tolerance, int mostTaps, double[] input) {
     this.input = input;
     p = system.inputs();
@@ -133,7 +134,7 @@ public final class DoubleOverlapSave {
     }
   }
 
-  private static Contender fastest(List<Contender> choices) {
+  static Contender fastest(List<Contender> choices) {
     Contender best = choices.get(0);
     long least = Long.MAX_VALUE;
     for (int turn = 0; turn < 9 * choices.size(); turn++) {

@@ -2,6 +2,7 @@ package io.ssmcascade.bench.peer;
 
 import io.ssmcascade.bench.measure.Contender;
 import io.ssmcascade.operator.Matrix;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.bytedeco.javacpp.DoublePointer;
@@ -34,6 +35,43 @@ public final class DoubleProductPeers {
         block,
         block.length,
         (a, x, y) -> Blas.gemm(m, block.length / m, a.pointer(), x.pointer(), y.pointer()));
+  }
+
+  /**
+   * Returns libxsmm at its best width, on arrays that start 16 bytes into a line, as Java's may.
+   */
+  public static Contender xsmm(Matrix matrix, double[] block) {
+    int m = matrix.rows();
+    int skip = 16 / Double.BYTES;
+    double[] shifted = new double[skip + block.length];
+    System.arraycopy(block, 0, shifted, skip, block.length);
+    DoubleNative a = new DoubleNative(DoubleNative.columns(matrix));
+    DoubleNative x = new DoubleNative(shifted);
+    DoubleNative y = new DoubleNative(shifted.length);
+    var apply = Driver.XSMM.function(Double.TYPE, "xsmm_apply");
+    List<Contender> choices = new ArrayList<>();
+    for (int width : new int[] {16, 32, 64, 128}) {
+      long kernel =
+          Driver.XSMM.function(Double.TYPE, "xsmm_new").invokeLong(new Object[] {m, width});
+      choices.add(
+          Contender.of(
+                  () -> y.set(new double[shifted.length]),
+                  () ->
+                      apply.invokeVoid(
+                          new Object[] {
+                            kernel,
+                            m,
+                            width,
+                            block.length / m,
+                            a.address(),
+                            x.address() + 16,
+                            y.address() + 16
+                          }),
+                  new Contender.Answer(
+                      block.length, i -> y.answer().value().applyAsDouble(skip + i)))
+              .noting(width + " columns a call"));
+    }
+    return DoubleOverlapSave.fastest(choices);
   }
 
   public static Contender gbmv(Matrix matrix, double[] column) {

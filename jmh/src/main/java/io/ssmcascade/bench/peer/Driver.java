@@ -15,9 +15,13 @@ enum Driver {
   RECURRENCE("install gcc", "-ldl"),
   SLICOT("install gcc and libslicot-dev", "-lslicot"),
   OVERLAP_SAVE("install gcc and libfftw3-dev", "-lfftw3", "-lfftw3f"),
+  XSMM("install gcc and libxsmm-dev", "-lxsmm", "-lxsmmnoblas", "-lpthread", "-ldl", "-lm"),
   TILE("install gcc; it also needs a processor with AVX-512");
 
   private static final Map<String, NativeLibrary> LOADED = new HashMap<>();
+
+  /** The folder of an FFTW other than the system's, or nothing. */
+  static final String FFTW_HOME = System.getenv().getOrDefault("FFTW_HOME", "");
 
   private final String remedy;
   private final List<String> libraries;
@@ -47,6 +51,13 @@ enum Driver {
                 "-o",
                 library,
                 Fork.ROOT.resolve("native-notes/" + name + ".c").toString()));
+    if (this == OVERLAP_SAVE && !FFTW_HOME.isEmpty()) {
+      command.addAll(
+          List.of(
+              "-I" + FFTW_HOME + "/include",
+              "-L" + FFTW_HOME + "/lib",
+              "-Wl,-rpath," + FFTW_HOME + "/lib"));
+    }
     command.addAll(libraries);
     try {
       if (new ProcessBuilder(command).inheritIO().start().onExit().join().exitValue() == 0) {
