@@ -17,3 +17,7 @@ fail() {
   echo "$1" >&2
   exit 1
 }
+
+has_revision() {
+  git cat-file -e "$1^{commit}" 2> /dev/null
+}

@@ -13,10 +13,11 @@ build() {
     touch "$stamp"
 }
 
-# package CHECKOUT JAR builds a checkout's library jar, and copies it.
+# package CHECKOUT JAR builds a checkout, and copies its library jar, with the command line's beside it.
 package() {
   (cd "$1" && quietly mvn -B -Dmaven.test.skip=true package) &&
-    cp "$(ls -t "$1"/target/ssm-cascade-*[0-9T].jar | head -1)" "$2"
+    cp "$(ls -t "$1"/target/ssm-cascade-*[0-9T].jar | head -1)" "$2" &&
+    cp "$(ls -t "$1"/target/ssm-cascade-*-cli.jar | head -1)" "${2%.jar}-cli.jar"
 }
 
 # package_revision REVISION JAR does the same for a revision, or copies a jar that is given instead.
