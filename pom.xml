@@ -275,7 +275,7 @@
               <doclint>all</doclint>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
-              <excludePackageNames>*.cli:*.kernel:*.file:*.numerics:*.wavelet:*.realize:*.bound:*.plan:*.run</excludePackageNames>
+              <excludePackageNames>*.cli:*.cli.*:*.machine:*.kernel:*.numerics:*.numerics.*:*.realize:*.bound:*.plan:*.threads:*.run</excludePackageNames>
             </configuration>
             <executions>
               <execution>
@@ -306,6 +306,8 @@
                   <exclude>io.ssmcascade.bound</exclude>
                   <exclude>io.ssmcascade.plan</exclude>
                   <exclude>io.ssmcascade.run</exclude>
+                  <exclude>io.ssmcascade.machine</exclude>
+                  <exclude>io.ssmcascade.threads</exclude>
                 </excludes>
                 <ignoreMissingClassesByRegularExpressions>
                   <expression>jdk\.incubator\..*</expression>

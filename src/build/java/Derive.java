@@ -109,7 +109,7 @@ public final class Derive {
             "rearrange",
             "EXACT.cast(EXACT.cast($0).rearrange($1))",
             "mulAdd",
-            "(Platform.FMA ? $0.fma($1, EXACT.cast($2)) : EXACT.cast($0.mul($1)).add(EXACT.cast($2)))");
+            "(io.ssmcascade.machine.Platform.FMA ? $0.fma($1, EXACT.cast($2)) : EXACT.cast($0.mul($1)).add(EXACT.cast($2)))");
 
     private static final Pattern CALL =
         Pattern.compile("(?<![\\w.])(" + String.join("|", CALLS.keySet()) + ")\\(");

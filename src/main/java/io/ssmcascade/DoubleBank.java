@@ -1,7 +1,7 @@
 package io.ssmcascade;
 
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.run.Tasks;
+import io.ssmcascade.threads.Tasks;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;

@@ -1,6 +1,6 @@
 package io.ssmcascade;
 
-import io.ssmcascade.kernel.Platform;
+import io.ssmcascade.machine.Platform;
 
 /** Which kernels this JVM runs. The choice is made once, on first use. */
 public final class VectorPath {

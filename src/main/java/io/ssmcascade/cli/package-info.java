@@ -1,4 +1,7 @@
-/** The command line: arguments and files. It uses only the library's exported API. */
+/**
+ * The command line. Takes arguments, and gives files and an exit code. It may use {@code cli.file}
+ * and the exported packages.
+ */
 @NullMarked
 package io.ssmcascade.cli;
 

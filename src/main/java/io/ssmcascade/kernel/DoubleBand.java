@@ -1,5 +1,8 @@
 package io.ssmcascade.kernel;
 
+import io.ssmcascade.machine.Tuning;
+import io.ssmcascade.machine.Warmup;
+
 /**
  * A square band, kept by diagonals. Rows that lie wholly inside the matrix come in groups of one
  * vector, each with all its diagonals together; the few at either end are summed one by one.
@@ -49,7 +52,7 @@ public final class DoubleBand {
     }
 
     @Override
-    void exercise(boolean scalar, int size) {
+    protected void exercise(boolean scalar, int size) {
       int count = (1 + size / 8) * vectors * LANES;
       (scalar ? this : vector())
           .multiply(

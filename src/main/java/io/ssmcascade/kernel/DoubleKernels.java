@@ -1,5 +1,8 @@
 package io.ssmcascade.kernel;
 
+import io.ssmcascade.machine.Platform;
+import io.ssmcascade.machine.Warmup;
+
 /** The loops on plain arrays. Each runs on vectors once those are compiled, to the same bits. */
 public final class DoubleKernels {
   /** The elements in one vector. */
@@ -16,7 +19,7 @@ public final class DoubleKernels {
   private static final Warmup DOTS =
       new Warmup() {
         @Override
-        void exercise(boolean scalar, int size) {
+        protected void exercise(boolean scalar, int size) {
           laneSums(scalar, 2 * LANES * size, IDLE, 0, IDLE, 0, SINK);
         }
       };
@@ -24,7 +27,7 @@ public final class DoubleKernels {
   private static final Warmup PAIRS =
       new Warmup() {
         @Override
-        void exercise(boolean scalar, int size) {
+        protected void exercise(boolean scalar, int size) {
           if (scalar) {
             pairRows(0, LANES * size, IDLE, IDLE, 0, SINK, 0);
           } else {
@@ -36,7 +39,7 @@ public final class DoubleKernels {
   private static final Warmup SEARCH =
       new Warmup() {
         @Override
-        void exercise(boolean scalar, int size) {
+        protected void exercise(boolean scalar, int size) {
           int count = 2 * LANES * size;
           boolean finite =
               scalar

@@ -1,6 +1,7 @@
 package io.ssmcascade.kernel;
 
 import io.ssmcascade.kernel.Panels.Panel;
+import io.ssmcascade.machine.Tuning;
 
 /**
  * A constant matrix, packed once in the order in which the tiles read it. A matrix lower than one

@@ -1,5 +1,7 @@
 package io.ssmcascade.kernel;
 
+import io.ssmcascade.machine.Platform;
+import io.ssmcascade.machine.Warmup;
 import java.util.Arrays;
 
 /** The tiles of one height, widest first, which together take any number of columns. */
@@ -36,7 +38,7 @@ final class DoubleTiles {
     }
 
     @Override
-    void exercise(boolean scalar, int size) {
+    protected void exercise(boolean scalar, int size) {
       int rows = vectors * lanes;
       int depth = this == square ? lanes : size;
       (scalar ? this : vector())

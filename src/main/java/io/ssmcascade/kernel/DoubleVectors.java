@@ -1,5 +1,6 @@
 package io.ssmcascade.kernel;
 
+import io.ssmcascade.machine.Platform;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorShuffle;

@@ -1,5 +1,7 @@
 package io.ssmcascade.kernel;
 
+import io.ssmcascade.machine.Platform;
+import io.ssmcascade.machine.Tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,5 +1,7 @@
 package io.ssmcascade.kernel;
 
+import io.ssmcascade.machine.Platform;
+
 /** One multiply-add, rounded as the vector kernels round it. */
 final class Scalar {
   private Scalar() {}

@@ -1,4 +1,7 @@
-/** Arrays and ints in, arrays out. Callers check arguments; nothing here does. */
+/**
+ * Takes arrays and ints, and gives arrays: the loops, each in a vector form and a scalar twin.
+ * Callers check arguments; nothing here does. It may use {@code machine}.
+ */
 @NullMarked
 package io.ssmcascade.kernel;
 

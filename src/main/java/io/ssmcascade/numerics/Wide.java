@@ -1,6 +1,6 @@
 package io.ssmcascade.numerics;
 
-import io.ssmcascade.kernel.Platform;
+import io.ssmcascade.machine.Platform;
 
 /** A number in double-double: about 32 digits, as the unevaluated sum high + low. */
 public record Wide(double high, double low) {

@@ -3,7 +3,7 @@ package io.ssmcascade.operator;
 import io.ssmcascade.kernel.DoubleBand;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleRounding;
-import io.ssmcascade.kernel.Tuning;
+import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.numerics.Grid;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package io.ssmcascade.operator;
 
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.kernel.Tuning;
+import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.numerics.Grid;
 
 /** A diagonal, real or complex, plus what is left of the matrix at the rank that it needs. */

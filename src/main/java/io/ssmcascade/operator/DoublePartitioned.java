@@ -1,7 +1,7 @@
 package io.ssmcascade.operator;
 
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.kernel.Tuning;
+import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.numerics.Grid;
 import java.util.ArrayList;
 import java.util.List;

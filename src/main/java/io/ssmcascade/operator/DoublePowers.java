@@ -1,7 +1,7 @@
 package io.ssmcascade.operator;
 
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.kernel.Tuning;
+import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Limits;
 import java.util.List;

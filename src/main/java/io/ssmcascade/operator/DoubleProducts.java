@@ -2,7 +2,7 @@ package io.ssmcascade.operator;
 
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.kernel.Tuning;
+import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.numerics.Check;
 
 /**

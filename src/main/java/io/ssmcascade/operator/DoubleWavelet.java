@@ -2,7 +2,7 @@ package io.ssmcascade.operator;
 
 import io.ssmcascade.kernel.DoublePacked;
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.kernel.Tuning;
+import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.wavelet.NonStandardForm;
 import io.ssmcascade.numerics.wavelet.TwoScale;

@@ -1,7 +1,7 @@
 package io.ssmcascade.plan;
 
-import io.ssmcascade.kernel.Platform;
-import io.ssmcascade.kernel.Tuning;
+import io.ssmcascade.machine.Platform;
+import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.realize.Dynamics;

@@ -2,7 +2,7 @@ package io.ssmcascade.run;
 
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.kernel.Tuning;
+import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.plan.Tier;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

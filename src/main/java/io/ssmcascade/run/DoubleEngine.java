@@ -15,6 +15,7 @@ import io.ssmcascade.plan.Request;
 import io.ssmcascade.plan.StateScan;
 import io.ssmcascade.plan.Tier;
 import io.ssmcascade.realize.StateMap;
+import io.ssmcascade.threads.Slices;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

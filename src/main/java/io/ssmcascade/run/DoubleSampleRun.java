@@ -8,6 +8,7 @@ import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.plan.DoubleElementType;
 import io.ssmcascade.plan.StateScan;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The passes and the sweep on every sample: V = B̄·U, then the scan, then Y = C·V + D·U. */
@@ -21,8 +22,8 @@ final class DoubleSampleRun extends DoubleStatefulRun {
       boolean outputFirst) {
     static Ends of(StateSpace system) {
       Matrix c = system.c();
-      boolean direct = !Shortcuts.isDiagonalOf(system.d(), 0);
-      boolean states = !direct && c.rows() == c.columns() && Shortcuts.isDiagonalOf(c, 1);
+      boolean direct = !isDiagonalOf(system.d(), 0);
+      boolean states = !direct && c.rows() == c.columns() && isDiagonalOf(c, 1);
       return new Ends(
           operator(system.b()),
           states ? null : operator(c),
@@ -102,5 +103,12 @@ final class DoubleSampleRun extends DoubleStatefulRun {
     if (ends.d != null) {
       ends.d.multiplyAdd(u, uAt, inputs, y, yAt, outputs, n);
     }
+  }
+
+  /** Returns whether a matrix has this value all along its diagonal, and zeros elsewhere. */
+  private static boolean isDiagonalOf(Matrix matrix, double value) {
+    return matrix.lower() + matrix.upper() == 0
+        && IntStream.range(0, Math.min(matrix.rows(), matrix.columns()))
+            .allMatch(i -> matrix.get(i, i) == value);
   }
 }

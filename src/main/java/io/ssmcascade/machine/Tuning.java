@@ -1,9 +1,9 @@
-package io.ssmcascade.kernel;
+package io.ssmcascade.machine;
 
 /** Block sizes and the cost model. Tuned on Zen 5: 48 KB of L1, 1 MB of L2, AVX-512. */
 public final class Tuning {
   /** Most columns of A in a panel, which must stay in L1. Tuned against m = 100, 256 and 1024. */
-  static final int PANEL_DEPTH = Platform.BITS == 512 ? 128 : 256;
+  public static final int PANEL_DEPTH = Platform.BITS == 512 ? 128 : 256;
 
   /**
    * Columns of X that pass all panels together and stay in L2. A multiple of every tile's width.
@@ -16,7 +16,7 @@ public final class Tuning {
   private static final int L2_BYTES = Caches.bytes(2, 1 << 20);
 
   /** Loading and storing a tile costs as much as this many of its steps, at depths 16 to 100. */
-  static final int TILE_OVERHEAD = 6;
+  public static final int TILE_OVERHEAD = 6;
 
   /** Time per multiply-add by tile height. Low tiles wait for loads. */
   private static final double[] SLOWDOWN = {1.9, 1.06, 1.02, 1};
@@ -43,7 +43,7 @@ public final class Tuning {
   }
 
   /** Returns the cost of one panel for one column, in multiply-adds at the machine's peak. */
-  static double panelCost(int vectors, int lanes, double depth) {
+  public static double panelCost(int vectors, int lanes, double depth) {
     return vectors * lanes * (depth + TILE_OVERHEAD) * SLOWDOWN[vectors - 1];
   }
 
@@ -58,7 +58,7 @@ public final class Tuning {
   }
 
   /** Returns whether a product is faster by dot products than by tiles. */
-  static boolean prefersDots(int rows, int depth, int lanes) {
+  public static boolean prefersDots(int rows, int depth, int lanes) {
     return rows < lanes && dotsCost(rows, depth, lanes) <= narrowCost(rows, depth, lanes);
   }
 

@@ -1,4 +1,4 @@
-package io.ssmcascade.kernel;
+package io.ssmcascade.machine;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
@@ -19,11 +19,11 @@ public final class Platform {
   public static final String REASON = CHOICE.reason();
 
   /** Whether there are 32 vector registers. Otherwise there are 16. */
-  static final boolean MANY_REGISTERS =
+  public static final boolean MANY_REGISTERS =
       BITS == 512 || (BITS > 0 && "aarch64".equals(System.getProperty("os.arch")));
 
   /** The height of the largest tile, in vectors. */
-  static final int TILE_VECTORS = MANY_REGISTERS ? 4 : 3;
+  public static final int TILE_VECTORS = MANY_REGISTERS ? 4 : 3;
 
   /** Rows that the scalar tile computes together. */
   static final int SCALAR_LANES = 4;

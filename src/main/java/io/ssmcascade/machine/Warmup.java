@@ -1,4 +1,4 @@
-package io.ssmcascade.kernel;
+package io.ssmcascade.machine;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * vector kernel on a tiny block, which makes C2 compile it. It takes over once it is no longer the
  * slower.
  */
-abstract class Warmup {
+public abstract class Warmup {
   /** For the project's own checks, which must reach the vector kernels at once. */
   private static final boolean SKIPPED = "false".equals(Platform.property("cascade.warmUp"));
 
@@ -54,10 +54,10 @@ abstract class Warmup {
   private long nextLook = System.nanoTime();
 
   /** Runs the vector kernel or its twin on idle arrays, at a size from 0 to 24. */
-  abstract void exercise(boolean scalar, int size);
+  protected abstract void exercise(boolean scalar, int size);
 
   /** Returns whether to call the vector kernel for a job of this many multiply-adds. */
-  final boolean isCompiled(long work) {
+  public final boolean isCompiled(long work) {
     return compiled || (Platform.BITS > 0 && warm(work));
   }
 

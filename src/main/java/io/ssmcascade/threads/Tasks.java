@@ -1,4 +1,4 @@
-package io.ssmcascade.run;
+package io.ssmcascade.threads;
 
 import io.ssmcascade.numerics.Check;
 import java.util.Objects;

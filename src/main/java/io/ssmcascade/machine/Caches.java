@@ -1,4 +1,4 @@
-package io.ssmcascade.kernel;
+package io.ssmcascade.machine;
 
 import java.io.FileInputStream;
 import java.io.IOException;

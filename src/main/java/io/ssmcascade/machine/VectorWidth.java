@@ -1,4 +1,4 @@
-package io.ssmcascade.kernel;
+package io.ssmcascade.machine;
 
 import jdk.incubator.vector.DoubleVector;
 

@@ -1,4 +1,4 @@
-package io.ssmcascade.run;
+package io.ssmcascade.threads;
 
 import static io.ssmcascade.testing.Checks.assertAtMost;
 import static org.junit.jupiter.api.Assertions.assertEquals;

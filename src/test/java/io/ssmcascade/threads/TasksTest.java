@@ -1,4 +1,4 @@
-package io.ssmcascade.run;
+package io.ssmcascade.threads;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;

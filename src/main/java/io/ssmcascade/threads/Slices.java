@@ -1,4 +1,4 @@
-package io.ssmcascade.run;
+package io.ssmcascade.threads;
 
 import io.ssmcascade.plan.Outline;
 import java.util.Arrays;
@@ -10,7 +10,8 @@ public final class Slices {
 
   private Slices() {}
 
-  static int leadStart(int from, long period) {
+  /** Returns where the lead-in of a slice starts. */
+  public static int leadStart(int from, long period) {
     return (int) (Math.max(0, from / period - 1) * period);
   }
 

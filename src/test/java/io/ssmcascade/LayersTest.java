@@ -1,0 +1,77 @@
+package io.ssmcascade;
+
+import static io.ssmcascade.testing.Checks.assertAtMost;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The packages use each other one way only, and none grows past what a reader can take in. */
+class LayersTest {
+  private static final Path ROOT = Path.of("src/main/java/io/ssmcascade");
+  private static final int MOST_FILES = 20;
+
+  /** Lowest first. The root package is the empty name. */
+  private static final List<String> LAYERS =
+      List.of(
+          "machine",
+          "kernel",
+          "numerics",
+          "numerics.factor",
+          "numerics.wavelet",
+          "operator",
+          "model",
+          "realize",
+          "bound",
+          "plan",
+          "threads",
+          "run",
+          "",
+          "cli.data",
+          "cli.file.arrays",
+          "cli.file",
+          "cli");
+
+  private static final Set<String> EXPORTED = Set.of("", "model", "operator");
+
+  static List<String> packages() throws IOException {
+    try (Stream<Path> paths = Files.walk(ROOT)) {
+      return paths
+          .filter(Files::isDirectory)
+          .map(folder -> ROOT.relativize(folder).toString().replace(File.separatorChar, '.'))
+          .toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("packages")
+  void aPackageIsSmallAndUsesOnlyThoseBelowIt(String name) throws IOException {
+    assertTrue(LAYERS.contains(name), "give the package a place among the layers");
+    List<Path> files;
+    try (Stream<Path> paths = Files.list(ROOT.resolve(name.replace('.', '/')))) {
+      files = paths.filter(Files::isRegularFile).toList();
+    }
+    assertAtMost(MOST_FILES, files.size(), "files");
+    assertTrue(files.stream().anyMatch(file -> file.endsWith("package-info.java")));
+    Pattern reference = Pattern.compile("io\\.ssmcascade\\.((?:[a-z]+\\.)*)[A-Z]");
+    for (Path file : files) {
+      String code = Files.readString(file).replaceAll("(?s)/\\*\\*.*?\\*/", "");
+      for (Matcher use = reference.matcher(code); use.find(); ) {
+        String used = use.group(1).replaceFirst("\\.$", "");
+        assertTrue(LAYERS.indexOf(used) <= LAYERS.indexOf(name), file + " uses " + used);
+        assertTrue(
+            !name.startsWith("cli") || used.startsWith("cli") || EXPORTED.contains(used),
+            file + " uses " + used);
+      }
+    }
+  }
+}
