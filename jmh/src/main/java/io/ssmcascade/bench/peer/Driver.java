@@ -15,7 +15,14 @@ enum Driver {
   RECURRENCE("install gcc", "-ldl"),
   SLICOT("install gcc and libslicot-dev", "-lslicot"),
   OVERLAP_SAVE("install gcc and libfftw3-dev", "-lfftw3", "-lfftw3f"),
-  XSMM("install gcc and libxsmm-dev", "-lxsmm", "-lxsmmnoblas", "-lpthread", "-ldl", "-lm"),
+  XSMM(
+      "install gcc and libxsmm-dev",
+      "-Wl,--exclude-libs,ALL",
+      "-lxsmm",
+      "-lxsmmnoblas",
+      "-lpthread",
+      "-ldl",
+      "-lm"),
   TILE("install gcc; it also needs a processor with AVX-512");
 
   private static final Map<String, NativeLibrary> LOADED = new HashMap<>();
