@@ -40,6 +40,78 @@ public final class ContinuousSystem {
   }
 
   /**
+   * Returns analog sections, each (b0·s² + b1·s + b2) / (a0·s² + a1·s + a2).
+   *
+   * @param sos a row b0 b1 b2 a0 a1 a2 for each section
+   * @return the sections in series, with one input and one output
+   */
+  public static ContinuousSystem ofSections(double[][] sos) {
+    return new ContinuousSystem(Filters.CONTINUOUS.sections(sos).matrices());
+  }
+
+  /**
+   * Returns b / a, for polynomials in s from the highest power on, as SciPy's {@code lsim} takes
+   * them. At a high order, rounding b and a has already moved the poles, and may have made the
+   * filter unstable: prefer sections.
+   *
+   * @param b the numerator
+   * @param a the denominator
+   * @return the system in companion form
+   */
+  public static ContinuousSystem ofTransferFunction(double[] b, double[] a) {
+    return new ContinuousSystem(Filters.CONTINUOUS.transferFunction(b, a).matrices());
+  }
+
+  /**
+   * Returns k·Π(s − zero) / Π(s − pole), with no more zeros than poles. Complex values come with
+   * their conjugates.
+   *
+   * @param zerosReal the zeros' real parts
+   * @param zerosImaginary their imaginary parts
+   * @param polesReal the poles' real parts
+   * @param polesImaginary their imaginary parts
+   * @param gain k
+   * @return the system as sections in series
+   */
+  public static ContinuousSystem ofZerosAndPoles(
+      double[] zerosReal,
+      double[] zerosImaginary,
+      double[] polesReal,
+      double[] polesImaginary,
+      double gain) {
+    return new ContinuousSystem(
+        Filters.CONTINUOUS
+            .roots(zerosReal, zerosImaginary, polesReal, polesImaginary, gain)
+            .matrices());
+  }
+
+  /**
+   * Returns this system with its outputs fed to another. This one's states come first.
+   *
+   * @param next a system with as many inputs as this one has outputs
+   * @return the two in series
+   */
+  public ContinuousSystem inSeriesWith(ContinuousSystem next) {
+    return new ContinuousSystem(
+        Connection.of(matrices)
+            .then(Connection.of(Check.present("next", next).matrices))
+            .matrices());
+  }
+
+  /**
+   * Returns the sum of this system's outputs and another's. This one's states come first.
+   *
+   * @param other a system with the same numbers of inputs and of outputs
+   * @return the two in parallel
+   */
+  public ContinuousSystem inParallelWith(ContinuousSystem other) {
+    return new ContinuousSystem(
+        Connection.of(matrices)
+            .plus(Connection.of(Check.present("other", other).matrices))
+            .matrices());
+  }
+
+  /**
    * Discretizes the system. Blocks of A that are not coupled, such as the modes of a diagonal, are
    * discretized one by one, and a declared diagonal part stays declared.
    *
@@ -55,6 +127,22 @@ public final class ContinuousSystem {
       throw Check.bad("step", "a positive finite number", step);
     }
     return new Discretizer(method, step).apply(matrices);
+  }
+
+  /**
+   * Returns R, the state that an input reaches as it rises from 0 to 1 over one step. The state of
+   * {@link Discretization#FOH} is the physical one less R·u.
+   *
+   * @param step Δ, positive
+   * @return an m × p matrix
+   */
+  public Matrix rampResponse(double step) {
+    int m = states();
+    return m == 0
+        ? b()
+        : withOutput(Matrix.banded(m, m, 0, 0, (i, j) -> 1))
+            .discretize(Discretization.FOH, step)
+            .d();
   }
 
   /**

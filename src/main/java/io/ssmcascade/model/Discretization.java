@@ -21,7 +21,12 @@ public final class Discretization {
   /** Ā = (I − ΔA)⁻¹ and B̄ = ĀΔB. */
   public static final Discretization BACKWARD_EULER = generalizedBilinear(1);
 
-  /** First-order hold, as SciPy's {@code foh}. It changes D, and is output-first. */
+  /**
+   * First-order hold, as SciPy's {@code foh}. It changes D, and is output-first. Its state is
+   * shifted: the physical one less R·u, where R is the response to a ramp over one step. So a zero
+   * state is not rest unless the first sample is zero; {@code DoubleSimulation} has the physical
+   * states.
+   */
   public static final Discretization FOH = new Discretization(Kind.FOH, 0);
 
   /** SciPy's {@code bilinear}. It changes C and D, and is output-first. */

@@ -5,6 +5,7 @@ import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Coupling;
 import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.GridAccess;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Wide;
@@ -14,11 +15,16 @@ import io.ssmcascade.numerics.factor.Exponential;
 import io.ssmcascade.numerics.factor.Solver;
 import io.ssmcascade.operator.Matrix;
 import java.util.List;
+import java.util.function.Function;
 
 /** Applies a discretization to each uncoupled block of A, after balancing it. Never inverts A. */
 record Discretizer(Discretization method, double step) {
   /** Ā, B̄, and for first-order hold the response to a ramp. */
-  private record Step(Grid a, Grid b, Grid ramp) {}
+  private record Step(Extended a, Extended b, Extended ramp) {
+    Step(Grid a, Grid b, Grid ramp) {
+      this(Extended.of(a), Extended.of(b), Extended.of(ramp));
+    }
+  }
 
   /** Blocks up to this size take a few milliseconds in double-double, and always get it. */
   private static final int ALWAYS_EXTENDED = 32;
@@ -30,25 +36,31 @@ record Discretizer(Discretization method, double step) {
   private static final double CANCELLATION = 16;
 
   StateSpace apply(Quadruple system) {
-    Grid c = Quadruple.grid(system.c());
-    Grid d = Quadruple.grid(system.d());
-    Step result = byBlocks(Quadruple.grid(system.a()), Quadruple.grid(system.b()));
-    Matrix a = finite(result.a);
+    Connection given = Connection.of(system);
+    // The caller's own matrices are all that there is of a system. A filter's coefficients say
+    // more.
+    boolean fine = GridAccess.get().isExtended(system.a());
+    Function<Extended, Matrix> finite = result -> finite(result, fine);
+    Step result = byBlocks(given.a(), given.b(), fine);
+    Matrix a = finite.apply(result.a);
     if (system.a().diagonalPart().isPresent()) {
       a = withDiagonalPart(a, Quadruple.grid(system.a().diagonalPart().get()));
     }
-    Matrix b = finite(result.b);
+    Matrix b = finite.apply(result.b);
+    Extended c = given.c();
     Quadruple discrete =
         switch (method.kind) {
           case BILINEAR, ZOH -> new Quadruple(a, b, system.c(), system.d());
-          case FOH -> new Quadruple(a, b, system.c(), finite(d.plus(1, c.times(result.ramp))));
-          // (I − αΔA)⁻¹ = (1 − α)I + αĀ
+          case FOH ->
+              new Quadruple(
+                  a, b, system.c(), finite.apply(given.d().plus(1, c.times(result.ramp))));
+          // (I − αΔA)⁻¹ = I + α(Ā − I)
           case SCIPY_BILINEAR ->
               new Quadruple(
                   a,
                   b,
-                  finite(c.scaled(1 - method.alpha).plus(method.alpha, c.times(result.a))),
-                  finite(d.plus(method.alpha, c.times(result.b))));
+                  finite.apply(c.plus(method.alpha, c.times(result.a).plus(-1, c))),
+                  finite.apply(given.d().plus(method.alpha, c.times(result.b))));
         };
     boolean keepsOutput = method.kind == Kind.BILINEAR || method.kind == Kind.ZOH;
     return new StateSpace(discrete, keepsOutput ? Timing.UPDATE_FIRST : Timing.OUTPUT_FIRST);
@@ -56,41 +68,49 @@ record Discretizer(Discretization method, double step) {
 
   private Matrix withDiagonalPart(Matrix a, Grid diagonal) {
     try {
-      return a.withDiagonalPart(finite(byBlocks(diagonal, new Grid(diagonal.rows(), 1)).a));
+      return a.withDiagonalPart(
+          finite(
+              byBlocks(Extended.of(diagonal), Extended.of(new Grid(diagonal.rows(), 1)), false).a,
+              false));
     } catch (IllegalArgumentException poleOrOverflow) {
       // The part is only a hint, and may be singular where A is not.
       return a;
     }
   }
 
-  private Step byBlocks(Grid a, Grid b) {
+  private Step byBlocks(Extended a, Extended b, boolean fine) {
     int m = a.rows();
     int p = b.columns();
     if (method.equals(Discretization.FORWARD_EULER)) {
-      return new Step(Grid.identity(m).plus(step, a), b.scaled(step), b);
+      return fine
+          ? new Step(Extended.identity(m).plus(step, a), b.scaled(Wide.of(step)), b)
+          : new Step(Grid.identity(m).plus(step, a.high()), b.high().scaled(step), b.high());
     }
-    List<int[]> groups = Coupling.components(a);
+    List<int[]> groups = Coupling.components(a.high());
+    if (groups.size() == 1 && !fine) {
+      return block(a, b, false);
+    }
     int reach =
         groups.stream().mapToInt(group -> group[group.length - 1] - group[0]).max().orElse(0);
-    Step whole = new Step(new Grid(m, m, reach, reach), new Grid(m, p), new Grid(m, p));
+    Step whole =
+        new Step(
+            Extended.zero(m, m, reach, reach),
+            Extended.zero(m, p, m, p),
+            Extended.zero(m, p, m, p));
     for (int[] group : groups) {
       int size = group.length;
-      Balancing balancing =
-          new Balancing(Grid.of(size, size, (i, j) -> a.get(group[i], group[j])).tight());
       Step part =
           block(
-              balancing.balanced(),
-              balancing.scale(-1).times(Grid.of(size, p, (i, j) -> b.get(group[i], j))));
-      Grid state = balancing.restore(part.a);
-      Grid input = balancing.scale(1).times(part.b);
-      Grid ramp = balancing.scale(1).times(part.ramp);
+              Extended.of(size, size, (i, j) -> a.get(group[i], group[j])).tight(),
+              Extended.of(size, p, (i, j) -> b.get(group[i], j)),
+              fine);
       for (int i = 0; i < size; i++) {
         for (int j = 0; j < size; j++) {
-          whole.a.set(group[i], group[j], state.get(i, j));
+          whole.a.set(group[i], group[j], part.a.get(i, j));
         }
         for (int j = 0; j < p; j++) {
-          whole.b.set(group[i], j, input.get(i, j));
-          whole.ramp.set(group[i], j, ramp.get(i, j));
+          whole.b.set(group[i], j, part.b.get(i, j));
+          whole.ramp.set(group[i], j, part.ramp.get(i, j));
         }
       }
     }
@@ -101,30 +121,41 @@ record Discretizer(Discretization method, double step) {
    * Where the basis is bad, each wrong digit of Ā moves the poles far. Double-double then gives
    * every entry correctly rounded, which is the best that the caller's basis can hold.
    */
-  private Step block(Grid a, Grid b) {
+  private Step block(Extended a, Extended b, boolean fine) {
     boolean holds = method.kind == Kind.ZOH || method.kind == Kind.FOH;
-    Step plain =
-        holds ? hold(a.scaled(step), b.scaled(step)) : bilinear(a.scaled(step), b.scaled(step));
-    boolean loops = a.rows() > 2 && a.lower() > 0 && a.upper() > 0;
-    if (!loops
-        || a.rows() > LARGEST_EXTENDED
-        || !plain.a.isFinite()
-        || (a.rows() > ALWAYS_EXTENDED
-            && new PowerChain(plain.a).cancellation(PROBED_SQUARINGS) < CANCELLATION)) {
-      return plain;
+    Balancing balancing = new Balancing(a.high());
+    Grid down = balancing.scale(-1);
+    Grid up = balancing.scale(1);
+    Grid plainA = balancing.balanced().scaled(step);
+    Grid plainB = down.times(b.high()).scaled(step);
+    Step plain = holds ? hold(plainA, plainB) : bilinear(plainA, plainB);
+    if (!needsExtended(a.high(), plain.a.high(), fine)) {
+      return new Step(
+          balancing.restore(plain.a.high()), up.times(plain.b.high()), up.times(plain.ramp.high()));
     }
-    Extended stepA = Extended.of(a).scaled(Wide.of(step));
-    Extended stepB = Extended.of(b).scaled(Wide.of(step));
-    return holds ? hold(stepA, stepB) : bilinear(stepA, stepB);
+    Extended in = Extended.of(down);
+    Extended out = Extended.of(up);
+    Extended stepA = in.times(a).times(out).scaled(Wide.of(step));
+    Extended stepB = in.times(b).scaled(Wide.of(step));
+    Step wide = holds ? hold(stepA, stepB) : bilinear(stepA, stepB);
+    return new Step(out.times(wide.a).times(in), out.times(wide.b), out.times(wide.ramp));
+  }
+
+  private static boolean needsExtended(Grid a, Grid discrete, boolean fine) {
+    int m = a.rows();
+    boolean loops = m > 2 && a.lower() > 0 && a.upper() > 0;
+    return m <= LARGEST_EXTENDED
+        && discrete.isFinite()
+        && (fine
+            || (loops
+                && (m <= ALWAYS_EXTENDED
+                    || new PowerChain(discrete).cancellation(PROBED_SQUARINGS) >= CANCELLATION)));
   }
 
   private Step bilinear(Extended a, Extended b) {
     Extended identity = Extended.identity(a.rows());
     Extended left = identity.plus(-method.alpha, a);
-    return new Step(
-        Elimination.solve(left, left.plus(1, a)).high(),
-        Elimination.solve(left, b).high(),
-        b.high());
+    return new Step(Elimination.solve(left, left.plus(1, a)), Elimination.solve(left, b), b);
   }
 
   private Step hold(Extended a, Extended b) {
@@ -144,7 +175,7 @@ record Discretizer(Discretization method, double step) {
     Extended ramp = exp.block(0, m + p, m, p).times(weights);
     Extended input =
         method.kind == Kind.ZOH ? held : held.plus(-1, ramp).plus(1, discrete.times(ramp));
-    return new Step(discrete.high(), input.high(), ramp.high());
+    return new Step(discrete, input, ramp);
   }
 
   private Step bilinear(Grid a, Grid b) {
@@ -192,10 +223,10 @@ record Discretizer(Discretization method, double step) {
     return new Step(discrete, held.plus(-1, ramp).plus(1, discrete.times(ramp)), ramp);
   }
 
-  private Matrix finite(Grid result) {
-    if (!result.isFinite()) {
+  private Matrix finite(Extended result, boolean fine) {
+    if (!result.high().isFinite()) {
       throw Check.bad("step", "one at which the discrete system does not overflow", step);
     }
-    return Quadruple.matrix(result);
+    return fine ? Quadruple.matrix(result) : Quadruple.matrix(result.high());
   }
 }

@@ -1,6 +1,7 @@
 package io.ssmcascade.model;
 
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.GridAccess;
 import io.ssmcascade.numerics.Limits;
@@ -53,6 +54,22 @@ record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
 
   static Matrix matrix(Grid a) {
     return (Matrix) GridAccess.get().matrix(a);
+  }
+
+  static Extended extended(Matrix a) {
+    return GridAccess.get().extended(a);
+  }
+
+  static Matrix matrix(Extended a) {
+    if (!a.high().isFinite()) {
+      throw Check.bad("system", "one whose matrices fit a double", "one that overflows");
+    }
+    return (Matrix) GridAccess.get().matrix(a);
+  }
+
+  /** Returns the system that runs the other way: its inputs are this one's outputs. */
+  Quadruple transposed() {
+    return new Quadruple(a.transpose(), c.transpose(), b.transpose(), d.transpose());
   }
 
   static void shape(String name, Matrix matrix, int rows, int columns) {

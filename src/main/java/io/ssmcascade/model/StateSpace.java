@@ -1,6 +1,9 @@
 package io.ssmcascade.model;
 
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.factor.Elimination;
 import io.ssmcascade.operator.Matrix;
 
 /** An immutable discrete system (Ā, B̄, C, D) with m states, p inputs and q outputs. */
@@ -37,6 +40,103 @@ public final class StateSpace {
    */
   public static StateSpace of(Matrix a, Matrix b, Matrix c, Matrix d) {
     return new StateSpace(new Quadruple(a, b, c, d), Timing.UPDATE_FIRST);
+  }
+
+  /**
+   * Returns the filter that SciPy's {@code sosfilt} applies. Like the two factories below, it sets
+   * its own timing, and keeps digits beyond those that {@link #c()} shows.
+   *
+   * @param sos a row b0 b1 b2 a0 a1 a2 for each section
+   * @return the sections in series, with one input and one output
+   */
+  public static StateSpace ofSections(double[][] sos) {
+    return outputFirst(Filters.DISCRETE.sections(sos));
+  }
+
+  /**
+   * Returns the filter that SciPy's {@code lfilter} applies, for b and a in powers of 1/z. At a
+   * high order, rounding b and a has already moved the poles, and may have made the filter
+   * unstable: prefer sections.
+   *
+   * @param b the numerator
+   * @param a the denominator
+   * @return the system in companion form
+   */
+  public static StateSpace ofTransferFunction(double[] b, double[] a) {
+    return outputFirst(Filters.DISCRETE.transferFunction(b, a));
+  }
+
+  /**
+   * Returns k·Π(1 − zero/z) / Π(1 − pole/z), which is SciPy's {@code sosfilt} of {@code zpk2sos}.
+   * Complex values come with their conjugates.
+   *
+   * @param zerosReal the zeros' real parts
+   * @param zerosImaginary their imaginary parts
+   * @param polesReal the poles' real parts
+   * @param polesImaginary their imaginary parts
+   * @param gain k
+   * @return the system as sections in series
+   */
+  public static StateSpace ofZerosAndPoles(
+      double[] zerosReal,
+      double[] zerosImaginary,
+      double[] polesReal,
+      double[] polesImaginary,
+      double gain) {
+    return outputFirst(
+        Filters.DISCRETE.roots(zerosReal, zerosImaginary, polesReal, polesImaginary, gain));
+  }
+
+  /**
+   * Returns this system with its outputs fed to another. This one's states come first. The result
+   * is output-first, whatever the two timings, and its initial state is theirs.
+   *
+   * @param next a system with as many inputs as this one has outputs
+   * @return the two in series
+   */
+  public StateSpace inSeriesWith(StateSpace next) {
+    return outputFirst(connection().then(Check.present("next", next).connection()));
+  }
+
+  /**
+   * Returns the sum of this system's outputs and another's. This one's states come first. The
+   * result is output-first, whatever the two timings, and its initial state is theirs.
+   *
+   * @param other a system with the same numbers of inputs and of outputs
+   * @return the two in parallel
+   */
+  public StateSpace inParallelWith(StateSpace other) {
+    return outputFirst(connection().plus(Check.present("other", other).connection()));
+  }
+
+  private static StateSpace outputFirst(Connection system) {
+    return new StateSpace(system.matrices(), Timing.OUTPUT_FIRST);
+  }
+
+  private Connection connection() {
+    Connection system = Connection.of(matrices);
+    return timing == Timing.OUTPUT_FIRST ? system : system.readBeforeUpdate();
+  }
+
+  /** {@return the system (Āᵀ, Cᵀ, B̄ᵀ, Dᵀ), each of whose taps is this one's transposed} */
+  public StateSpace transpose() {
+    return new StateSpace(matrices.transposed(), timing);
+  }
+
+  /**
+   * Returns the outputs that constant inputs settle at, C(I − Ā)⁻¹B̄ + D, solved in double-double.
+   *
+   * @return a q × p matrix
+   * @throws IllegalArgumentException if Ā has the eigenvalue 1
+   */
+  public Matrix steadyGain() {
+    Connection system = Connection.of(matrices);
+    Extended rest = Elimination.solve(Extended.identity(states()).plus(-1, system.a()), system.b());
+    Grid gain = system.d().plus(1, system.c().times(rest)).high();
+    if (!rest.high().isFinite() || !gain.isFinite()) {
+      throw Check.bad("system", "one with a steady state", "one with an integrator (a pole at 1)");
+    }
+    return Quadruple.matrix(gain);
   }
 
   /**

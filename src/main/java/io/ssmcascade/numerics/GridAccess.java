@@ -24,4 +24,13 @@ public abstract class GridAccess {
 
   /** Returns the matrix of a finite grid, which must not be written to afterwards. */
   public abstract Object matrix(Grid grid);
+
+  /** Returns a matrix with the digits beyond double that it was built with, if any. */
+  public abstract Extended extended(Object matrix);
+
+  /** Returns whether a matrix was built with such digits. */
+  public abstract boolean isExtended(Object matrix);
+
+  /** Returns the matrix of a finite grid, which keeps the further digits out of sight. */
+  public abstract Object matrix(Extended entries);
 }

@@ -45,15 +45,44 @@ public final class Matrix {
           public Matrix matrix(Grid grid) {
             return wrap(grid);
           }
+
+          @Override
+          public Extended extended(Object matrix) {
+            Matrix entries = (Matrix) matrix;
+            return entries.low == null
+                ? Extended.of(entries.grid)
+                : new Extended(entries.grid, entries.low);
+          }
+
+          @Override
+          public boolean isExtended(Object matrix) {
+            return ((Matrix) matrix).low != null;
+          }
+
+          @Override
+          public Matrix matrix(Extended entries) {
+            Grid high = checked(entries.high());
+            return new Matrix(high, entries.low().band(high.lower(), high.upper()), null, null);
+          }
         });
   }
 
   private final Grid grid;
+
+  /** What the entries lack in double, for a matrix that the library has worked out more finely. */
+  private final @Nullable Grid low;
+
   private final @Nullable Matrix diagonalPart;
   private final @Nullable Operator operator;
 
   private Matrix(Grid grid, @Nullable Matrix diagonalPart, @Nullable Operator operator) {
+    this(grid, null, diagonalPart, operator);
+  }
+
+  private Matrix(
+      Grid grid, @Nullable Grid low, @Nullable Matrix diagonalPart, @Nullable Operator operator) {
     this.grid = grid;
+    this.low = low;
     this.diagonalPart = diagonalPart;
     this.operator = operator;
   }
@@ -234,7 +263,7 @@ public final class Matrix {
   public Matrix withDiagonalPart(Matrix diagonal) {
     Shapes.diagonal("diagonal", Check.present("diagonal", diagonal).grid);
     Check.range("rows of diagonal", diagonal.rows(), Shapes.square("matrix", grid).rows(), rows());
-    return new Matrix(grid, diagonal, operator);
+    return new Matrix(grid, low, diagonal, operator);
   }
 
   /** {@return the diagonal that {@link Form#DPLR} splits off, if one was declared} */
@@ -282,7 +311,10 @@ public final class Matrix {
   /** {@return the transpose, with any declared diagonal part, and without any operator} */
   public Matrix transpose() {
     return new Matrix(
-        grid.transpose(), diagonalPart == null ? null : diagonalPart.transpose(), null);
+        grid.transpose(),
+        low == null ? null : low.transpose(),
+        diagonalPart == null ? null : diagonalPart.transpose(),
+        null);
   }
 
   /** {@return a copy of the entries, by rows} */

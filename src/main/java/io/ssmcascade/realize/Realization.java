@@ -4,6 +4,7 @@ import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Coupling;
 import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.GridAccess;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.realize.StateMap.Change;
 import io.ssmcascade.realize.StateMap.Dropped;
@@ -34,9 +35,9 @@ public record Realization(
   public static Realization of(StateSpace model) {
     return new Realization(
         model,
-        Extended.of(Dynamics.grid(model.a())),
-        Extended.of(Dynamics.grid(model.b())),
-        Extended.of(Dynamics.grid(model.c())),
+        GridAccess.get().extended(model.a()),
+        GridAccess.get().extended(model.b()),
+        GridAccess.get().extended(model.c()),
         model.a().diagonalPart().map(Dynamics::grid).orElse(null),
         StateMap.IDENTITY);
   }

@@ -1,53 +1,13 @@
 package io.ssmcascade.numerics.factor;
 
 import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Wide;
 import java.util.BitSet;
 
 /** Gaussian elimination and Cholesky's factor, in double-double. */
 public final class Elimination {
   private Elimination() {}
-
-  /**
-   * Returns X with A·X = B, which is not finite if A is singular. A lower triangular A is not
-   * pivoted, so the zeros of a triangular X stay exact.
-   */
-  public static Extended solve(Extended a, Extended b) {
-    int m = a.rows();
-    int n = m + b.columns();
-    boolean pivoting = a.tight().high().upper() > 0;
-    // Rows of [A B] are columns here, which makes each row operation contiguous.
-    Extended rows = Extended.zero(n, m, n, m);
-    rows.put(0, 0, a.transpose());
-    rows.put(m, 0, b.transpose());
-    for (int k = 0; k < m; k++) {
-      if (pivoting) {
-        swapInPivot(rows, k);
-      }
-      for (int i = k + 1; i < m; i++) {
-        rows.addColumn(i, rows.get(k, i).over(rows.get(k, k)).negated(), rows, k, k + 1, n);
-      }
-    }
-    for (int k = m - 1; k >= 0; k--) {
-      for (int j = m; j < n; j++) {
-        rows.set(j, k, rows.get(j, k).over(rows.get(k, k)));
-      }
-      for (int i = 0; i < k; i++) {
-        rows.addColumn(i, rows.get(k, i).negated(), rows, k, m, n);
-      }
-    }
-    return rows.block(m, 0, n - m, m).transpose().tight();
-  }
-
-  private static void swapInPivot(Extended rows, int k) {
-    int pivot = k;
-    for (int i = k + 1; i < rows.columns(); i++) {
-      pivot = Math.abs(rows.high().get(k, i)) > Math.abs(rows.high().get(k, pivot)) ? i : pivot;
-    }
-    Extended saved = rows.block(0, k, rows.rows(), 1);
-    rows.put(0, k, rows.block(0, pivot, rows.rows(), 1));
-    rows.put(0, pivot, saved);
-  }
 
   /**
    * Returns a lower triangular L with L·Lᵀ near a semidefinite P. Each diagonal entry of P is first
@@ -98,5 +58,52 @@ public final class Elimination {
       }
     }
     return factor;
+  }
+
+  /**
+   * Returns X with A·X = B, in the room of A's band. It is not finite if A is singular. A lower
+   * triangular A is not pivoted, so the zeros of a triangular X stay exact.
+   */
+  public static Extended solve(Extended a, Extended b) {
+    int m = a.rows();
+    Grid band = a.high().tight();
+    int below = band.lower();
+    int above = band.upper() == 0 ? 0 : Math.min(m, below + band.upper());
+    // Rows are columns here too, and pivoting widens them by the lower bandwidth.
+    Extended rows = Extended.zero(m, m, above, below);
+    rows.put(0, 0, a.transpose());
+    Extended x = b.transpose().copy();
+    for (int k = 0; k < m; k++) {
+      int last = Math.min(m - 1, k + below);
+      int end = Math.min(m, k + above + 1);
+      int pivot = k;
+      for (int i = k + 1; above > 0 && i <= last; i++) {
+        pivot = Math.abs(rows.high().get(k, i)) > Math.abs(rows.high().get(k, pivot)) ? i : pivot;
+      }
+      swap(rows, k, pivot, k, end);
+      swap(x, k, pivot, 0, x.rows());
+      for (int i = k + 1; i <= last; i++) {
+        Wide factor = rows.get(k, i).over(rows.get(k, k)).negated();
+        rows.addColumn(i, factor, rows, k, k + 1, end);
+        x.addColumn(i, factor, x, k, 0, x.rows());
+      }
+    }
+    for (int k = m - 1; k >= 0; k--) {
+      for (int i = k + 1; i < Math.min(m, k + above + 1); i++) {
+        x.addColumn(k, rows.get(i, k).negated(), x, i, 0, x.rows());
+      }
+      for (int j = 0; j < x.rows(); j++) {
+        x.set(j, k, x.get(j, k).over(rows.get(k, k)));
+      }
+    }
+    return x.transpose().tight();
+  }
+
+  private static void swap(Extended a, int first, int second, int from, int to) {
+    for (int i = from; first != second && i < to; i++) {
+      Wide saved = a.get(i, first);
+      a.set(i, first, a.get(i, second));
+      a.set(i, second, saved);
+    }
   }
 }
