@@ -3,12 +3,14 @@ package io.ssmcascade;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.plan.Outline;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What {@link DoubleCascade} and {@link FloatCascade} share: the facts about a plan. A plan is
@@ -22,6 +24,7 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
   private final int outputs;
   private final long bytes;
   private final int elementBytes;
+  private volatile @Nullable Matrix steadyGain;
   private volatile double errorBound = Double.NaN;
 
   Cascade(StateSpace system, Accuracy accuracy, Outline outline, long bytes, int elementBytes) {
@@ -154,10 +157,19 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
     return inputLength / p;
   }
 
+  Matrix steadyGain() {
+    Matrix gain = steadyGain;
+    if (gain == null) {
+      gain = system.steadyGain();
+      steadyGain = gain;
+    }
+    return gain;
+  }
+
   void checkChannels(int channels) {
     Check.range("channels", channels, 1, Limits.CHANNELS);
     if (inputs != 1 || outputs != 1) {
-      throw Check.bad("system", "one input and one output, for channels", system);
+      throw Check.bad("system", "one input and one output", system);
     }
   }
 

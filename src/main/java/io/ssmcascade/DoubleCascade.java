@@ -7,6 +7,7 @@ import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.plan.ImpulseResponse;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.run.DoubleEngine;
+import io.ssmcascade.run.DoublePasses;
 import io.ssmcascade.run.DoubleRun;
 import io.ssmcascade.run.DoubleStatefulRun;
 import io.ssmcascade.threads.Slices;
@@ -29,6 +30,7 @@ public final class DoubleCascade extends Cascade {
   private final AtomicReference<@Nullable DoubleChannelStream> idleChannels =
       new AtomicReference<>();
   private volatile @Nullable DoubleCascade statesPlan;
+  private volatile @Nullable DoubleCascade transposedPlan;
 
   private DoubleCascade(
       StateSpace system, Accuracy accuracy, PlanOptions options, DoubleEngine engine) {
@@ -207,6 +209,84 @@ public final class DoubleCascade extends Cascade {
     }
     checkPiece(u, 0, y, 0, values / channels, channels, 0);
     return values / channels;
+  }
+
+  /**
+   * Applies the system anti-causally: to the reversed signal, with the result reversed again.
+   *
+   * @param u the input, p × L
+   * @param y the output, q × L
+   */
+  public void applyReverse(double[] u, double[] y) {
+    int length = check(u, y);
+    new DoublePasses(engine.newRun(length)).backwards(u, y, length, DoublePasses.Into.OVERWRITE);
+  }
+
+  /**
+   * Applies the plan's adjoint, to its accuracy. If g is a loss's gradient with respect to the
+   * outputs, the result is its gradient with respect to the inputs. With several inputs or outputs,
+   * the first call plans the transposed system.
+   *
+   * @param g values for the outputs, q × L
+   * @param gradient gets the values for the inputs, p × L
+   */
+  public void applyAdjoint(double[] g, double[] gradient) {
+    DoubleCascade plan = system().inputs() == 1 && system().outputs() == 1 ? this : transposedPlan;
+    if (plan == null) {
+      plan = of(system().transpose(), accuracy(), options);
+      transposedPlan = plan;
+    }
+    plan.applyReverse(g, gradient);
+  }
+
+  /**
+   * Applies the system from the state that it would have if the first sample had always been there,
+   * as SciPy's filters do with {@code zi} times that sample.
+   *
+   * @param u the input, p × L
+   * @param y the output, q × L
+   * @throws IllegalArgumentException if the system has no {@link StateSpace#steadyGain()}
+   */
+  public void applySteady(double[] u, double[] y) {
+    int length = check(u, y);
+    new DoublePasses(engine.newRun(length)).steadily(u, y, length, steadyGain());
+  }
+
+  /**
+   * Filters forwards and then backwards, as SciPy's {@code sosfiltfilt} and {@code filtfilt} do
+   * with their default padding, which is 3·(m + 1) samples.
+   *
+   * @param u the input, longer than the padding
+   * @param y the output, of the same length
+   */
+  public void applyZeroPhase(double[] u, double[] y) {
+    applyZeroPhase(u, y, 3 * (system().states() + 1));
+  }
+
+  /**
+   * Filters forwards and then backwards, each from a steady state, with one input and one output.
+   * The signal is first extended by its odd reflection at each end. A plan with a greatest length
+   * must allow for both extensions.
+   *
+   * @param u the input, longer than the padding
+   * @param y the output, of the same length
+   * @param padding the samples added at each end
+   */
+  public void applyZeroPhase(double[] u, double[] y, int padding) {
+    checkChannels(1);
+    Check.range("padding", padding, 0, Integer.MAX_VALUE);
+    int length = check(u, y);
+    if (length <= padding) {
+      throw Check.bad("length of u", "more than the padding of " + padding + " samples", length);
+    }
+    long padded = length + 2L * padding;
+    if (padded > maxLength()) {
+      throw Check.bad(
+          "length of u with its padding",
+          "at most " + maxLength() + " samples for this plan",
+          padded);
+    }
+    new DoublePasses(engine.newRun(padded)).bothWays(u, y, padding, steadyGain().get(0, 0));
   }
 
   /**

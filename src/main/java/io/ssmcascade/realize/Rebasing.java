@@ -100,6 +100,11 @@ public final class Rebasing {
     return blocks;
   }
 
+  /** Returns the system in its Schur forms. */
+  Realization triangular() {
+    return triangular;
+  }
+
   /** Changes each uncoupled group of states on its own, which keeps a block diagonal. */
   public Realization byGroups() {
     return balanced(groups);

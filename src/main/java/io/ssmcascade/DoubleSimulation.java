@@ -1,0 +1,116 @@
+package io.ssmcascade;
+
+import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.kernel.DoubleRounding;
+import io.ssmcascade.model.ContinuousSystem;
+import io.ssmcascade.model.Discretization;
+import io.ssmcascade.numerics.Check;
+import io.ssmcascade.operator.Matrix;
+
+/**
+ * A continuous system under an input that is linear between its samples, as SciPy's {@code lsim}
+ * has it. The states that go in and come out are the physical ones, at the times of the samples.
+ * Immutable.
+ */
+public final class DoubleSimulation {
+  private final DoubleCascade plan;
+
+  /** R, the response to a ramp over one step. The plan's state is the physical one less R·u. */
+  private final Matrix ramp;
+
+  private DoubleSimulation(DoubleCascade plan, Matrix ramp) {
+    this.plan = plan;
+    this.ramp = ramp;
+  }
+
+  /**
+   * Discretizes a system and plans it.
+   *
+   * @param system the system
+   * @param step Δ, the time between samples
+   * @param accuracy as for {@link DoubleCascade#of(StateSpace, Accuracy)}
+   * @return the simulation
+   */
+  public static DoubleSimulation of(ContinuousSystem system, double step, Accuracy accuracy) {
+    Check.present("system", system);
+    DoubleCascade plan = DoubleCascade.of(system.discretize(Discretization.FOH, step), accuracy);
+    return new DoubleSimulation(plan, system.rampResponse(step));
+  }
+
+  /**
+   * Simulates the system from rest.
+   *
+   * @param u the input, p × L
+   * @param y the output, q × L
+   */
+  public void apply(double[] u, double[] y) {
+    apply(u, y, new double[ramp.rows()]);
+  }
+
+  /**
+   * Simulates the system from a given state. To go on, pass the result to another call whose first
+   * sample is this one's last.
+   *
+   * @param u the input, p × L, whose first sample is finite
+   * @param y the output, q × L
+   * @param initialState the m finite values of the state at the first sample
+   * @return the state at the last sample, in a new array
+   */
+  public double[] apply(double[] u, double[] y, double[] initialState) {
+    int last = plan.check(u, y) - 1;
+    plan.checkState(initialState);
+    if (last < 0) {
+      return initialState.clone();
+    }
+    DoubleStream stream = plan.newStream(shifted(initialState, u));
+    stream.process(u, 0, y, 0, last);
+    double[] state = stream.state();
+    stream.process(u, last * ramp.columns(), y, last * plan.system().outputs(), 1);
+    addRamp(1, u, last, state, 0);
+    return state;
+  }
+
+  /**
+   * Computes the state at each sample.
+   *
+   * @param u the input, p × L, whose first sample is finite
+   * @param x the states, m × L
+   * @param initialState the m finite values of the state at the first sample
+   */
+  public void states(double[] u, double[] x, double[] initialState) {
+    int length =
+        plan.samples(Check.present("u", u).length, "x", ramp.rows(), Check.present("x", x).length);
+    plan.checkState(initialState);
+    if (length > 0) {
+      plan.states(u, x, shifted(initialState, u));
+    }
+    for (int l = 0; l < length; l++) {
+      addRamp(1, u, l, x, l * ramp.rows());
+    }
+  }
+
+  private double[] shifted(double[] state, double[] u) {
+    if (DoubleKernels.finitePrefix(u, 0, ramp.columns()) < ramp.columns()) {
+      throw Check.bad(
+          "first sample of u", "finite values, since it is part of the initial state", "others");
+    }
+    double[] shifted = state.clone();
+    addRamp(-1, u, 0, shifted, 0);
+    return shifted;
+  }
+
+  private void addRamp(double sign, double[] u, int sample, double[] x, int at) {
+    for (int i = 0; i < ramp.rows(); i++) {
+      double sum = x[at + i];
+      for (int j = 0; j < ramp.columns(); j++) {
+        sum += sign * ramp.get(i, j) * u[sample * ramp.columns() + j];
+      }
+      DoubleRounding.round(sum, x, at + i);
+    }
+  }
+
+  /** {@return the plan of the first-order hold, for its bound and its description} */
+  public DoubleCascade plan() {
+    return plan;
+  }
+}
