@@ -10,7 +10,9 @@ module io.ssmcascade {
   requires static org.jspecify;
   // Only for the command line, which is not in the library's jar.
   requires static info.picocli;
-  requires static us.hebi.matlab.mat.mfl.core;
+  requires static de.siegmar.fastcsv;
+  requires static io.jhdf;
+  requires static java.desktop;
 
   exports io.ssmcascade;
   exports io.ssmcascade.model;

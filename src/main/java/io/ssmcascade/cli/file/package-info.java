@@ -1,6 +1,6 @@
 /**
- * Takes paths, and gives models and signals, or writes them: one reader or writer for each format.
- * It may use only the exported packages.
+ * Takes paths, tells their formats, and gives models, signals and outputs. It may use the formats'
+ * packages below it.
  */
 @NullMarked
 package io.ssmcascade.cli.file;

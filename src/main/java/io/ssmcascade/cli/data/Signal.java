@@ -1,0 +1,43 @@
+package io.ssmcascade.cli.data;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** A signal that is read piece by piece, from its start to its end. */
+public interface Signal extends Closeable {
+  /** The most columns of any signal, which is also the most channels of a plan. */
+  int MOST_COLUMNS = 1 << 16;
+
+  /** A column of times, as its file spelled them. */
+  interface Times {
+    List<String> names();
+
+    /** Returns the cells of the next sample. */
+    List<String> next() throws IOException;
+  }
+
+  long length();
+
+  int columns();
+
+  /** Returns {@code count} samples, one after another, in an array that the next call may reuse. */
+  double[] read(long from, int count) throws IOException;
+
+  /** Returns the columns' names, or none if the file has none. */
+  default List<String> names() {
+    return List.of();
+  }
+
+  /** Returns the seconds between samples, if the file tells them. */
+  default OptionalDouble step() {
+    return OptionalDouble.empty();
+  }
+
+  /** Returns the times that stand beside the signal, from the first on. */
+  default Optional<Times> times() throws IOException {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,54 @@
+package io.ssmcascade.cli.file.arrays;
+
+import io.ssmcascade.cli.data.BadFile;
+import io.ssmcascade.cli.data.Variable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+
+/** Reads a whole .npy array into memory. */
+public final class NpyArray {
+  private NpyArray() {}
+
+  public static Variable read(String name, InputStream in, long size) throws IOException {
+    NpyHeader header = NpyHeader.read(name, in, size);
+    NpyType type = header.type();
+    long[] extents = Variable.extents(name, header.shape());
+    long most =
+        Math.min(Integer.MAX_VALUE - 8, Runtime.getRuntime().maxMemory() / 4)
+            / Math.max(type.size(), Double.BYTES);
+    if (header.count() > most || Math.max(extents[0], extents[1]) > most) {
+      throw new BadFile(
+          name,
+          "too large to hold: expected at most "
+              + most
+              + " values, got shape "
+              + Variable.describe(header.shape())
+              + " (a signal in a .npy of its own is streamed)");
+    }
+    int count = (int) header.count();
+    ByteBuffer bytes =
+        ByteBuffer.wrap(NpyHeader.exactly(name, in, count * type.size())).order(type.order());
+    double[] real = new double[count];
+    double[] imaginary = new double[type.isComplex() ? count : 0];
+    for (int i = 0; i < count; i++) {
+      real[i] = type.get(name, bytes, i, 0);
+      if (type.isComplex()) {
+        imaginary[i] = type.get(name, bytes, i, 1);
+      }
+    }
+    int rows = (int) extents[0];
+    int columns = (int) extents[1];
+    int down = header.fortranOrder() ? 1 : columns;
+    int across = header.fortranOrder() ? rows : 1;
+    return new Variable(
+        name,
+        header.shape(),
+        rows,
+        columns,
+        rows,
+        columns,
+        (i, j) -> real[i * down + j * across],
+        type.isComplex() ? (i, j) -> imaginary[i * down + j * across] : null);
+  }
+}
