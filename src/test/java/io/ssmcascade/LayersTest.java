@@ -38,6 +38,7 @@ class LayersTest {
           "",
           "cli.data",
           "cli.file.arrays",
+          "cli.file.series",
           "cli.file",
           "cli");
 
