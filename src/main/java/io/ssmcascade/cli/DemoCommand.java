@@ -9,6 +9,7 @@ import io.ssmcascade.model.LemmaBound;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Matrix;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Random;
@@ -22,7 +23,9 @@ import picocli.CommandLine.Spec;
 final class DemoCommand implements Runnable {
   private static final int STATES = 100;
   private static final int LENGTH = 1 << 20;
-  private static final long WARM_UP_NANOS = 2_000_000_000L;
+  private static final long SETTLED_NANOS = 1_000_000_000L;
+  private static final long PATIENCE_NANOS = 30_000_000_000L;
+  private static final int BOXING_BYTES = 1 << 17;
 
   @Spec private CommandSpec spec;
 
@@ -95,14 +98,27 @@ final class DemoCommand implements Runnable {
     }
   }
 
-  /** Returns the best of the runs that fit the warm-up, of which there are at least two. */
+  /** Returns the best run, once no run has been clearly better for a second and three runs. */
   private static double nanosPerSample(Runnable job) {
-    long end = System.nanoTime() + WARM_UP_NANOS;
+    var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long begun = System.nanoTime();
+    long improved = begun;
     long best = Long.MAX_VALUE;
-    for (int runs = 0; runs < 2 || System.nanoTime() < end; runs++) {
+    for (int calm = 0;
+        (calm < 3 || System.nanoTime() - improved < SETTLED_NANOS)
+            && System.nanoTime() - begun < PATIENCE_NANOS;
+        calm++) {
+      long bytes = threads.getCurrentThreadAllocatedBytes();
       long start = System.nanoTime();
       job.run();
-      best = Math.min(best, System.nanoTime() - start);
+      long nanos = System.nanoTime() - start;
+      // A kernel that is still warming up allocates, however steady its scalar twin is.
+      if (nanos < best - best / 20
+          || threads.getCurrentThreadAllocatedBytes() - bytes > BOXING_BYTES) {
+        calm = 0;
+        improved = System.nanoTime();
+      }
+      best = Math.min(best, nanos);
     }
     return (double) best / LENGTH;
   }

@@ -1,6 +1,10 @@
 package io.ssmcascade.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
@@ -31,7 +35,10 @@ public final class Main {
   public static void main(String[] args) {
     // The library's warning about the scalar path then takes one line.
     System.setProperty("java.util.logging.SimpleFormatter.format", "cascade: warning: %5$s%n");
-    System.exit(execute(commandLine(), args));
+    // System.out would hide a failed write, and text output is UTF-8 in any locale.
+    PrintWriter out =
+        new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
+    System.exit(execute(commandLine().setOut(out), args));
   }
 
   static CommandLine commandLine() {
@@ -71,8 +78,13 @@ public final class Main {
   }
 
   private static int report(CommandLine command, String message) {
-    command.getErr().println("cascade: " + message.replaceAll("\\p{Cntrl}+", " "));
-    command.getErr().flush();
+    say(command.getErr(), message);
     return 1;
+  }
+
+  /** Prints one line, whatever a file has put into the message. */
+  static void say(PrintWriter err, String message) {
+    err.println("cascade: " + message.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " "));
+    err.flush();
   }
 }

@@ -2,11 +2,14 @@ package io.ssmcascade.cli;
 
 import static io.ssmcascade.testing.Checks.assertClose;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.ssmcascade.cli.data.Archive;
+import io.ssmcascade.cli.file.arrays.Hdf5Archive;
 import io.ssmcascade.testing.Plain;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -118,6 +121,54 @@ class FilesTest {
   }
 
   @Test
+  void aStructASparseSumAndSpareRoomAreRead() throws IOException {
+    byte[] sparse =
+        Mat.sparse("A", 2, new int[] {0, 0, 0, 1, 0}, new int[] {0, 1, 4}, 1, 0.5, 1.5, 1, 9);
+    assertArrayEquals(Y, shell.run(Mat.file(sparse, MAT_B, MAT_C), U));
+    assertArrayEquals(
+        Y, shell.run(Mat.file(Mat.compressed(Mat.struct("sys", "ABC", MAT_A, MAT_B, MAT_C))), U));
+  }
+
+  @Test
+  void aVersion73FileIsReadWithItsDimensionsReversed(@TempDir Path other) throws IOException {
+    Path plain = other.resolve("plain.h5");
+    try (var file = io.jhdf.HdfFile.write(plain)) {
+      file.putDataset("A", Plain.rows("1 0; 2 1"));
+      file.putDataset("B", Plain.rows("1 1"));
+      file.putDataset("C", Plain.rows("1; 0"));
+    }
+    byte[] hdf = Files.readAllBytes(plain);
+    shell.refuses("HDF5", hdf, U);
+    try (Archive archive = Hdf5Archive.open(plain)) {
+      assertClose(Plain.rows("1 2; 0 1"), archive.read("A").realPart(), 0);
+      assertClose(Plain.rows("1; 1"), archive.read("B").realPart(), 0);
+    }
+  }
+
+  @Test
+  void aWholeWorkspacesOtherVariablesAreNeverTakenSilently() throws IOException {
+    Path signal = shell.save("signal", U);
+    Shell.Result result =
+        shell.attempt(shell.save("model", modelWith("e", Npy.of("2,", 3, 4))), signal);
+    assertTrue(result.err().contains("e is ignored"), result::toString);
+    assertArrayEquals(Y, Npy.read(shell.output()));
+    Path model = shell.save("model", modelWith("d", Npy.of("", 10)));
+    assertTrue(shell.attempt(model, signal).err().contains("--ignore d"));
+    assertArrayEquals(new double[] {11, 3, 38}, Npy.read(shell.output()));
+    assertArrayEquals(Y, shell.run(model, signal, "--ignore", "d"));
+  }
+
+  @Test
+  void aLongDoubleInAnotherFormatIsRefused() throws IOException {
+    byte[] signal = Npy.of(1, "<f16", false, "1,", 0);
+    ByteBuffer.wrap(signal)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putLong(signal.length - 16, 0xa0L << 56)
+        .putLong(signal.length - 8, 0x3ffb999999999999L);
+    shell.refuses("long doubles", model(), signal);
+  }
+
+  @Test
   void aMassMatrixIsHonoured() throws IOException {
     byte[] doubled =
         Mat.file(
@@ -189,7 +240,10 @@ class FilesTest {
     shell.refuses("ssdata(sys)", Mat.file(Mat.object("sys", "ss")), U);
     shell.refuses("pickled", modelWith("A", Npy.of(1, "|O", false, "")), U);
     shell.refuses("pickled", model(), text("\200\4 a pickle"));
-    shell.refuses("numpy.save", model(), text("1,2,3\n"));
+    shell.refuses("numpy.savez", text("1,2,3\n"), U);
+    shell.refuses("Matrix Market", text("%%MatrixMarket matrix array real general"), U);
+    shell.refuses("Octave's text", text("# Created by Octave 7.3.0"), U);
+    shell.refuses("MAT v4", text("\0\0\0\0\1\0\0\0\1\0\0\0\0\0\0\0\2\0\0\0A\0"), U);
     shell.refuses("numpy.savez", U, U);
     shell.refuses("dtype <U3", model(), Npy.of(1, "<U3", false, "0,"));
   }
@@ -222,13 +276,19 @@ class FilesTest {
     Random random = new Random(60);
     byte[] sparse = Mat.sparse("A", 2, new int[] {0, 0, 1}, new int[] {0, 1, 3}, 1, 2, 1);
     List<byte[]> models =
-        List.of(model(), Npy.zip(true, MODEL), Mat.file(sparse, MAT_B, Mat.compressed(MAT_C)));
-    for (int trial = 0; trial < 600; trial++) {
-      byte[] model = models.get(Math.min(trial % 4, 2)).clone();
+        List.of(
+            model(),
+            Npy.zip(true, MODEL),
+            Mat.file(sparse, MAT_B, Mat.compressed(MAT_C)),
+            Mat.file(Mat.struct("s", "ABC", MAT_A, MAT_B, MAT_C)));
+    for (int trial = 0; trial < 900; trial++) {
+      byte[] model = models.get(trial % 4).clone();
       model[random.nextInt(trial % 4 < 2 ? 0 : 120, model.length)] ^=
           (byte) (1 << random.nextInt(8));
       Shell.Result result = shell.attempt(shell.save("model", model), shell.save("signal", U));
-      assertEquals(result.code() == 0 ? 0 : 1, result.err().lines().count(), result::err);
+      assertTrue(
+          result.code() == 0 || (result.code() == 1 && result.err().lines().count() == 1),
+          result::err);
     }
   }
 }

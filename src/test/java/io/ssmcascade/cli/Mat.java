@@ -56,6 +56,12 @@ final class Mat {
         MATRIX, joined(element(6, ints(17, 0)), text(name), text("MCOS"), text(className), handle));
   }
 
+  /** Returns a struct, each of whose fields has a name of one letter. */
+  static byte[] struct(String name, String fields, byte[]... values) {
+    return variable(
+        2, name, 1, 1, element(5, ints(2)), text(fields.replaceAll(".", "$0\0")), joined(values));
+  }
+
   static byte[] compressed(byte[] variable) throws IOException {
     byte[] data = new DeflaterInputStream(new ByteArrayInputStream(variable)).readAllBytes();
     return joined(ints(15, data.length), data);

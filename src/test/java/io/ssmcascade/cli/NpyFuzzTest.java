@@ -4,9 +4,9 @@ import static io.ssmcascade.testing.Checks.assertAtMost;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.ssmcascade.cli.file.BadFile;
-import io.ssmcascade.cli.file.NpyArray;
-import io.ssmcascade.cli.file.Variable;
+import io.ssmcascade.cli.data.BadFile;
+import io.ssmcascade.cli.data.Variable;
+import io.ssmcascade.cli.file.arrays.NpyArray;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;

@@ -9,11 +9,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.ssmcascade.Accuracy;
 import io.ssmcascade.DoubleCascade;
 import io.ssmcascade.FloatCascade;
-import io.ssmcascade.cli.file.Archive;
-import io.ssmcascade.cli.file.BadFile;
+import io.ssmcascade.cli.data.Archive;
+import io.ssmcascade.cli.data.BadFile;
+import io.ssmcascade.cli.data.Variable;
+import io.ssmcascade.cli.file.Archives;
 import io.ssmcascade.cli.file.ModelFile;
-import io.ssmcascade.cli.file.NpyArray;
-import io.ssmcascade.cli.file.Variable;
+import io.ssmcascade.cli.file.arrays.NpyArray;
 import io.ssmcascade.model.ContinuousSystem;
 import io.ssmcascade.model.Discretization;
 import io.ssmcascade.model.StateSpace;
@@ -28,6 +29,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,7 +77,7 @@ class RealDataTest {
   void theStagesAreAtMostOneAboveTheLeast(String model, String signal, double step, String method)
       throws IOException {
     StateSpace system =
-        ModelFile.read(RealData.file("models/" + model), null)
+        matrices(RealData.file("models/" + model))
             .discretize(method.equals("zoh") ? Discretization.ZOH : Discretization.BILINEAR, step);
     for (double tolerance : new double[] {1e-3, 1e-6, 1e-12}) {
       DoubleCascade plan = DoubleCascade.of(system, Accuracy.tolerance(tolerance));
@@ -90,6 +92,42 @@ class RealDataTest {
     }
   }
 
+  private static ContinuousSystem matrices(Path file) throws IOException {
+    return new ModelFile(file, null, Set.of(), new Messages()).read().continuous();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "workspace-eig.mat, e is ignored",
+    "repeated-entries.mat, ''",
+    "spare-capacity.mat, ''",
+    "beside-ss-object.mat, ''",
+    "struct.mat, ''",
+    "v73.mat, ''"
+  })
+  void modelsAsPeopleSaveThemGiveOneResult(String name, String said) throws IOException {
+    Path signal = RealData.file("saved/u.npy");
+    double[] expected = shell.run(RealData.file("saved/clean.npz"), signal);
+    Shell.Result result = shell.attempt(RealData.file("saved/" + name), signal);
+    assertTrue(result.code() == 0 && result.err().contains(said), result::toString);
+    // A sum of repeated entries may differ in its last bit.
+    assertClose(expected, Npy.read(shell.output()), 64 * Math.ulp(Plain.max(expected)), name);
+  }
+
+  @Test
+  void whatCouldBeMisreadGetsAMessage() {
+    assertTrue(
+        shell
+            .attempt(RealData.file("saved/workspace-d.mat"), RealData.file("saved/u.npy"))
+            .err()
+            .contains("--ignore d"));
+    assertTrue(
+        shell
+            .attempt(RealData.file("saved/clean.npz"), RealData.file("saved/binary128.npy"))
+            .err()
+            .contains("long doubles"));
+  }
+
   private static double sumFrom(double[] h, int first, int outputs) {
     double[] sums = new double[outputs];
     for (int i = first; i < h.length; i++) {
@@ -102,7 +140,7 @@ class RealDataTest {
   void theDiscreteHeatModelSatisfiesItsEquationWithTheMassMatrix() throws IOException {
     Path file = RealData.file("models/heat-disc.mat");
     double[] x = shell.run(file, shell.save("u.npy", Npy.of("2,", 1, 0)), "--states");
-    try (Archive archive = Archive.open(file)) {
+    try (Archive archive = Archives.open(file)) {
       double[][] e = archive.read("E").realPart().toRows();
       double[][] a = archive.read("A").realPart().toRows();
       double[] first = Arrays.copyOf(x, 200);
@@ -137,7 +175,7 @@ class RealDataTest {
     assertClose(Plain.rows("1; 1"), array("win64python2").realPart(), 0);
     assertEquals(Double.NEGATIVE_INFINITY, array("nans_inf").real().at(1, 0));
     assertThrows(BadFile.class, () -> array("data_float64_2x3x4_corder"));
-    try (Archive archive = Archive.open(RealData.file("npy/py3-arr-savez-compressed.npz"))) {
+    try (Archive archive = Archives.open(RealData.file("npy/py3-arr-savez-compressed.npz"))) {
       assertEquals(4, archive.read("x").realPart().rows());
     }
   }
@@ -162,7 +200,7 @@ class RealDataTest {
     Path model = RealData.file("filters/" + name + ".npz");
     Path signal = RealData.file("signals/ecg.npy");
     double[] expected;
-    try (Archive archive = Archive.open(model)) {
+    try (Archive archive = Archives.open(model)) {
       expected = Plain.column(archive.read("reference").realPart().toRows(), 0);
     }
     double peak = Plain.max(expected);
@@ -176,7 +214,7 @@ class RealDataTest {
         Plain.every(shell.run(model, signal, "--timing", "output-first", "--float"), 0, 16),
         2e-5 * peak,
         name);
-    ContinuousSystem read = ModelFile.read(model, null);
+    ContinuousSystem read = matrices(model);
     StateSpace system =
         StateSpace.of(read.a(), read.b(), read.c(), read.d()).withTiming(Timing.OUTPUT_FIRST);
     double[] u = Npy.read(signal);

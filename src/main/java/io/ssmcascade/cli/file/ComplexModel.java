@@ -1,5 +1,7 @@
 package io.ssmcascade.cli.file;
 
+import io.ssmcascade.cli.data.BadFile;
+import io.ssmcascade.cli.data.Variable;
 import io.ssmcascade.model.ComplexModes;
 import io.ssmcascade.operator.Matrix;
 import java.nio.file.Path;

@@ -1,46 +1,167 @@
 package io.ssmcascade.cli.file;
 
+import io.ssmcascade.cli.data.Archive;
+import io.ssmcascade.cli.data.BadFile;
+import io.ssmcascade.cli.data.Notes;
+import io.ssmcascade.cli.data.Variable;
 import io.ssmcascade.model.ComplexModes;
 import io.ssmcascade.model.ContinuousSystem;
 import io.ssmcascade.operator.Matrix;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads A, B, C, D and E as users save them: vectors either way round, and D scalar or absent. */
 public final class ModelFile {
-  private ModelFile() {}
+  private final Path file;
+  private final ComplexModes.@Nullable Output modes;
+  private final Set<String> ignored;
+  private final Notes notes;
 
-  /** Returns the matrices, with any mass matrix solved for. They may be meant as discrete ones. */
-  public static ContinuousSystem read(Path file, ComplexModes.@Nullable Output modes)
-      throws IOException {
-    try (Archive archive = Archive.open(file)) {
-      Variable a = square(archive.require(file, "A"));
-      int m = a.rows();
-      Variable b = withRows(archive.require(file, "B"), m, "rows");
-      Variable c = withRows(archive.require(file, "C").transposed(), m, "columns").transposed();
-      Variable given = archive.find("D");
-      if (m == 0 && given != null) {
-        Matrix d = given.requireReal().realPart();
-        return ContinuousSystem.of(zero(0, 0), zero(0, d.columns()), zero(d.rows(), 0), d);
-      }
-      Matrix d = feedthrough(given, c.rows(), b.columns());
-      Variable mass = archive.find("E");
-      if (mass != null && mass.count() == 0) {
-        mass = null;
-      }
-      if (modes != null || a.isComplex() || b.isComplex() || c.isComplex()) {
-        if (mass != null) {
+  /** {@code ignored} names the arrays that are no part of the model. */
+  public ModelFile(
+      Path file, ComplexModes.@Nullable Output modes, Set<String> ignored, Notes notes) {
+    this.file = file;
+    this.modes = modes;
+    this.ignored = ignored;
+    this.notes = notes;
+  }
+
+  /**
+   * Returns the model, from the file's own arrays or from the fields of its one struct that has
+   * one.
+   */
+  public SavedModel read() throws IOException {
+    try (Archive archive = Archives.open(file)) {
+      SavedModel model = modelIn(archive);
+      for (String name : model == null ? archive.names() : List.<String>of()) {
+        Archive fields = ignored.contains(name) ? null : archive.fields(name);
+        SavedModel found = fields == null ? null : modelIn(fields);
+        if (found != null && model != null) {
           throw new BadFile(
-              file, "a complex model cannot have a mass matrix E; solve for it first");
+              file,
+              "holds several structs with a model, such as "
+                  + name
+                  + "; leave out the others with --ignore NAME");
         }
-        return ComplexModel.read(file, a, b, c, modes).continuous(d);
+        model = found == null ? model : found;
       }
-      ContinuousSystem system = ContinuousSystem.of(a.realPart(), b.realPart(), c.realPart(), d);
-      return mass == null ? system : system.withMassMatrix(mass(mass, m));
+      // With no model, reading the matrices says which one is missing.
+      return model == null ? matrices(new Without(archive, ignored)) : model;
     } catch (IllegalArgumentException e) {
       throw new BadFile(file, String.valueOf(e.getMessage()));
     }
+  }
+
+  /** An archive less some of its arrays. */
+  private record Without(Archive all, Set<String> ignored) implements Archive {
+    @Override
+    public List<String> names() {
+      return all.names().stream().filter(name -> !ignored.contains(name)).toList();
+    }
+
+    @Override
+    public Variable read(String name) throws IOException {
+      return all.read(name);
+    }
+
+    @Override
+    public String hint() throws IOException {
+      return all.hint() + "; a filter is sos, or b and a, or z, p and k";
+    }
+
+    @Override
+    public void close() {
+      // The whole archive is closed by its owner.
+    }
+  }
+
+  private @Nullable SavedModel modelIn(Archive all) throws IOException {
+    Archive archive = new Without(all, ignored);
+    Predicate<String> has = name -> archive.spelling(name).isPresent();
+    return has.test("A") && has.test("B") && has.test("C")
+        ? matrices(archive)
+        : FilterFile.read(file, archive, has, notes);
+  }
+
+  /** Returns the matrices, with any mass matrix solved for. */
+  private SavedModel matrices(Archive archive) throws IOException {
+    Variable saved = archive.require(file, "A");
+    Variable a = square(saved);
+    int m = a.rows();
+    Variable b = withRows(archive.require(file, "B"), m, "rows");
+    Variable c = withRows(archive.require(file, "C").transposed(), m, "columns").transposed();
+    Variable given =
+        optional(
+            archive,
+            "D",
+            d -> m == 0 ? d.requireReal().realPart() : feedthrough(d, c.rows(), b.columns()));
+    if (m == 0 && given != null) {
+      Matrix d = given.requireReal().realPart();
+      return new SavedModel.Matrices(
+          ContinuousSystem.of(zero(0, 0), zero(0, d.columns()), zero(d.rows(), 0), d), false);
+    }
+    Matrix d = feedthrough(given, c.rows(), b.columns());
+    Variable mass =
+        optional(
+            archive,
+            "E",
+            e -> {
+              if (e.isVector() && !saved.isVector()) {
+                throw e.misfit("a matrix");
+              }
+              return mass(e, m);
+            });
+    if (mass != null && mass.count() == 0) {
+      mass = null;
+    }
+    if (modes != null || a.isComplex() || b.isComplex() || c.isComplex()) {
+      if (mass != null) {
+        throw new BadFile(file, "a complex model cannot have a mass matrix E; solve for it first");
+      }
+      return new SavedModel.Matrices(ComplexModel.read(file, a, b, c, modes).continuous(d), true);
+    }
+    ContinuousSystem system = ContinuousSystem.of(a.realPart(), b.realPart(), c.realPart(), d);
+    return new SavedModel.Matrices(
+        mass == null ? system : system.withMassMatrix(mass(mass, m)), false);
+  }
+
+  /** Makes a matrix of an array, or refuses it. */
+  private interface Reading {
+    Matrix of(Variable array) throws BadFile;
+  }
+
+  /**
+   * Finds D or E. In another letter case than A's, it may be something else in a whole workspace.
+   */
+  private @Nullable Variable optional(Archive archive, String name, Reading reading)
+      throws IOException {
+    String spelled = archive.spelling(name).orElse(null);
+    if (spelled == null || spelled.equals(name) == archive.names().contains("A")) {
+      return archive.find(name);
+    }
+    Variable array;
+    try {
+      array = archive.read(spelled);
+      reading.of(array);
+    } catch (BadFile somethingElse) {
+      notes.note(
+          file + ": " + spelled + " is ignored, since it is plainly not the model's " + name);
+      return null;
+    }
+    notes.warn(
+        file
+            + ": "
+            + spelled
+            + " is taken as the model's "
+            + name
+            + ", although its letter case is not A's; --ignore "
+            + spelled
+            + " leaves it out");
+    return array;
   }
 
   /** A vector stands for a diagonal. */

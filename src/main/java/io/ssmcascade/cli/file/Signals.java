@@ -1,5 +1,15 @@
 package io.ssmcascade.cli.file;
 
+import io.ssmcascade.cli.data.Archive;
+import io.ssmcascade.cli.data.BadFile;
+import io.ssmcascade.cli.data.Notes;
+import io.ssmcascade.cli.data.Signal;
+import io.ssmcascade.cli.data.Variable;
+import io.ssmcascade.cli.file.arrays.NpyArray;
+import io.ssmcascade.cli.file.arrays.NpySignal;
+import io.ssmcascade.cli.file.series.TextOptions;
+import io.ssmcascade.cli.file.series.TextSignal;
+import io.ssmcascade.cli.file.series.WavSignal;
 import io.ssmcascade.operator.Matrix;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,12 +23,56 @@ import org.jspecify.annotations.Nullable;
 public final class Signals {
   private Signals() {}
 
-  public static Signal open(Path file, @Nullable String name, int inputs) throws IOException {
-    if (FileKind.of(file) == FileKind.NPY) {
-      return new NpySignal(file, inputs);
+  /**
+   * What a signal must fit.
+   *
+   * @param name its name in a file of several arrays
+   * @param channels whether it may have any number of columns, each a channel
+   */
+  public record Wanted(@Nullable String name, boolean channels, TextOptions text) {}
+
+  /** Opens a signal. The path {@code -} is text on standard input. */
+  public static Signal open(Path file, Wanted wanted, Notes notes) throws IOException {
+    int inputs = wanted.text.inputs();
+    Signal signal =
+        isStandard(file)
+            ? TextSignal.read("standard input", System.in, wanted.text, notes)
+            : switch (FileKind.of(file)) {
+              case NPY -> new NpySignal(file, inputs, wanted.channels);
+              case WAV -> WavSignal.open(file);
+              case TEXT -> TextSignal.read(file, Files.newInputStream(file), wanted.text, notes);
+              case NPZ, MAT, HDF5 -> held(file, wanted.name, inputs, wanted.channels);
+            };
+    if (signal.columns() != inputs && !wanted.channels) {
+      signal.close();
+      throw new BadFile(
+          file,
+          "expected "
+              + inputs
+              + " column(s), one for each of the model's inputs, got "
+              + signal.columns());
     }
+    if (signal.columns() > Math.max(inputs, signal.length())) {
+      notes.warn(
+          file
+              + ": read as "
+              + signal.columns()
+              + " channels of "
+              + signal.length()
+              + " samples; if it is the other way round, transpose it");
+    }
+    return signal;
+  }
+
+  /** Returns whether a path stands for standard input or output. */
+  public static boolean isStandard(Path file) {
+    return file.toString().equals("-");
+  }
+
+  private static Signal held(Path file, @Nullable String name, int inputs, boolean channels)
+      throws IOException {
     Variable saved;
-    try (Archive archive = Archive.open(file)) {
+    try (Archive archive = Archives.open(file)) {
       List<String> names = archive.names();
       if (name == null && names.size() > 1 && names.stream().noneMatch("u"::equalsIgnoreCase)) {
         throw new BadFile(
@@ -32,41 +86,30 @@ public final class Signals {
               .require(file, name != null ? name : names.size() == 1 ? names.get(0) : "u")
               .requireReal();
     }
-    return new Held(
-        isTimeFirst(saved.name(), saved.shape(), inputs) ? saved : saved.transposed(),
-        saved.count() / inputs);
+    Variable samples =
+        Variable.isTimeFirst(saved.name(), saved.shape(), inputs, channels)
+            ? saved
+            : saved.transposed();
+    return saved.count() == 0
+        ? new Held(samples, 0, inputs)
+        : new Held(samples, samples.rows(), samples.columns());
   }
 
-  /** Tells (L, p) from (p, L). A square array is taken as (L, p). */
-  public static boolean isTimeFirst(Object name, List<Long> shape, int inputs) throws BadFile {
-    long[] extents = Variable.extents(name, shape);
-    if (extents[1] == inputs || shape.contains(0L)) {
-      return true;
-    }
-    if (extents[0] == inputs && shape.size() > 1) {
-      return false;
-    }
-    throw new BadFile(
-        name,
-        "expected shape "
-            + (inputs == 1 ? "(L,)" : "(L, " + inputs + ")")
-            + " for the model's "
-            + inputs
-            + " input(s), got shape "
-            + Variable.describe(shape));
-  }
-
-  /** Returns an initial state as a column. */
-  public static Matrix state(Path file, int states) throws IOException {
+  /** Returns an initial state as a column. Each of a complex model's modes has two states. */
+  public static Matrix state(Path file, int states, boolean modal) throws IOException {
     Variable saved;
     if (FileKind.of(file) == FileKind.NPY) {
       try (InputStream in = Files.newInputStream(file)) {
         saved = NpyArray.read(file.toString(), in, Files.size(file));
       }
     } else {
-      try (Archive archive = Archive.open(file)) {
+      try (Archive archive = Archives.open(file)) {
         saved = archive.require(file, "x0");
       }
+    }
+    if (modal && saved.isVector() && 2 * saved.count() == states) {
+      double[][] parts = {saved.part(0), saved.part(1)};
+      return Matrix.of(states, 1, (i, j) -> parts[i % 2][i / 2]);
     }
     if (!saved.isVector() || saved.count() != states) {
       throw saved.misfit(states + " values, one for each state");
@@ -75,7 +118,7 @@ public final class Signals {
   }
 
   /** A signal in memory, with a row for each sample. */
-  private record Held(Variable samples, long length) implements Signal {
+  private record Held(Variable samples, long length, int columns) implements Signal {
     @Override
     public double[] read(long from, int count) {
       int p = samples.columns();

@@ -1,0 +1,76 @@
+package io.ssmcascade.cli.file;
+
+import io.ssmcascade.cli.data.BadFile;
+import io.ssmcascade.cli.data.Notes;
+import io.ssmcascade.cli.data.OutputFile;
+import io.ssmcascade.cli.data.Signal;
+import io.ssmcascade.cli.data.Sink;
+import io.ssmcascade.cli.file.arrays.ArraySink;
+import io.ssmcascade.cli.file.series.TextSink;
+import io.ssmcascade.cli.file.series.WavSink;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Where a run's output goes, in the format that its name picks. Files appear only on commit. */
+public final class Output implements Closeable {
+  private final Path path;
+  private final @Nullable OutputFile file;
+  private final PrintWriter standard;
+
+  /** The path {@code -} is text on {@code standard}. */
+  public Output(Path path, List<Path> inputs, PrintWriter standard) throws IOException {
+    this.path = path;
+    this.standard = standard;
+    file = Signals.isStandard(path) ? null : OutputFile.create(path, inputs);
+  }
+
+  /** Gives the format of a WAV file, or refuses. */
+  public interface Sound {
+    WavSink.Format format() throws BadFile;
+  }
+
+  /** Starts the output of this signal. */
+  public Sink open(Sink.Shape shape, Signal input, Sound sound, Notes notes) throws IOException {
+    OutputFile out = file;
+    if (out == null) {
+      return new TextSink(this::print, shape, input.times().orElse(null));
+    }
+    String name = path.toString().toLowerCase(Locale.ROOT);
+    return switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
+      case ".csv" ->
+          new TextSink(
+              text -> out.write(StandardCharsets.UTF_8.encode(text)),
+              shape,
+              input.times().orElse(null));
+      case ".wav" -> new WavSink(path, out, shape, sound.format(), notes);
+      case ".mat" -> ArraySink.mat(path, out, shape);
+      default -> ArraySink.npy(out, shape);
+    };
+  }
+
+  private void print(String text) throws BadFile {
+    standard.print(text);
+    if (standard.checkError()) {
+      throw new BadFile("standard output", "cannot write");
+    }
+  }
+
+  public void commit() throws IOException {
+    if (file != null) {
+      file.commit();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (file != null) {
+      file.close();
+    }
+  }
+}
