@@ -11,6 +11,11 @@ import io.ssmcascade.operator.Matrix;
 
 /** The matrices A, B, C and D of a system, of shapes that fit each other. */
 record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
+  static {
+    // A filter's matrices may be the first in a JVM, and Matrix installs the access to grids.
+    Matrix.diagonal(new double[0]);
+  }
+
   Quadruple {
     int m = Check.present("a", a).rows();
     int p = Check.present("b", b).columns();
