@@ -174,4 +174,13 @@ public final class DoubleKernels {
     }
     return i;
   }
+
+  /** Adds a multiple of the first {@code count} values of a to y, each as one step of a chain. */
+  @SuppressWarnings("cast") // The twin needs it.
+  public static void addMultiple(int count, double factor, double[] a, double[] y, int yAt) {
+    var right = (double) factor;
+    for (int i = 0; i < count; i++) {
+      y[yAt + i] = Scalar.mulAdd(a[i], right, y[yAt + i]);
+    }
+  }
 }

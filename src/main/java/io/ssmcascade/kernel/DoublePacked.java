@@ -169,8 +169,9 @@ public final class DoublePacked implements DoubleMultiplier {
       return;
     }
     int at = 0;
+    boolean all = to - from == rows;
     for (Panel p : panels) {
-      if (p.meets(from, to, LANES) && (p.depth() > 0 || !add)) {
+      if ((all || p.meets(from, to, LANES)) && (p.depth() > 0 || !add)) {
         DoubleTiles.packed(p.vectors())
             .multiply(
                 p.depth(),

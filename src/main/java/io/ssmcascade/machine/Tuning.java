@@ -68,11 +68,11 @@ public final class Tuning {
     return rows * (4 * (depth - rest) + 2.0 * lanes * (rest + (depth > rest ? lanes : 0) + 4));
   }
 
-  /** A step on narrower vectors takes as long as one on whole ones. */
+  /** A narrow step needs only a broadcast, and no more time than a whole multiply-add. */
   private static double narrowCost(int rows, double depth, int lanes) {
     return rows < 2
         ? Double.POSITIVE_INFINITY
-        : panelCost(Integer.bitCount(rows) > 1 ? 2 : 1, lanes, depth);
+        : (Integer.bitCount(rows) > 1 ? 1.5 : 1) * lanes * (depth + TILE_OVERHEAD);
   }
 
   /** Returns the cost of a band by diagonals, where each term loads X anew and unaligned. */

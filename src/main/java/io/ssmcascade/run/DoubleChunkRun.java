@@ -59,6 +59,11 @@ final class DoubleChunkRun extends DoubleStatefulRun {
   }
 
   @Override
+  boolean stepOne(double[] u, int uAt, double[] y, int yAt) {
+    return overhang == null && tiers[0].processOne(u, uAt, y, yAt);
+  }
+
+  @Override
   void step(
       double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted, DoubleScratch scratch) {
     tiers[0].process(u, uAt, n, y, yAt, wanted, scratch);

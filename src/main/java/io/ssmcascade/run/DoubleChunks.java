@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * are computed, to the same bits.
  */
 final class DoubleChunks implements DoubleLevel {
+  private static final double[] NONE = {};
+
   private final DoubleTier tier;
 
   /** Null for the overhang, which only adds its head to outputs that are already there. */
@@ -39,6 +41,9 @@ final class DoubleChunks implements DoubleLevel {
   private boolean expanded;
 
   private int summed;
+
+  /** The head's first column, once a single sample has needed it. */
+  private double[] taps = NONE;
 
   DoubleChunks(DoubleTier tier, @Nullable DoubleLevel above, boolean lowest) {
     this.tier = tier;
@@ -83,10 +88,7 @@ final class DoubleChunks implements DoubleLevel {
       Outputs wanted,
       DoubleScratch scratch) {
     int p = tier.inputs();
-    if (n == 1 && phase + 1 < tier.size()) {
-      hold(in, inAt, 1, out, outAt, false, wanted);
-      return;
-    }
+
     for (int done = 0; done < n; ) {
       int at = inAt + done * p;
       int count =
@@ -105,6 +107,27 @@ final class DoubleChunks implements DoubleLevel {
           wanted);
       done += count;
     }
+  }
+
+  /**
+   * Takes one sample of one channel by a plain loop, unless it starts or ends a chunk. Returns
+   * whether it did.
+   */
+  boolean processOne(double[] u, int uAt, double[] y, int yAt) {
+    if (!expanded
+        || summed != phase
+        || phase + 1 >= tier.size()
+        || held.length + rows.length != 2 * tier.size()) {
+      return false;
+    }
+    if (taps.length == 0) {
+      taps = tier.taps();
+    }
+    held[phase] = u[uAt];
+    DoubleKernels.addMultiple(taps.length - phase, u[uAt], taps, rows, phase);
+    y[yAt] = rows[phase];
+    summed = ++phase;
+    return true;
   }
 
   /** Handles every chunk that these parts complete, and returns how many parts that took. */
@@ -161,7 +184,7 @@ final class DoubleChunks implements DoubleLevel {
   /** Holds parts that do not complete their chunk. {@code fresh} if that chunk has just begun. */
   private void hold(
       double[] in, int inAt, int n, double[] out, int outAt, boolean fresh, Outputs wanted) {
-    copy(in, inAt, held, phase * tier.inputs(), n * tier.inputs());
+    System.arraycopy(in, inAt, held, phase * tier.inputs(), n * tier.inputs());
     int skipped = wanted == Outputs.SKIPPED ? n : fresh ? 0 : ahead;
     emit(phase + skipped, phase + n + ahead, phase + n, out, outAt + skipped * tier.outputs());
     phase += n;
@@ -193,7 +216,7 @@ final class DoubleChunks implements DoubleLevel {
       }
       tier.head().multiplyRows(first, end, held, 0, rows, true);
     }
-    copy(rows, first, out, outAt, end - first);
+    System.arraycopy(rows, first, out, outAt, end - first);
   }
 
   @Override
@@ -202,14 +225,5 @@ final class DoubleChunks implements DoubleLevel {
       above.state(x);
     }
     tier.fold(x, held, phase);
-  }
-
-  /** One value is not worth the call to a copying routine. */
-  private static void copy(double[] from, int fromAt, double[] to, int toAt, int count) {
-    if (count == 1) {
-      to[toAt] = from[fromAt];
-    } else {
-      System.arraycopy(from, fromAt, to, toAt, count);
-    }
   }
 }

@@ -28,7 +28,11 @@ public abstract class DoubleRun {
 
   /** Takes n samples, and writes their outputs. */
   public final void process(double[] u, int uAt, double[] y, int yAt, int n) {
-    take(u, uAt, y, yAt, n, Outputs.WANTED, DoubleScratch.get());
+    if (n == 1 && stepOne(u, uAt, y, yAt)) {
+      position++;
+    } else {
+      take(u, uAt, y, yAt, n, Outputs.WANTED, DoubleScratch.get());
+    }
   }
 
   /** Takes n samples only for what they leave behind. */
@@ -44,6 +48,11 @@ public abstract class DoubleRun {
       done += count;
       position += count;
     }
+  }
+
+  /** Takes one sample by a short cut, if this run has one for it, and returns whether it did. */
+  boolean stepOne(double[] u, int uAt, double[] y, int yAt) {
+    return false;
   }
 
   abstract void clear(long length);

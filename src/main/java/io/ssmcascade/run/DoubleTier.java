@@ -15,6 +15,16 @@ record DoubleTier(
     DoubleMultiplier expand,
     DoubleMultiplier head,
     Tier.Fold fold) {
+  /** Returns the head's first column, for parts that are single values. */
+  double[] taps() {
+
+    double[] unit = new double[size];
+    double[] taps = new double[size];
+    unit[0] = 1;
+    head.addColumns(0, 1, 0, unit, taps);
+    return taps;
+  }
+
   static DoubleTier of(Tier tier) {
     return new DoubleTier(
         tier.size(),
