@@ -27,8 +27,9 @@ public final class PlanOptions {
   }
 
   /**
-   * Forces a schedule. For {@link Accuracy#stages}, the sweep and chunks make the window exact by a
-   * subtraction, and are refused at plan time where the system grows so fast that it would cancel.
+   * Forces a schedule. The sweep and the passes then run on all the system's states. For {@link
+   * Accuracy#stages}, the sweep and chunks make the window exact by a subtraction, and are refused
+   * at plan time where the system grows so fast that it would cancel.
    *
    * @param schedule the schedule
    * @return the changed options
@@ -53,7 +54,8 @@ public final class PlanOptions {
   }
 
   /**
-   * Gives every power of Ā one form. Without a tolerance, a form leaves out only rounding errors.
+   * Gives every power of Ā one form, at the system's full order. Without a tolerance, a form leaves
+   * out only rounding errors.
    *
    * @param form any but {@link Form#CUSTOM}
    * @return the changed options
@@ -96,7 +98,9 @@ public final class PlanOptions {
         form,
         waveletOrder,
         extendedPowers,
-        Latitude.Order.LEAST);
+        schedule == Schedule.SWEEP || schedule == Schedule.PASSES
+            ? Latitude.Order.WHOLE
+            : Latitude.Order.LEAST);
   }
 
   @Override

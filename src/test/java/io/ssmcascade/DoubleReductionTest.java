@@ -11,11 +11,14 @@ import io.ssmcascade.operator.Form;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.testing.DoubleValues;
 import io.ssmcascade.testing.Exact;
+import io.ssmcascade.testing.Family;
 import io.ssmcascade.testing.Model;
 import io.ssmcascade.testing.NaiveSum;
 import io.ssmcascade.testing.Plain;
 import java.lang.management.ManagementFactory;
 import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +109,33 @@ class DoubleReductionTest {
       stream.process(u, y);
       assertArrayEquals(DoubleValues.apply(plan, u), y);
     }
+  }
+
+  @Property(seed = "83", tries = 10)
+  void wellSeparatedModesRunAsADiagonalWithinTheBound(@ForAll long seed) {
+    Random random = new Random(seed);
+    int m = random.nextInt(17, 60);
+    Model model =
+        Model.around(
+            Family.NORMAL.matrix(m, 0.97, random),
+            random.nextInt(1, 3),
+            random.nextInt(1, 3),
+            random);
+    DoubleCascade plan = DoubleCascade.of(model.system(), Accuracy.tolerance(1e-10));
+    assertEquals(Form.DIAGONAL, plan.powers().get(0).form());
+    NaiveSum oracle = new NaiveSum(model, 2048);
+    DoubleValues.assertBoundOnWorstInput(plan, oracle);
+    assertAtMost(1e-10 * oracle.sumFrom(0), plan.errorBound(), plan);
+    double[] u = DoubleValues.noise(100 * model.p(), random);
+    var state = Plain.widen(new double[m]);
+    Exact.outputs(model, Plain.widen(u), state);
+    DoubleStream stream = plan.newStream();
+    stream.process(u, DoubleValues.outputFor(plan, u));
+    assertClose(
+        state,
+        stream.state(),
+        1e-9 + new NaiveSum(model.withStatesOut(), 100).rounding(DoubleValues.ULP),
+        plan);
   }
 
   @Test

@@ -22,7 +22,9 @@ record BasisSearch(Goal goal, Latitude latitude, @Nullable Window known) {
    */
   private static final double GOOD = 32;
 
-  /** A double has digits to spare, so a large system, whose change is slow, may lose three. */
+  /**
+   * A double has digits to spare, so a large system or a diagonal, worth keeping, may lose three.
+   */
   private static final double GOOD_ENOUGH_IN_DOUBLE = 1024;
 
   private static final int LARGE = 48;
@@ -85,7 +87,9 @@ record BasisSearch(Goal goal, Latitude latitude, @Nullable Window known) {
   }
 
   private boolean isGood(Trial trial) {
-    boolean spare = latitude.precision() == Precision.DOUBLE && trial.system().states() > LARGE;
+    boolean spare =
+        latitude.precision() == Precision.DOUBLE
+            && (trial.system().states() > LARGE || latitude.form() == Form.DIAGONAL);
     return trial.cancellation() <= CANCELLATION
         && trial.evenRounding().conditioning() <= (spare ? GOOD_ENOUGH_IN_DOUBLE : GOOD);
   }

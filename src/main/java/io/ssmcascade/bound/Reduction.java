@@ -1,16 +1,19 @@
 package io.ssmcascade.bound;
 
+import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.operator.Form;
 import io.ssmcascade.realize.Dynamics;
 import io.ssmcascade.realize.Projection;
 import io.ssmcascade.realize.Realization;
 import io.ssmcascade.realize.Stepping;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Runs a system at a lower order, where that can be shown to meet the tolerance. The error is
- * measured, not estimated: the reduced system's taps are compared with the whole one's.
+ * Runs a system at a lower order or in its modes, where that can be shown to meet the tolerance.
+ * The error is measured, not estimated: the reduced system's taps are compared with the whole
+ * one's.
  *
  * @param trial the reduced system
  * @param error the reduction's term of the bound
@@ -19,6 +22,12 @@ import java.util.stream.IntStream;
 record Reduction(Trial trial, double error, double rounding) {
   /** Smaller systems have little to gain. Tuned against layer and paper, which have nothing. */
   private static final int FEWEST_STATES = 128;
+
+  /** Fewer states are as fast in a dense tile. */
+  private static final int FEWEST_MODES = 16;
+
+  /** Finding m modes is repaid by about m³ over this many samples, if the plan is used often. */
+  private static final double SAMPLES_PER_CUBE = 4;
 
   /** Many ports reach many directions, and have many taps to compare. */
   private static final int MOST_PORTS = 8;
@@ -36,14 +45,15 @@ record Reduction(Trial trial, double error, double rounding) {
   static Optional<Reduction> byProducts(Realization whole, Goal goal, Latitude latitude) {
     if (goal instanceof Goal.Within within
         && applies(whole, latitude)
+        && whole.states() >= FEWEST_STATES
         && Stepping.suits(whole.model())) {
       return Stepping.project(whole, Math.max(1, goal.maxLength()), threshold(within))
-          .flatMap(projection -> measured(projection, within, latitude));
+          .flatMap(projection -> inModesIfPossible(projection, within, latitude));
     }
     return Optional.empty();
   }
 
-  /** Tries a dense system whose own basis has proved good. */
+  /** Tries a dense system whose powers are known. */
   static Optional<Reduction> byPowers(Trial whole, Goal goal, Latitude latitude) {
     Window window = whole.window();
     if (!(goal instanceof Goal.Within within)
@@ -55,13 +65,48 @@ record Reduction(Trial trial, double error, double rounding) {
     }
     // One more stage leaves a tail that is negligible beside the reduction's share.
     int stages = Math.min(window.stages() + 1, goal.mostStages());
-    return Projection.byPowers(
-            whole.realization(),
-            whole.system(),
-            stages,
-            threshold(within),
-            () -> tails(whole.system(), 1 << stages, goal))
-        .flatMap(projection -> measured(projection, within, latitude));
+    Realization given = whole.realization();
+    Supplier<double[]> beyond = () -> tails(whole.system(), 1 << stages, goal);
+    if (given.states() >= FEWEST_STATES) {
+      return given.map().mixes()
+          ? Optional.empty()
+          : Projection.byPowers(given, whole.system(), stages, threshold(within), beyond)
+              .flatMap(projection -> inModesIfPossible(projection, within, latitude));
+    }
+    // A dense triangle, such as HiPPO's, is as far from normal as it can be.
+    Grid a = given.a().high();
+    return a.lower() > 0
+            && a.upper() > 0
+            && !given.hasOwnOperator()
+            && given.diagonalPart() == null
+            && modesRepay(given, goal)
+        ? Projection.onModes(given, whole.system(), stages, beyond)
+            .flatMap(modal -> measuredInModes(modal, within, latitude))
+        : Optional.empty();
+  }
+
+  private static boolean modesRepay(Realization system, Goal goal) {
+    return system.states() > FEWEST_MODES
+        && goal.maxLength() >= Math.pow(system.states(), 3) / SAMPLES_PER_CUBE;
+  }
+
+  private static Optional<Reduction> inModesIfPossible(
+      Projection projection, Goal.Within goal, Latitude latitude) {
+    Optional<Projection> modal =
+        modesRepay(projection.reduced(), goal) ? projection.onModes() : Optional.empty();
+    return modal
+        .flatMap(modes -> measuredInModes(modes, goal, latitude))
+        .or(() -> measured(projection, goal, latitude));
+  }
+
+  /** Modes whose responses cancel are no gain, since they would need another basis. */
+  private static Optional<Reduction> measuredInModes(
+      Projection modal, Goal.Within goal, Latitude latitude) {
+    Latitude diagonal =
+        new Latitude(
+            latitude.precision(), Form.DIAGONAL, latitude.extendedPowers(), latitude.order());
+    return measured(modal, goal, diagonal)
+        .filter(found -> new BasisSearch(goal, diagonal, null).accepts(found.trial));
   }
 
   /** Bounds what a signal can meet past these lags, which are all of them or a power of two. */
@@ -74,8 +119,6 @@ record Reduction(Trial trial, double error, double rounding) {
   private static boolean applies(Realization whole, Latitude latitude) {
     return latitude.form() == Form.AUTO
         && latitude.order() == Latitude.Order.LEAST
-        && whole.map().isIdentity()
-        && whole.states() >= FEWEST_STATES
         && Math.max(whole.b().columns(), whole.c().rows()) <= MOST_PORTS;
   }
 

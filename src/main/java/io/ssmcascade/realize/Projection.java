@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * A system projected on the few directions that its inputs reach, with what it takes to measure the
- * error of that: the whole system's own taps.
+ * A system projected on the few directions that its inputs reach, or on its modes, with what it
+ * takes to measure the error of that: the whole system's own taps.
  *
  * @param taps C·Ā^k·B̄ of the whole system, laid out as {@link Dynamics.Taps} says
  * @param beyond for each output, a bound on the whole system's sum of |h| past those taps
@@ -26,8 +26,7 @@ public record Projection(Realization reduced, double[] taps, double[] beyond) {
    */
   public static Optional<Projection> byPowers(
       Realization whole, Dynamics system, int stages, double threshold, Supplier<double[]> beyond) {
-    long count = (long) system.inputs() * system.outputs() << stages;
-    if (count > MOST_TAPS) {
+    if (hasTooManyTaps(system, stages)) {
       return Optional.empty();
     }
     // RᵀR is the Gramian of the lags so far.
@@ -48,9 +47,31 @@ public record Projection(Realization reduced, double[] taps, double[] beyond) {
                 0,
                 rows.rows())
             .vectors();
-    double[] taps = new double[(int) count];
+    return Optional.of(of(on(whole, basis), system, stages, beyond));
+  }
+
+  /** Returns a dense system in its modes, if they are well separated. */
+  public static Optional<Projection> onModes(
+      Realization whole, Dynamics system, int stages, Supplier<double[]> beyond) {
+    return hasTooManyTaps(system, stages)
+        ? Optional.empty()
+        : Modes.of(whole).map(modal -> of(modal, system, stages, beyond));
+  }
+
+  /** Returns this projection in its modes, if they are well separated. */
+  public Optional<Projection> onModes() {
+    return Modes.of(reduced).map(modal -> new Projection(modal, taps, beyond));
+  }
+
+  private static boolean hasTooManyTaps(Dynamics system, int stages) {
+    return (long) system.inputs() * system.outputs() << stages > MOST_TAPS;
+  }
+
+  private static Projection of(
+      Realization reduced, Dynamics system, int stages, Supplier<double[]> beyond) {
+    double[] taps = new double[system.inputs() * system.outputs() << stages];
     system.taps(system.c(), 1 << stages, (index, value) -> taps[index] = value);
-    return Optional.of(new Projection(on(whole, basis), taps, beyond.get()));
+    return new Projection(reduced, taps, beyond.get());
   }
 
   /** Returns columns of length 1, or of zeros, so that a weak input counts as much as any. */

@@ -53,6 +53,11 @@ public final class Schur {
     return Grid.of(m, m, (i, j) -> q[i][j]);
   }
 
+  /** Returns QᵀAQ, divided by A's largest entry. */
+  public Grid triangle() {
+    return Grid.of(m, m, 1, m, (i, j) -> h[i][j]);
+  }
+
   /** Returns where the last block with no negligible subdiagonal entry starts. */
   private int activeStart(int end, int sweeps) {
     for (int k = end - 1; k > 0; k--) {
@@ -89,6 +94,7 @@ public final class Schur {
     double discriminant = half * half + h[k][k + 1] * h[k + 1][k];
     if (discriminant >= 0) {
       reflect(k, half + Math.copySign(Math.sqrt(discriminant), half), h[k + 1][k]);
+      h[k + 1][k] = 0;
     } else {
       double angle = Math.atan2(-2 * half, h[k][k + 1] + h[k + 1][k]) / 2;
       reflect(k, Math.cos(angle), Math.sin(angle));
