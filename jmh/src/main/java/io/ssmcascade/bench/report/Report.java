@@ -1,12 +1,11 @@
 package io.ssmcascade.bench.report;
 
-import io.ssmcascade.bench.contest.Cold;
 import io.ssmcascade.bench.contest.Worker;
 import io.ssmcascade.bench.measure.Reading;
 import java.util.List;
 
 /** All that one run of the suite found. The first run has default flags, and the rivals. */
-record Report(String cpu, String jdk, List<Run> runs, List<Cold.Result> cold) {
+record Report(String cpu, String jdk, List<Run> runs) {
   /** One fork. */
   record Run(List<String> flags, Worker.Result result) {
     String label() {

@@ -1,6 +1,5 @@
 package io.ssmcascade.bench.report;
 
-import io.ssmcascade.bench.contest.Cold;
 import io.ssmcascade.bench.contest.Worker;
 import io.ssmcascade.bench.measure.Fork;
 import java.io.IOException;
@@ -23,7 +22,7 @@ import picocli.CommandLine.Option;
     description = "Times the kernels and workloads, in turn with their peers.")
 public final class Suite implements Callable<Integer> {
   private static final String KERNELS =
-      "(peak|read|column|band)/.*|dense/(16|64|100|256)/.*|passes/4096/.*|(diagonal|dplr|plr|.*wavelet)/256/.*";
+      "(peak|read|column|band)/.*|(filter/4|channels/19)/.*|dense/(16|64|100|256)/.*|passes/4096/.*|(diagonal|dplr|plr|.*wavelet)/256/.*";
   private static final String QUICK =
       KERNELS
           + "|job/(paper|states)/.*|job/layer/float|(stream/4096|threads/paper|planning/paper)/double";
@@ -58,6 +57,13 @@ public final class Suite implements Callable<Integer> {
       description = "For the JSON, the Markdown and the plots. The default is jmh/target/report.")
   private Path out = Fork.TARGET.resolve("report");
 
+  @Option(
+      names = "--startup",
+      paramLabel = "REVISION",
+      description =
+          "In place of the contests, cold starts and planning against this release. It comes first.")
+  private @Nullable Path release;
+
   private Suite() {}
 
   public static void main(String[] args) {
@@ -67,6 +73,12 @@ public final class Suite implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Files.createDirectories(out);
+    if (release != null) {
+      String table = Startup.measure(release);
+      Files.writeString(out.resolve("startup.md"), table);
+      System.out.print(table);
+      return 0;
+    }
     List<Report.Run> runs =
         new ArrayList<>(List.of(run(List.of(), only != null ? only : quick ? QUICK : ".*", true)));
     Worker.Result widest = runs.get(0).result();
@@ -88,12 +100,9 @@ public final class Suite implements Callable<Integer> {
         }
       }
     }
-    List<Cold.Result> cold = new ArrayList<>();
-    for (int i = 0; only == null && i < 3; i++) {
-      cold.add(new Fork(Fork.HEAD, flags).run(Cold.class, Cold.Result.class));
-    }
+
     Report report =
-        new Report(cpu(), System.getProperty("java.vm.name") + " " + Runtime.version(), runs, cold);
+        new Report(cpu(), System.getProperty("java.vm.name") + " " + Runtime.version(), runs);
     Fork.write(out.resolve("report.json"), report);
     Files.writeString(out.resolve("report.md"), Tables.markdown(report));
     Plots.draw(report, out);

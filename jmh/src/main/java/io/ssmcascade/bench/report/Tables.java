@@ -57,29 +57,6 @@ public final class Tables {
                               ratios(reading))
                           + " |"));
     }
-    if (!report.cold().isEmpty()) {
-      lines.addAll(
-          List.of(
-              "",
-              "## Cold",
-              "",
-              "The paper workload in double, in milliseconds, in new JVMs.",
-              "",
-              "| planning | first call | from the JVM's start |",
-              "|---|---|---|"));
-      report
-          .cold()
-          .forEach(
-              cold ->
-                  lines.add(
-                      "| "
-                          + number(cold.planning())
-                          + " | "
-                          + number(cold.firstCall())
-                          + " | "
-                          + number(cold.sinceStart())
-                          + " |"));
-    }
     return String.join("\n", lines) + "\n";
   }
 
