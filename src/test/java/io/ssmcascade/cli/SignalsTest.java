@@ -167,11 +167,18 @@ class SignalsTest {
         "1,5/n2,25 | 1 | one number or two",
         "time,a/n0,1.5/n1,2/n3,4 | 0 | uneven",
         "0,1.5/n1,2/n2,4 | 0 | rises in equal steps",
-        "time/n1/n2 | 1 | no signal"
+        "time/n1/n2 | 1 | no signal",
+        "time,a,state/n0,1.5,on/n1,2,off | 0 | words are left out: [3]",
+        "about 0.5/n1/n2 | 0 | taken as a heading"
       })
   void whatIsDoubtfulInTextIsSaid(String text, int code, String said) throws IOException {
     Shell.Result result = onText(text);
     assertTrue(result.code() == code && result.err().contains(said), result::toString);
+  }
+
+  @Test
+  void aRowOfUnitsAndFullWidthDigitsAreRead() throws IOException {
+    assertEquals("time (ms),a\n0,3.0\n5,4.0\n", onText("time,a/nms,-/n0,\uff11.\uff15/n5,2").out());
   }
 
   @Test

@@ -2,9 +2,11 @@ package io.ssmcascade.cli.file.series;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +15,13 @@ import org.jspecify.annotations.Nullable;
  * How a text file spells its rows and its numbers.
  *
  * @param separator a space stands for any run of blanks
+ * @param labels the columns that hold only words, which read as empty
  */
-public record Dialect(char separator, char decimal) {
+public record Dialect(char separator, char decimal, Set<Integer> labels) {
+  Dialect(char separator, char decimal) {
+    this(separator, decimal, Set.of());
+  }
+
   private static final Pattern BLANK_SEPARATED =
       Pattern.compile("\"((?:[^\"]++|\"\")*+)\"|[^ \t]+");
   private static final Pattern GROUPED =
@@ -39,6 +46,7 @@ public record Dialect(char separator, char decimal) {
         start = end + 1;
       }
     }
+    labels.stream().filter(j -> j < cells.size()).forEach(j -> cells.set(j, ""));
     return cells;
   }
 
@@ -63,7 +71,8 @@ public record Dialect(char separator, char decimal) {
     if (decimal == '.' && isPlain(cell)) {
       return cell;
     }
-    String text = cell.replace('\u2212', '-');
+    // This turns full-width digits into plain ones, and every kind of blank into a space.
+    String text = Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('\u2212', '-');
     Matcher grouped = GROUPED.matcher(text);
     if (grouped.matches() && grouped.group(1).charAt(0) != decimal) {
       text = text.replace(grouped.group(1), "");

@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The layout of a text file, as its first lines show it.
@@ -49,17 +51,15 @@ record Table(Dialect dialect, int firstRow, List<String> names, List<Role> roles
 
   /** Tries each dialect, and takes the one in which most lines are rows of numbers. */
   static Table of(Object file, List<Line> lines, TextOptions options) throws BadFile {
-    Dialect best = null;
-    long most = 0;
+    List<Dialect> dialects = new ArrayList<>();
     for (char separator : options.separators().toCharArray()) {
       for (char decimal : options.decimals().toCharArray()) {
-        Dialect dialect = new Dialect(separator, decimal);
-        long score = lines.stream().mapToLong(line -> score(dialect, line.text())).sum();
-        if (score > most) {
-          best = dialect;
-          most = score;
-        }
+        dialects.add(new Dialect(separator, decimal));
       }
+    }
+    Dialect best = best(dialects, lines);
+    if (best == null) {
+      best = best(dialects.stream().map(dialect -> withLabels(dialect, lines)).toList(), lines);
     }
     if (best == null) {
       throw new BadFile(
@@ -69,6 +69,41 @@ record Table(Dialect dialect, int firstRow, List<String> names, List<Role> roles
               + " lines; a text signal has only numbers and times below its header");
     }
     return layout(file, lines, settled(file, lines, best, options));
+  }
+
+  private static @Nullable Dialect best(List<Dialect> dialects, List<Line> lines) {
+    Dialect best = null;
+    long most = 0;
+    for (Dialect dialect : dialects) {
+      long score = lines.stream().mapToLong(line -> score(dialect, line.text())).sum();
+      if (score > most) {
+        best = dialect;
+        most = score;
+      }
+    }
+    return best;
+  }
+
+  /** Finds the columns that hold a word, or nothing, in each of the rows with a number. */
+  private static Dialect withLabels(Dialect dialect, List<Line> lines) {
+    List<List<String>> rows =
+        lines.stream()
+            .map(line -> dialect.cells(line.text()))
+            .filter(cells -> cells.stream().anyMatch(cell -> dialect.number(cell) != null))
+            .toList();
+    Set<Integer> labels =
+        IntStream.range(0, rows.size() < 2 ? 0 : rows.get(rows.size() - 1).size())
+            .filter(
+                j ->
+                    rows.stream()
+                        .allMatch(
+                            row ->
+                                j >= row.size()
+                                    || row.get(j).isEmpty()
+                                    || Character.isLetter(row.get(j).charAt(0))))
+            .boxed()
+            .collect(Collectors.toSet());
+    return new Dialect(dialect.separator(), dialect.decimal(), labels);
   }
 
   /** A row counts most. Of two dialects with the same rows, the one that needs no grouping wins. */
@@ -190,33 +225,14 @@ record Table(Dialect dialect, int firstRow, List<String> names, List<Role> roles
         i--) {
       first = i;
     }
-    List<String> names = new ArrayList<>(Collections.nCopies(width, ""));
-    boolean[] timed = new boolean[width];
-    // A row of units may follow the names, so the uppermost of the headings that fit counts.
-    for (int i = first - 1;
-        i >= 0
-            && (i == first - 1
-                || (fits(rows.get(i), rows.get(full))
-                    && rows.get(i).stream().allMatch(cell -> dialect.number(cell) == null)));
-        i--) {
-      if (i == first - 1
-          && !fits(rows.get(i), rows.get(full))
-          && !(rows.get(i).size() == width && !isComment(lines.get(i).text()))) {
-        break;
-      }
-      for (int j = 0;
-          j < Math.min(width, rows.get(i).size()) && (i == first - 1 || filled > 1);
-          j++) {
-        String name = rows.get(i).get(j);
-        boolean unit = timed[j] || TimeColumn.isTimeName(name, j);
-        names.set(
-            j,
-            unit && !names.get(j).isEmpty()
-                ? name + " (" + names.get(j).replaceAll("[()\\[\\]]", "") + ")"
-                : name);
-        timed[j] = unit;
-      }
+    List<List<String>> above = new ArrayList<>(rows.subList(0, first));
+    // A title or a comment is a heading only if it has the right cells.
+    if (first > 0
+        && !fits(rows.get(first - 1), rows.get(full))
+        && (rows.get(first - 1).size() != width || isComment(lines.get(first - 1).text()))) {
+      above.clear();
     }
+    List<String> names = headings(dialect, above, rows.get(full), width);
     List<Role> roles = new ArrayList<>();
     for (int j = 0; j < width; j++) {
       int column = j;
@@ -231,12 +247,39 @@ record Table(Dialect dialect, int firstRow, List<String> names, List<Role> roles
       roles.add(
           isEmpty(cells) && names.get(j).isEmpty()
               ? Role.EMPTY
-              : timed[j] || stamps ? Role.TIME : Role.SIGNAL);
+              : TimeColumn.isTimeName(names.get(j), j) || stamps ? Role.TIME : Role.SIGNAL);
     }
     if (!roles.contains(Role.SIGNAL)) {
       throw new BadFile(file, "its only column is headed as time, and so is no signal");
     }
     return new Table(dialect, first, names, roles);
+  }
+
+  /** Takes the names from the last row above the data, or from the one before if that has units. */
+  private static List<String> headings(
+      Dialect dialect, List<List<String>> above, List<String> row, int width) {
+    List<String> names = new ArrayList<>(Collections.nCopies(width, ""));
+    int last = above.size() - 1;
+    for (int j = 0; last >= 0 && j < Math.min(width, above.get(last).size()); j++) {
+      names.set(
+          j, width == 1 && above.get(last).get(j).contains(": ") ? "" : above.get(last).get(j));
+    }
+    if (last > 0
+        && filled(row) > 1
+        && fits(above.get(last - 1), row)
+        && above.get(last - 1).stream().allMatch(cell -> dialect.number(cell) == null)
+        && !names.get(0).matches("(?i)t(ime.*)?")) {
+      for (int j = 0; j < Math.min(width, above.get(last - 1).size()); j++) {
+        String name = above.get(last - 1).get(j);
+        String unit = names.get(j).replaceAll("[()\\[\\]]", "");
+        boolean time = TimeColumn.isTimeName(name, j) || TimeColumn.isTimeName(unit, j);
+        // A column of times keeps its unit, unless that is no unit that is known.
+        String withUnit = (TimeColumn.isTimeName(name, j) ? name : "time") + " (" + unit + ")";
+        names.set(
+            j, time && TimeColumn.isTimeName(withUnit, j) && !unit.matches("-?") ? withUnit : name);
+      }
+    }
+    return names;
   }
 
   private static long filled(List<String> cells) {
@@ -262,8 +305,7 @@ record Table(Dialect dialect, int firstRow, List<String> names, List<Role> roles
         && cells.stream().noneMatch(cell -> TimeColumn.isTimeName(cell, 0))
         && (isData(dialect, cells)
             || (cells.size() == width
-                && cells.stream()
-                    .anyMatch(
-                        cell -> dialect.number(cell) != null || MISSING.matcher(cell).matches())));
+                && (cells.stream().anyMatch(cell -> dialect.number(cell) != null)
+                    || cells.stream().allMatch(cell -> MISSING.matcher(cell).matches()))));
   }
 }

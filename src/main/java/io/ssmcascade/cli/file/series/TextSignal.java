@@ -106,13 +106,31 @@ public final class TextSignal implements Signal {
             ? table.roles().indexOf(Table.Role.SIGNAL)
             : table.roles().lastIndexOf(Table.Role.TIME);
     Rows rows = new Rows(table, watched);
-    for (Line early : sample.subList(table.firstRow(), sample.size())) {
+    int first = table.firstRow();
+    // Below a title, a spreadsheet writes an empty row as it writes a missing value.
+    if (first > 0 && sample.get(first).text().equals("\"\"")) {
+      notes.warn(
+          file
+              + ": line "
+              + sample.get(first++).number()
+              + " is taken as an empty row, and not as a missing sample");
+    }
+    for (Line early : sample.subList(first, sample.size())) {
       rows.add(early);
     }
     for (; line != null; line = lines.next()) {
       rows.add(line);
     }
     rows.finish(notes);
+    if (!table.dialect().labels().isEmpty()) {
+      notes.note(
+          file
+              + ": columns that hold words are left out: "
+              + table.dialect().labels().stream().sorted().map(j -> j + 1).toList());
+    }
+    if (names.size() == 1 && names.get(0).matches(".*\\d[.,]\\d.*")) {
+      notes.warn(file + ": \"" + names.get(0) + "\" is taken as a heading, and not as a sample");
+    }
     if (lines.isEncodingGuessed()
         && String.join("", table.names()).chars().anyMatch(c -> c > 127)) {
       notes.note(file + ": the headings are not in Unicode, and are read as Windows-1252");
