@@ -97,12 +97,12 @@ public final class Analysis {
 
   private static Trial withoutHidden(Realization whole, BasisSearch search, @Nullable Trial all) {
     Realization linked = HiddenModes.withoutUnlinked(whole);
-    Trial trial = linked == whole && all != null ? all : search.best(linked);
+    Trial trial = linked.states() == whole.states() && all != null ? all : search.best(linked);
     if (isSound(trial, search.latitude().precision())) {
       return trial;
     }
     Realization minimal = HiddenModes.withoutCancelled(linked);
-    return minimal == linked ? trial : search.best(minimal);
+    return minimal.states() == linked.states() ? trial : search.best(minimal);
   }
 
   private static boolean isSound(Trial trial, Precision precision) {

@@ -70,6 +70,7 @@ final class Panels {
    * The columns in which each vector of rows has an entry. Bit k of vector v stands for column
    * {@code first(v) + k}, so that a band takes room in proportion to its width.
    */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared, and its arrays have one owner.
   private record Occupied(BitSet[] vectors, int lanes, int reach) {
     static Occupied of(Entries a, int lanes, int count, int shift) {
       Occupied used = new Occupied(new BitSet[count], lanes, a.lower() + shift);

@@ -142,7 +142,7 @@ final class LayoutSearch {
   private boolean dwarfsPowers(int log2Chunk) {
     Grid power = system.power(log2Chunk);
     long entries =
-        (long) system.states() * Math.max(system.inputs(), system.outputs()) << log2Chunk;
+        ((long) system.states() * Math.max(system.inputs(), system.outputs())) << log2Chunk;
     return request.chunkSize().isEmpty()
         && bases.size() == 1
         && entries > Math.max(SMALL_TIER, LARGEST_TIER * power.bytes() / Double.BYTES);

@@ -161,10 +161,10 @@ public final class HiddenModes {
   /** The bits of a product from 61 on are folded back, twice. */
   private static long times(long a, long b) {
     long mask = (1L << 61) - 1;
-    long upper = a * b >>> 61 | Math.multiplyHigh(a, b) << 3;
+    long upper = ((a * b) >>> 61) | (Math.multiplyHigh(a, b) << 3);
     long folded = upper * TWO_TO_THE_61;
-    long rest = folded >>> 61 | Math.multiplyHigh(upper, TWO_TO_THE_61) << 3;
-    return ((a * b & mask) + (folded & mask) + rest * TWO_TO_THE_61) % PRIME;
+    long rest = (folded >>> 61) | (Math.multiplyHigh(upper, TWO_TO_THE_61) << 3);
+    return (((a * b) & mask) + (folded & mask) + rest * TWO_TO_THE_61) % PRIME;
   }
 
   private static long[][] residues(Grid a) {

@@ -15,6 +15,7 @@ import java.util.function.Supplier;
  * @param taps C·Ā^k·B̄ of the whole system, laid out as {@link Dynamics.Taps} says
  * @param beyond for each output, a bound on the whole system's sum of |h| past those taps
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and its arrays have one owner.
 public record Projection(Realization reduced, double[] taps, double[] beyond) {
   /** The most taps that are kept: 32 MB. */
   static final int MOST_TAPS = 1 << 22;
@@ -64,12 +65,12 @@ public record Projection(Realization reduced, double[] taps, double[] beyond) {
   }
 
   private static boolean hasTooManyTaps(Dynamics system, int stages) {
-    return (long) system.inputs() * system.outputs() << stages > MOST_TAPS;
+    return ((long) system.inputs() * system.outputs()) << stages > MOST_TAPS;
   }
 
   private static Projection of(
       Realization reduced, Dynamics system, int stages, Supplier<double[]> beyond) {
-    double[] taps = new double[system.inputs() * system.outputs() << stages];
+    double[] taps = new double[(system.inputs() * system.outputs()) << stages];
     system.taps(system.c(), 1 << stages, (index, value) -> taps[index] = value);
     return new Projection(reduced, taps, beyond.get());
   }

@@ -18,6 +18,7 @@ import java.util.function.IntToDoubleFunction;
  * @param peak for each state, about its largest magnitude
  * @param ports for each port at the other end, about the sum of |h|
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and its arrays have one owner.
 record Sketch(double[] sum, double[] peak, double[] ports) {
   /** With eight, each stage moves a size by about a tenth. */
   private static final int COLUMNS = 8;

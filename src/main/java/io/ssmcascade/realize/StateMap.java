@@ -30,6 +30,7 @@ public final class StateMap {
    * One change of basis: the old states x[order] are {@code out} times the new ones, and those are
    * {@code in} times x[order]. Old states that {@code order} lacks are zero.
    */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared, and its arrays have one owner.
   record Change(int oldStates, int[] order, Extended out, Extended in, Dropped dropped) {
     Extended inward(Extended x) {
       Extended z = in.times(Extended.of(order.length, 1, (i, j) -> x.get(order[i], 0)));

@@ -8,6 +8,7 @@ import java.util.Arrays;
  * Factors of at least 1 that bring weak inputs and outputs up to the strongest. An error that is
  * small in the weighted system is small in each port's own units.
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and its arrays have one owner.
 public record Weights(double[] inputs, double[] outputs) {
   /** Ports within this factor of the strongest count as even, which spares a second analysis. */
   private static final double EVEN = 16;

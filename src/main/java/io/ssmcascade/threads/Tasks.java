@@ -53,7 +53,7 @@ public final class Tasks implements Runnable {
   }
 
   /** Other JVM languages throw checked exceptions undeclared, and expect to catch the same ones. */
-  @SuppressWarnings("unchecked")
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   private static <T extends Throwable> T asItIs(Throwable thrown) throws T {
     throw (T) thrown;
   }

@@ -56,6 +56,7 @@ public record Variable(
   }
 
   /** The arrays of a matrix in compressed sparse columns. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared, and its arrays have one owner.
   public record Sparse(
       double[] rowOf, double[] starts, double[] real, double @Nullable [] imaginary) {}
 

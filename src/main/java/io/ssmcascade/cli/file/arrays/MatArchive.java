@@ -173,7 +173,7 @@ public final class MatArchive implements Archive {
       if (data.hasRemaining()) {
         fields.sources.put(
             names.substring(at, at + width).replaceFirst("(?s)\\x00.*", ""),
-            () -> new ByteArrayInputStream(data.array()));
+            () -> new ByteArrayInputStream(data.array(), data.arrayOffset(), data.limit()));
       }
     }
     return fields;
