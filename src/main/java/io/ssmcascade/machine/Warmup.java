@@ -31,10 +31,11 @@ public abstract class Warmup {
   /** HotSpot asks C2 after 5,000 calls, or after 600 if their loops have turned 15,000 times. */
   private static final int EAGER_ROUNDS = 1_500;
 
-  /** From then on it gets a few rounds once a millisecond, and takes over anyway after 5,000. */
+  /** From then on it gets a few rounds once a millisecond. */
   private static final int LATER_ROUNDS = 10;
 
-  private static final int MOST_ROUNDS = EAGER_ROUNDS + 5_000 * LATER_ROUNDS;
+  /** A kernel that is still the slower after five seconds of that is looked at once a second. */
+  private static final int PATIENT_ROUNDS = EAGER_ROUNDS + 5_000 * LATER_ROUNDS;
 
   /** Exercises have the sizes from 0 to this, so that C2 sees each way through the loops. */
   private static final int FULL_SIZE = 24;
@@ -76,9 +77,12 @@ public abstract class Warmup {
         exercise(false, rounds++ % (FULL_SIZE + 1));
       } while ((rounds < EAGER_ROUNDS || rounds % LATER_ROUNDS != 0)
           && System.nanoTime() - start < allowed);
-      compiled = rounds > MOST_ROUNDS || nanos(false) <= nanos(true) * 3 / 2;
+      compiled = nanos(false) <= nanos(true) * 3 / 2;
       lastEnd = System.nanoTime();
-      nextLook = rounds < EAGER_ROUNDS ? start : lastEnd + LONGEST_NANOS;
+      nextLook =
+          rounds < EAGER_ROUNDS
+              ? start
+              : lastEnd + LONGEST_NANOS * (rounds < PATIENT_ROUNDS ? 1 : 1000);
       return compiled;
     } finally {
       BUSY.set(false);
