@@ -1,7 +1,6 @@
 package io.ssmcascade.bound;
 
 import io.ssmcascade.numerics.Limits;
-import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.realize.Dynamics;
@@ -97,6 +96,6 @@ record Trial(
   boolean fits(Precision precision) {
     return window != null
         && IntStream.range(0, window.stages())
-            .allMatch(n -> Norms.max(system().power(n)) <= precision.largest());
+            .allMatch(n -> system().chain().largest(n) <= precision.largest());
   }
 }

@@ -29,8 +29,8 @@ public final class Tuning {
   /** Returns how many chunks of this size stay in L1, as a multiple of the widest tiles. */
   public static int stripColumns(long bytesPerChunk) {
     long fit = L1_BYTES / Math.max(1, bytesPerChunk);
-    // Large chunks are bound by reading their matrices instead, which a wide strip does less often.
-    return fit < 24 ? 48 : (int) Math.min(BLOCK_COLUMNS, fit - fit % 24);
+    // Fewer than 48 read their matrices too often. Tuned against paper.
+    return (int) Math.max(48, Math.min(BLOCK_COLUMNS, fit - fit % 24));
   }
 
   /**

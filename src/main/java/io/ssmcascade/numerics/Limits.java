@@ -2,7 +2,7 @@ package io.ssmcascade.numerics;
 
 /** The largest sizes that the library accepts. */
 public final class Limits {
-  /** Most stages. Squaring multiplies rounding errors by the window: 2^40 leaves four digits. */
+  /** Most stages. One ulp of Ā moves lag 2^40 in its fourth digit. */
   public static final int STAGES = 40;
 
   /** Most rows or columns of a matrix, and so most states, inputs or outputs. */

@@ -17,6 +17,7 @@ public final class PowerChain {
 
   private final List<Grid> powers = new ArrayList<>();
   private @Nullable Extended extended;
+  private final List<Double> largest = new ArrayList<>();
   private long bytes;
 
   /** Squares in double. */
@@ -66,9 +67,17 @@ public final class PowerChain {
     return powers.get(n);
   }
 
+  /** Returns the largest magnitude in A^(2^n), or NaN if it has one. */
+  public double largest(int n) {
+    while (largest.size() <= n) {
+      largest.add(Norms.max(get(largest.size())));
+    }
+    return largest.get(n);
+  }
+
   /** Returns A^(2^n), and refuses one that overflows the precision. */
   public Grid fitting(int n, Precision precision) {
-    if (!(Norms.max(get(n)) <= precision.largest())) {
+    if (!(largest(n) <= precision.largest())) {
       throw new IllegalArgumentException(
           "the power A^(2^"
               + n

@@ -150,7 +150,7 @@ final class LayoutSearch {
 
   /** Returns whether the power and the outputs across one chunk are within the type's range. */
   private boolean fits(int log2Chunk) {
-    double power = Norms.max(system.power(log2Chunk));
+    double power = system.chain().largest(log2Chunk);
     double ports = Math.max(Norms.max(system.b()), Norms.max(system.c()));
     return power * Math.max(1, ports) <= costs.precision().largest();
   }

@@ -4,7 +4,6 @@ import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.GridAccess;
-import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.operator.Matrix;
 import java.util.stream.IntStream;
@@ -46,9 +45,8 @@ public record Dynamics(StateSpace system, Grid b, Grid c, Grid d, PowerChain cha
 
   /** Returns the log of the growth in a sample, from the last power below 2^stages, or 0. */
   public double growthRate(int stages) {
-    double earlier =
-        IntStream.range(0, stages - 1).mapToDouble(n -> Norms.max(power(n))).max().orElse(0);
-    double last = earlier > 0 ? Norms.max(power(stages - 1)) : 0;
+    double earlier = IntStream.range(0, stages - 1).mapToDouble(chain::largest).max().orElse(0);
+    double last = earlier > 0 ? chain.largest(stages - 1) : 0;
     return last > Math.max(1, earlier)
         ? Math.scalb(Math.log(last / Math.max(1, earlier)), 2 - stages)
         : 0;

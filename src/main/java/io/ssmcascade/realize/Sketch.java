@@ -1,5 +1,6 @@
 package io.ssmcascade.realize;
 
+import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
 import java.util.Arrays;
@@ -70,9 +71,51 @@ record Sketch(double[] sum, double[] peak, double[] ports) {
   /** Y = factor · A·X, or with Aᵀ, for X and Y stored by rows. */
   private static void multiply(Grid a, Direction direction, double factor, double[] x, double[] y) {
     Arrays.fill(y, 0);
+    if (!a.isBanded() && direction == Direction.BACKWARD) {
+      DoubleKernels.multiply(
+          COLUMNS,
+          a.rows(),
+          a.columns(),
+          x,
+          0,
+          COLUMNS,
+          a.data(),
+          0,
+          a.rows(),
+          y,
+          0,
+          COLUMNS,
+          false);
+    } else if (!a.isBanded()) {
+      for (int j = 0; j < a.columns(); j++) {
+        int i = a.first(j);
+        DoubleKernels.multiply(
+            COLUMNS,
+            1,
+            a.end(j) - i,
+            x,
+            j * COLUMNS,
+            COLUMNS,
+            a.data(),
+            i + j * a.rows(),
+            1,
+            y,
+            i * COLUMNS,
+            COLUMNS,
+            true);
+      }
+    } else {
+      multiplyBand(a, direction, x, y);
+    }
+    for (int i = 0; factor != 1 && i < y.length; i++) {
+      y[i] *= factor;
+    }
+  }
+
+  private static void multiplyBand(Grid a, Direction direction, double[] x, double[] y) {
     for (int j = 0; j < a.columns(); j++) {
       for (int i = a.first(j), end = a.end(j); i < end; i++) {
-        double entry = factor * a.get(i, j);
+        double entry = a.get(i, j);
         int from = COLUMNS * (direction == Direction.FORWARD ? j : i);
         int to = COLUMNS * (direction == Direction.FORWARD ? i : j);
         for (int k = 0; k < COLUMNS; k++) {

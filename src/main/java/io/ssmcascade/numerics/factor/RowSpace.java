@@ -1,5 +1,6 @@
 package io.ssmcascade.numerics.factor;
 
+import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
 import java.util.ArrayList;
@@ -44,99 +45,125 @@ public record RowSpace(Grid vectors, double error) {
     return reflections.triangle().scaled(size);
   }
 
-  /** Householder's QR. Each column is an array of its own, which lets C2 vectorize the updates. */
+  /** Householder's QR. The matrix is kept by rows, so that a reflection is two of our products. */
   private static final class Reflections {
+    /** Squares that are found by subtraction are summed afresh once they fall by this much. */
+    private static final double STALE = 0x1p-20;
+
     private final int rows;
-    private final double[][] columns;
+    private final int columns;
+    private final double[] entries;
+    private final double[] shares;
     private final List<double[]> mirrors = new ArrayList<>();
 
     Reflections(Grid a) {
       rows = a.rows();
-      columns = new double[a.columns()][rows];
-      for (int j = 0; j < columns.length; j++) {
-        a.column(j, 0, rows, columns[j]);
-      }
+      columns = a.columns();
+      entries = a.transpose().block(0, 0, columns, rows).data();
+      shares = new double[columns];
     }
 
     /** Takes the longest column each time, and returns the norm of what is left. */
     double pivoted(double budget, int fewest) {
+      double[] squares = new double[columns];
+      double summed = Double.POSITIVE_INFINITY;
       for (int k = 0; ; k++) {
+        double stop = k < fewest ? 0 : budget * budget;
+        double total = sum(squares);
+        if (total <= Math.max(stop, STALE * summed) || k == Math.min(rows, columns)) {
+          sumSquares(k, squares);
+          summed = sum(squares);
+          if (!(summed > stop)) {
+            return Math.sqrt(summed);
+          }
+        }
         int pivot = 0;
-        double longest = 0;
-        double total = 0;
-        for (int j = 0; j < columns.length; j++) {
-          double square = dot(columns[j], columns[j], k);
-          total += square;
-          pivot = square > longest ? j : pivot;
-          longest = Math.max(longest, square);
+        for (int j = 1; j < columns; j++) {
+          pivot = squares[j] > squares[pivot] ? j : pivot;
         }
-        if (!(total > (k < fewest ? 0 : budget * budget))) {
-          return Math.sqrt(total);
+        eliminate(pivot);
+        for (int j = 0; j < columns; j++) {
+          squares[j] -= entries[k * columns + j] * entries[k * columns + j];
         }
-        eliminate(pivot, 0);
+        squares[pivot] = 0;
       }
+    }
+
+    private void sumSquares(int from, double[] squares) {
+      Arrays.fill(squares, 0);
+      for (int i = from; i < rows; i++) {
+        for (int j = 0; j < columns; j++) {
+          squares[j] += entries[i * columns + j] * entries[i * columns + j];
+        }
+      }
+    }
+
+    private static double sum(double[] values) {
+      double sum = 0;
+      for (double value : values) {
+        sum += value;
+      }
+      return sum;
     }
 
     void plain() {
-      for (int j = 0; j < Math.min(rows, columns.length); j++) {
-        eliminate(j, j);
+      for (int j = 0; j < Math.min(rows, columns); j++) {
+        eliminate(j);
       }
     }
 
-    private void eliminate(int pivot, int firstColumn) {
+    private void eliminate(int pivot) {
       int k = mirrors.size();
-      double[] mirror = columns[pivot].clone();
-      double length = Math.copySign(Math.sqrt(dot(mirror, mirror, k)), mirror[k]);
+      double[] mirror = new double[rows];
+      double square = 0;
+      for (int i = k; i < rows; i++) {
+        mirror[i] = entries[i * columns + pivot];
+        square += mirror[i] * mirror[i];
+      }
+      double length = Math.copySign(Math.sqrt(square), mirror[k]);
       mirror[k] += length;
       double scale = length == 0 ? 0 : 1 / Math.sqrt(length * mirror[k]);
       for (int i = k; i < rows; i++) {
         mirror[i] *= scale;
       }
       mirrors.add(mirror);
-      for (int j = firstColumn; j < columns.length; j++) {
-        reflect(mirror, k, columns[j]);
-      }
-      Arrays.fill(columns[pivot], k + 1, rows, 0);
-    }
-
-    private static void reflect(double[] mirror, int from, double[] x) {
-      double share = dot(mirror, x, from);
-      for (int i = from; share != 0 && i < x.length; i++) {
-        x[i] -= share * mirror[i];
+      reflect(k, entries, columns);
+      for (int i = k + 1; i < rows; i++) {
+        entries[i * columns + pivot] = 0;
       }
     }
 
-    private static double dot(double[] a, double[] b, int from) {
-      double s0 = 0;
-      double s1 = 0;
-      double s2 = 0;
-      double s3 = 0;
-      int i = from;
-      for (; i < a.length - 3; i += 4) {
-        s0 += a[i] * b[i];
-        s1 += a[i + 1] * b[i + 1];
-        s2 += a[i + 2] * b[i + 2];
-        s3 += a[i + 3] * b[i + 3];
+    /** X −= v·(vᵀX) for mirror k, where X is kept by rows of this width. */
+    private void reflect(int k, double[] x, int width) {
+      double[] mirror = mirrors.get(k);
+      DoubleKernels.multiply(
+          width, rows - k, 1, x, k * width, width, mirror, k, rows, shares, 0, width, false);
+      for (int j = 0; j < width; j++) {
+        shares[j] = -shares[j];
       }
-      for (; i < a.length; i++) {
-        s0 += a[i] * b[i];
-      }
-      return s0 + s1 + (s2 + s3);
+      DoubleKernels.multiply(
+          width, 1, rows - k, shares, 0, width, mirror, k, 1, x, k * width, width, true);
     }
 
     Grid triangle() {
-      return Grid.of(mirrors.size(), columns.length, (i, j) -> columns[j][i]);
+      return byRows(entries, mirrors.size(), columns);
     }
 
     Grid orthogonal(int count) {
-      double[][] q = new double[count][rows];
+      double[] q = new double[rows * count];
       for (int j = 0; j < count; j++) {
-        q[j][j] = 1;
-        for (int k = j; k >= 0; k--) {
-          reflect(mirrors.get(k), k, q[j]);
-        }
+        q[j * count + j] = 1;
       }
-      return Grid.of(rows, count, (i, j) -> q[j][i]);
+      for (int k = count - 1; k >= 0; k--) {
+        reflect(k, q, count);
+      }
+      return byRows(q, rows, count);
+    }
+
+    private static Grid byRows(double[] values, int height, int width) {
+      Grid transposed = new Grid(width, height);
+      System.arraycopy(values, 0, transposed.data(), 0, height * width);
+      return transposed.transpose();
     }
   }
 }
