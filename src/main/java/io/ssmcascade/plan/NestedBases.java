@@ -28,9 +28,6 @@ final class NestedBases {
    */
   private static final int LOSSY_DOUBLINGS = 5;
 
-  /** With more coefficients for each state, a further tier costs more than it saves. */
-  private static final double MOST_RANK = 0.7;
-
   private final List<ChunkBasis> bases = new ArrayList<>();
   private final int inputs;
   private final int stages;
@@ -42,7 +39,7 @@ final class NestedBases {
     bases.add(ChunkBasis.samples(system));
   }
 
-  /** Adds bases for as long as they have clearly fewer coefficients than the system has states. */
+  /** Adds bases for as long as they have fewer coefficients than the system has states. */
   void extend(Dynamics system, Gramian reachable, int covered, double budget, int lanes) {
     Grid inWeight =
         new Gramian(system.c().transpose(), n -> system.power(n).transpose())
@@ -66,8 +63,7 @@ final class NestedBases {
       Basis gather = Basis.of(inWeight.times(in), Math.sqrt(2) * inError, limit, lanes);
       Basis spread =
           Basis.of(outWeight.times(out.transpose()), Math.sqrt(2) * outError, limit, lanes);
-      if (Math.max(gather.vectors.columns(), spread.vectors.columns())
-          > MOST_RANK * system.states()) {
+      if (Math.max(gather.vectors.columns(), spread.vectors.columns()) >= system.states()) {
         return;
       }
       inError = gather.error;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A choice of tiers, as the log2Chunk of each one's chunk size, and its cost. */
+/** A choice of tiers, as the log of each one's chunk size, and its cost. */
 record Nesting(List<Integer> logs, double cost) {
   /** Most entries of one of a tier's matrices. */
   private static final long MAX_ENTRIES = 1 << 24;

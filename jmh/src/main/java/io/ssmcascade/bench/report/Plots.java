@@ -43,7 +43,7 @@ final class Plots {
             reading.kind(), Integer.parseInt(reading.argument()), reading.ratios().get(0).ratio());
       }
       forms.save(
-          "PowerOperators on 64 columns at 1e-8, " + type,
+          "Forms on 64 columns at 1e-8, " + type,
           "m",
           logarithmic("times our dense kernel", 10),
           name -> true,
