@@ -19,6 +19,7 @@ final class DoubleFilterContests {
     }
     shelf.add("pieces", 64, () -> filter(8, jobs -> jobs.streamed(64), 2.5));
     shelf.add("pieces", 1, () -> filter(8, jobs -> jobs.streamed(1), 0.33));
+    shelf.add("zero-phase", 8, DoubleFilterContests::zeroPhase);
     for (int count : new int[] {2, 8, 19, 64}) {
       shelf.add("channels", count, () -> channels(count));
     }
@@ -31,6 +32,13 @@ final class DoubleFilterContests {
             "sosfilt's loop",
             target,
             () -> DoubleLoopPeers.sosfilt(Workload.butterworth(order), jobs.u()));
+  }
+
+  private static Contest zeroPhase() {
+    DoubleJobs jobs = DoubleJobs.of(Workload.filter(8));
+    double[] y = jobs.newOutput();
+    return jobs.contest(Contender.unchecked(() -> jobs.plan().applyZeroPhase(jobs.u(), y)))
+        .against("one pass", 1 / 2.5, jobs::oneCall);
   }
 
   private static Contest channels(int count) {
