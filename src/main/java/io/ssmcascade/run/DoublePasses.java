@@ -132,8 +132,10 @@ public final class DoublePasses {
       double offset) {
     var added = (double) offset;
     if (fromStep == 1 && toStep == 1) {
-      for (int l = 0; l < count; l++) {
-        to[toAt + l] = from[fromAt + l] + added;
+      // C2 vectorizes a loop on one array, and not one between two offsets.
+      System.arraycopy(from, fromAt, to, toAt, count);
+      for (int i = added == 0 ? toAt + count : toAt; i < toAt + count; i++) {
+        to[i] += added;
       }
     } else if (fromStep == -toStep && Math.abs(toStep) == 1) {
       int source = Math.max(fromAt, fromAt + (count - 1) * fromStep);
