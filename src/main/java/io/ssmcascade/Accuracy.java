@@ -3,14 +3,21 @@ package io.ssmcascade;
 import io.ssmcascade.bound.Goal;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.numerics.Stored;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serial;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** How close a plan must be to the naive sum y_l = Σ C·Ā^(l−k)·B̄·u_k + D·u_l. Immutable. */
-public final class Accuracy {
+public final class Accuracy implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   private static final long LONGEST = 1L << Limits.STAGES;
 
   /** As it was asked for: its window may be longer than its signals. */
-  private final Goal asked;
+  private final transient Goal asked;
 
   private Accuracy(Goal asked) {
     this.asked = asked;
@@ -96,5 +103,40 @@ public final class Accuracy {
     return asked.maxLength() == Goal.ENDLESS
         ? kind
         : kind + " for up to " + asked.maxLength() + " samples";
+  }
+
+  @Serial
+  private Object writeReplace() {
+    if (asked instanceof Goal.Windowed windowed) {
+      return new Version1("stages", windowed.stages(), 0, asked.maxLength());
+    }
+    return asked instanceof Goal.Within within
+        ? new Version1("tolerance", 0, within.tolerance(), asked.maxLength())
+        : new Version1("exact", 0, 0, asked.maxLength());
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw Stored.bypassed(Accuracy.class);
+  }
+
+  /** The serialized form. Its name and its fields are fixed; see docs/embedding.md. */
+  private record Version1(String kind, int stages, double tolerance, long maxLength)
+      implements Serializable {
+    @Serial
+    private Object readResolve() throws InvalidObjectException {
+      return Stored.validated(
+          Accuracy.class,
+          () -> {
+            Accuracy accuracy =
+                switch (kind) {
+                  case "stages" -> Accuracy.stages(stages);
+                  case "tolerance" -> Accuracy.tolerance(tolerance);
+                  case "exact" -> exactFor(maxLength);
+                  default -> throw Check.bad("kind", "stages, tolerance or exact", kind);
+                };
+            return maxLength == Goal.ENDLESS ? accuracy : accuracy.withMaxLength(maxLength);
+          });
+    }
   }
 }

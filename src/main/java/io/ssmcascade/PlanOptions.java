@@ -2,20 +2,28 @@ package io.ssmcascade;
 
 import io.ssmcascade.bound.Latitude;
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Stored;
 import io.ssmcascade.operator.Form;
 import io.ssmcascade.plan.Request;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** Choices that are otherwise the planner's. Immutable: start from {@link #DEFAULT}. */
-public final class PlanOptions {
+public final class PlanOptions implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   /** Leaves every choice to the planner. */
   public static final PlanOptions DEFAULT = new PlanOptions(Schedule.AUTO, 0, Form.AUTO, 6, false);
 
-  private final Schedule schedule;
-  private final int chunkSize;
-  private final Form form;
-  private final int waveletOrder;
-  private final boolean extendedPowers;
+  private final transient Schedule schedule;
+  private final transient int chunkSize;
+  private final transient Form form;
+  private final transient int waveletOrder;
+  private final transient boolean extendedPowers;
 
   private PlanOptions(
       Schedule schedule, int chunkSize, Form form, int waveletOrder, boolean extendedPowers) {
@@ -113,5 +121,51 @@ public final class PlanOptions {
         + ", wavelet order "
         + waveletOrder
         + (extendedPowers ? ", extended powers" : "");
+  }
+
+  @Override
+  @SuppressWarnings("exports") // Users need not have the nullness annotations.
+  public boolean equals(@Nullable Object other) {
+    return other instanceof PlanOptions that && contents().equals(that.contents());
+  }
+
+  @Override
+  public int hashCode() {
+    return contents().hashCode();
+  }
+
+  private Version1 contents() {
+    return new Version1(schedule.name(), chunkSize, form.name(), waveletOrder, extendedPowers);
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return contents();
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw Stored.bypassed(PlanOptions.class);
+  }
+
+  /** The serialized form. Its name and its fields are fixed; see docs/embedding.md. */
+  private record Version1(
+      String schedule, int chunkSize, String form, int waveletOrder, boolean extendedPowers)
+      implements Serializable {
+    @Serial
+    private Object readResolve() throws InvalidObjectException {
+      return Stored.validated(
+          PlanOptions.class,
+          () -> {
+            if (chunkSize != 0 && Schedule.valueOf(schedule) != Schedule.CHUNKS) {
+              throw Check.bad("chunkSize", "none for " + schedule, chunkSize);
+            }
+            return (chunkSize == 0 ? DEFAULT : DEFAULT.withChunkSize(chunkSize))
+                .withSchedule(Schedule.valueOf(schedule))
+                .withForm(Form.valueOf(form))
+                .withWaveletOrder(waveletOrder)
+                .withExtendedPowers(extendedPowers);
+          });
+    }
   }
 }

@@ -1,13 +1,23 @@
 package io.ssmcascade.model;
 
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Stored;
 import io.ssmcascade.operator.Matrix;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A complex diagonal system with real input and output, as in S4D, S5 and LRU. Its n modes become
  * 2n real states: each mode's real part, then its imaginary part.
  */
-public final class ComplexModes {
+public final class ComplexModes implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   /** How the complex states give a real output. */
   public enum Output {
     /** Each mode stands for itself and its conjugate: y = 2·Re(Cx) + Du, as in S4D and S5. */
@@ -16,9 +26,9 @@ public final class ComplexModes {
     REAL_PART
   }
 
-  private final Matrix a;
-  private final Matrix b;
-  private final Matrix c;
+  private final transient Matrix a;
+  private final transient Matrix b;
+  private final transient Matrix c;
 
   private ComplexModes(Matrix a, Matrix b, Matrix c) {
     this.a = a;
@@ -79,5 +89,51 @@ public final class ComplexModes {
    */
   public StateSpace discrete(Matrix d) {
     return StateSpace.of(a, b, c, d);
+  }
+
+  @Override
+  @SuppressWarnings("exports") // Users need not have the nullness annotations.
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ComplexModes that
+        && a.equals(that.a)
+        && b.equals(that.b)
+        && c.equals(that.c);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(a, b, c);
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return new Version1(a, b, c);
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw Stored.bypassed(ComplexModes.class);
+  }
+
+  /** The serialized form. Its name and its fields are fixed; see docs/embedding.md. */
+  private record Version1(Matrix a, Matrix b, Matrix c) implements Serializable {
+    @Serial
+    private Object readResolve() throws InvalidObjectException {
+      return Stored.validated(
+          ComplexModes.class,
+          () -> {
+            int m = a.rows();
+            Matrix modes =
+                Matrix.complexDiagonal(
+                    IntStream.range(0, m / 2).mapToDouble(n -> a.get(2 * n, 2 * n)).toArray(),
+                    IntStream.range(0, m / 2).mapToDouble(n -> a.get(2 * n + 1, 2 * n)).toArray());
+            if (!modes.equals(a)) {
+              throw Check.bad("a", "a complex diagonal", a);
+            }
+            Quadruple.shape("b", b, m, b.columns());
+            Quadruple.shape("c", c, c.rows(), m);
+            return new ComplexModes(modes, b, c);
+          });
+    }
   }
 }

@@ -2,12 +2,20 @@ package io.ssmcascade.model;
 
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Stored;
 import io.ssmcascade.numerics.factor.NormalPart;
 import io.ssmcascade.operator.Matrix;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serial;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable continuous system x′ = Ax + Bu, y = Cx + Du. */
-public final class ContinuousSystem {
-  private final Quadruple matrices;
+public final class ContinuousSystem implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  private final transient Quadruple matrices;
 
   ContinuousSystem(Quadruple matrices) {
     this.matrices = matrices;
@@ -221,5 +229,34 @@ public final class ContinuousSystem {
   @Override
   public String toString() {
     return matrices + ", continuous";
+  }
+
+  @Override
+  @SuppressWarnings("exports") // Users need not have the nullness annotations.
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ContinuousSystem that && matrices.equals(that.matrices);
+  }
+
+  @Override
+  public int hashCode() {
+    return matrices.hashCode();
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return new Version1(a(), b(), c(), d());
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw Stored.bypassed(ContinuousSystem.class);
+  }
+
+  /** The serialized form. Its name and its fields are fixed; see docs/embedding.md. */
+  private record Version1(Matrix a, Matrix b, Matrix c, Matrix d) implements Serializable {
+    @Serial
+    private Object readResolve() throws InvalidObjectException {
+      return Stored.validated(ContinuousSystem.class, () -> of(a, b, c, d));
+    }
   }
 }

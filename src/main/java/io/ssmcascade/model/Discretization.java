@@ -1,6 +1,11 @@
 package io.ssmcascade.model;
 
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Stored;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  * A rule that turns a continuous system into a discrete one. Most keep C and D and give an
  * update-first system. Those that change C or D are defined for output-first timing, and give that.
  */
-public final class Discretization {
+public final class Discretization implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   /** The paper's and S4's rule: Ā = (I − ΔA/2)⁻¹(I + ΔA/2) and B̄ = (I − ΔA/2)⁻¹ΔB. */
   public static final Discretization BILINEAR = generalizedBilinear(0.5);
 
@@ -39,8 +46,8 @@ public final class Discretization {
     FOH
   }
 
-  final Kind kind;
-  final double alpha;
+  final transient Kind kind;
+  final transient double alpha;
 
   private Discretization(Kind kind, double alpha) {
     if (!(alpha >= 0 && alpha <= 1)) {
@@ -80,11 +87,37 @@ public final class Discretization {
 
   @Override
   public int hashCode() {
-    return Objects.hash(kind, alpha);
+    return Objects.hash(kind.name(), alpha);
   }
 
   @Override
   public String toString() {
     return kind == Kind.ZOH || kind == Kind.FOH ? kind.name() : kind + " with alpha " + alpha;
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return new Version1(kind.name(), alpha);
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw Stored.bypassed(Discretization.class);
+  }
+
+  /** The serialized form. Its name and its fields are fixed; see docs/embedding.md. */
+  private record Version1(String kind, double alpha) implements Serializable {
+    @Serial
+    private Object readResolve() throws InvalidObjectException {
+      return Stored.validated(
+          Discretization.class,
+          () ->
+              switch (Kind.valueOf(kind)) {
+                case BILINEAR -> generalizedBilinear(alpha);
+                case SCIPY_BILINEAR -> scipyGeneralizedBilinear(alpha);
+                case ZOH -> ZOH;
+                case FOH -> FOH;
+              });
+    }
   }
 }

@@ -3,13 +3,22 @@ package io.ssmcascade.model;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Stored;
 import io.ssmcascade.numerics.factor.Elimination;
 import io.ssmcascade.operator.Matrix;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable discrete system (Ā, B̄, C, D) with m states, p inputs and q outputs. */
-public final class StateSpace {
-  private final Quadruple matrices;
-  private final Timing timing;
+public final class StateSpace implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  private final transient Quadruple matrices;
+  private final transient Timing timing;
 
   StateSpace(Quadruple matrices, Timing timing) {
     this.matrices = matrices;
@@ -210,5 +219,38 @@ public final class StateSpace {
   @Override
   public String toString() {
     return matrices + ", " + timing;
+  }
+
+  @Override
+  @SuppressWarnings("exports") // Users need not have the nullness annotations.
+  public boolean equals(@Nullable Object other) {
+    return other instanceof StateSpace that
+        && matrices.equals(that.matrices)
+        && timing == that.timing;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(matrices, timing.name());
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return new Version1(a(), b(), c(), d(), timing.name());
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw Stored.bypassed(StateSpace.class);
+  }
+
+  /** The serialized form. Its name and its fields are fixed; see docs/embedding.md. */
+  private record Version1(Matrix a, Matrix b, Matrix c, Matrix d, String timing)
+      implements Serializable {
+    @Serial
+    private Object readResolve() throws InvalidObjectException {
+      return Stored.validated(
+          StateSpace.class, () -> of(a, b, c, d).withTiming(Timing.valueOf(timing)));
+    }
   }
 }

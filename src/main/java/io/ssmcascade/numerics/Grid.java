@@ -287,4 +287,26 @@ public final class Grid implements Entries {
   public boolean isFinite() {
     return DoubleKernels.finitePrefix(data, 0, data.length) == data.length;
   }
+
+  /** Returns whether the shapes and all entries are equal, however they are stored. */
+  public boolean hasEntriesOf(Grid other) {
+    boolean same = rows == other.rows && columns == other.columns;
+    for (int j = 0; same && j < columns; j++) {
+      for (int i = Math.min(first(j), other.first(j)); i < Math.max(end(j), other.end(j)); i++) {
+        same &= get(i, j) == other.get(i, j);
+      }
+    }
+    return same;
+  }
+
+  /** Returns a hash that agrees with {@link #hasEntriesOf}, and is the same in every JVM. */
+  public int hashOfEntries() {
+    int hash = 31 * rows + columns;
+    for (int j = 0; j < columns; j++) {
+      for (int i = first(j); i < end(j); i++) {
+        hash = get(i, j) == 0 ? hash : 31 * (31 * hash + i + j * rows) + Double.hashCode(get(i, j));
+      }
+    }
+    return hash;
+  }
 }

@@ -7,17 +7,29 @@ import io.ssmcascade.numerics.GridAccess;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Precision;
+import io.ssmcascade.numerics.Stored;
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable real matrix, in double precision. Every factory copies its input, refuses entries
  * that are not finite, and detects the least bandwidths; a narrow band is stored as a band.
+ *
+ * <p>Matrices are equal if their entries and their declared diagonal parts are. An operator of the
+ * caller's own is serialized with its matrix, and must then be {@link Serializable} itself.
  */
-public final class Matrix {
+public final class Matrix implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   /** Gives the entries of a matrix. */
   @FunctionalInterface
   public interface Entry {
@@ -48,10 +60,7 @@ public final class Matrix {
 
           @Override
           public Extended extended(Object matrix) {
-            Matrix entries = (Matrix) matrix;
-            return entries.low == null
-                ? Extended.of(entries.grid)
-                : new Extended(entries.grid, entries.low);
+            return ((Matrix) matrix).extended();
           }
 
           @Override
@@ -61,23 +70,18 @@ public final class Matrix {
 
           @Override
           public Matrix matrix(Extended entries) {
-            Grid high = checked(entries.high());
-            return new Matrix(high, entries.low().band(high.lower(), high.upper()), null, null);
+            return checked(entries.high(), entries.low(), null);
           }
         });
   }
 
-  private final Grid grid;
+  private final transient Grid grid;
 
   /** What the entries lack in double, for a matrix that the library has worked out more finely. */
-  private final @Nullable Grid low;
+  private final transient @Nullable Grid low;
 
-  private final @Nullable Matrix diagonalPart;
-  private final @Nullable Operator operator;
-
-  private Matrix(Grid grid, @Nullable Matrix diagonalPart, @Nullable Operator operator) {
-    this(grid, null, diagonalPart, operator);
-  }
+  private final transient @Nullable Matrix diagonalPart;
+  private final transient @Nullable Operator operator;
 
   private Matrix(
       Grid grid, @Nullable Grid low, @Nullable Matrix diagonalPart, @Nullable Operator operator) {
@@ -121,8 +125,7 @@ public final class Matrix {
    * @return its entries, with the operator attached
    */
   public static Matrix of(Operator operator) {
-    return new Matrix(
-        checked(Probing.entries(Check.present("operator", operator))), null, operator);
+    return checked(Probing.entries(Check.present("operator", operator)), null, operator);
   }
 
   /**
@@ -369,14 +372,33 @@ public final class Matrix {
       powers.add(
           n == 0
               ? this
-              : new Matrix(chain.fitting(n, Precision.DOUBLE).withDiagonalInBand(), part, null));
+              : new Matrix(
+                  chain.fitting(n, Precision.DOUBLE).withDiagonalInBand(), null, part, null));
     }
     return List.copyOf(powers);
   }
 
   @Override
+  @SuppressWarnings("exports") // Users need not have the nullness annotations.
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Matrix that
+        && grid.hasEntriesOf(that.grid)
+        && extended().low().hasEntriesOf(that.extended().low())
+        && Objects.equals(diagonalPart, that.diagonalPart);
+  }
+
+  @Override
+  public int hashCode() {
+    return grid.hashOfEntries();
+  }
+
+  @Override
   public String toString() {
     return rows() + " x " + columns() + " matrix, bandwidths " + lower() + " and " + upper();
+  }
+
+  private Extended extended() {
+    return low == null ? Extended.of(grid) : new Extended(grid, low);
   }
 
   Grid grid() {
@@ -391,10 +413,10 @@ public final class Matrix {
   }
 
   private static Matrix wrap(Grid grid) {
-    return new Matrix(checked(grid), null, null);
+    return checked(grid, null, null);
   }
 
-  private static Grid checked(Grid grid) {
+  static Matrix checked(Grid grid, @Nullable Grid low, @Nullable Operator operator) {
     boolean finite = grid.isFinite();
     for (int j = 0; !finite && j < grid.columns(); j++) {
       for (int i = grid.first(j); i < grid.end(j); i++) {
@@ -403,6 +425,18 @@ public final class Matrix {
         }
       }
     }
-    return grid.tight();
+    Grid tight = grid.tight();
+    return new Matrix(
+        tight, low == null ? null : low.band(tight.lower(), tight.upper()), null, operator);
+  }
+
+  @Serial
+  private Object writeReplace() throws NotSerializableException {
+    return MatrixVersion1.of(this, low);
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw Stored.bypassed(Matrix.class);
   }
 }
