@@ -2,6 +2,7 @@ package io.ssmcascade;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.testing.DoubleValues;
@@ -12,6 +13,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +46,7 @@ class VectorPathTest {
 
   @ParameterizedTest
   @CsvSource({
+    Jvm.VECTOR_MODULE + " --limit-modules=jdk.incubator.vector, lacks jdk.management",
     "-Xmx1g, add --add-modules jdk.incubator.vector",
     Jvm.VECTOR_MODULE + " -Xint, without -Xint",
     Jvm.VECTOR_MODULE + " -XX:TieredStopAtLevel=1, -XX:TieredStopAtLevel"
@@ -57,6 +61,14 @@ class VectorPathTest {
             .filter(line -> line.contains("scalar path") && line.contains(fix))
             .count(),
         jvm.err());
+  }
+
+  @Test
+  @EnabledForJreRange(max = JRE.JAVA_23)
+  void aSecurityManagerLeavesTheVectorPathOn() throws Exception {
+    Jvm jvm = probe(Jvm.VECTOR_MODULE + " -Djava.security.manager");
+    assertTrue(jvm.out().strip().matches("bits [1-9]\\d+, outputs 64.0 64.0"), jvm.out());
+    assertFalse(jvm.err().contains("Cascade"), jvm.err());
   }
 
   @Test

@@ -142,7 +142,7 @@ public final class DoubleKernels {
 
   /** y += A·x for 2 × 2 blocks: entry (i, i) is a[i], and entry (i, i xor 1) is a[m + i]. */
   public static void pairs(int m, double[] a, double[] x, int xAt, double[] y, int yAt) {
-    int body = m >= LANES && PAIRS.isCompiled(2L * m) ? m - m % LANES : 0;
+    int body = m >= LANES && Platform.SHUFFLES && PAIRS.isCompiled(2L * m) ? m - m % LANES : 0;
     if (body > 0) {
       DoubleLoops.pairs(body, m, a, x, xAt, y, yAt);
     }

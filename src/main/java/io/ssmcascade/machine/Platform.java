@@ -20,7 +20,14 @@ public final class Platform {
 
   /** Whether there are 32 vector registers. Otherwise there are 16. */
   public static final boolean MANY_REGISTERS =
-      BITS == 512 || (BITS > 0 && "aarch64".equals(System.getProperty("os.arch")));
+      BITS == 512 || (BITS > 0 && "aarch64".equals(property("os.arch")));
+
+  /**
+   * Whether C2 compiles a shuffle of lanes. It does not on x86 without AVX, nor for SVE on JDK 17.
+   */
+  public static final boolean SHUFFLES =
+      !option("UseAVX", "").equals("0")
+          && (Runtime.version().feature() > 17 || option("UseSVE", "0").equals("0"));
 
   /** The height of the largest tile, in vectors. */
   public static final int TILE_VECTORS = MANY_REGISTERS ? 4 : 3;
@@ -45,6 +52,18 @@ public final class Platform {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
       return fallBack("the Vector API is not loaded; add --add-modules jdk.incubator.vector");
     }
+    if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
+      return fallBack(
+          "this runtime lacks jdk.management, which tells what compiler it has; add that module");
+    }
+    if (option("UseCompiler", "").isEmpty()) {
+      return fallBack(
+          "this JVM does not show HotSpot's options, so its compiler is unknown; use HotSpot");
+    }
+    if (option("UseJVMCICompiler", "false").equals("true")) {
+      return fallBack(
+          "the compiler is Graal, which boxes these kernels' vectors; use C2, with -XX:-UseJVMCICompiler");
+    }
     if (!hasC2()) {
       return fallBack(
           "the C2 compiler is off or absent; use a HotSpot server JVM without -Xint or"
@@ -58,6 +77,9 @@ public final class Platform {
       return new Choice(Integer.parseInt(asked), "-Dcascade.vectorBits asks for it");
     }
     String reason = "the widest that this CPU and JVM offer";
+    if (!mayRead("cascade.vectorBits")) {
+      reason += "; a security manager hides the cascade.* properties, so they have no effect";
+    }
     if (!asked.isEmpty()) {
       reason += "; -Dcascade.vectorBits=" + asked + " is not one of their widths";
       warn("Cascade uses " + widest + "-bit vectors, " + reason);
@@ -85,10 +107,14 @@ public final class Platform {
 
   /** Returns a system property, or nothing if it is unset or may not be read. */
   static String property(String name) {
+    return mayRead(name) ? System.getProperty(name, "") : "";
+  }
+
+  private static boolean mayRead(String name) {
     try {
-      return System.getProperty(name, "");
+      return System.getProperty(name, "") != null;
     } catch (SecurityException forbidden) {
-      return "";
+      return false;
     }
   }
 
