@@ -3,7 +3,9 @@ package io.ssmcascade;
 import io.ssmcascade.kernel.DoubleRounding;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.plan.Footprint;
 import io.ssmcascade.plan.ImpulseResponse;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.run.DoubleEngine;
@@ -66,7 +68,7 @@ public final class DoubleCascade extends Cascade {
     Check.present("system", system);
     Request request =
         Check.present("options", options).request(Check.present("accuracy", accuracy));
-    return new DoubleCascade(system, accuracy, options, new DoubleEngine(system, request));
+    return new DoubleCascade(system, accuracy, options, DoubleEngine.of(system, request));
   }
 
   /**
@@ -78,10 +80,15 @@ public final class DoubleCascade extends Cascade {
    * @return output i at lag l for an impulse on input j, at index {@code (l * p + j) * q + i}
    */
   public static double[] impulseResponse(StateSpace system, int length) {
-    double[] h = new double[ImpulseResponse.size(system, length)];
-    ImpulseResponse.compute(
-        system, length, (index, value) -> DoubleRounding.round(value, h, index));
-    return h;
+    int size = ImpulseResponse.size(system, length);
+    return Heap.within(
+        Footprint.ofResponse(system, length, (long) size * Double.BYTES),
+        () -> {
+          double[] h = new double[size];
+          ImpulseResponse.compute(
+              system, length, (index, value) -> DoubleRounding.round(value, h, index));
+          return h;
+        });
   }
 
   /**

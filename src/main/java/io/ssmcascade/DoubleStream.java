@@ -8,7 +8,8 @@ import io.ssmcascade.run.DoubleStatefulRun;
  * once, and equal those of a single call on the whole signal. For one thread at a time.
  *
  * <p>A stream holds a few columns of states. For {@link Accuracy#stages} or {@link Schedule#PASSES}
- * it also holds one window of history, which it allocates as the first window goes by.
+ * it also holds one window of history, which it allocates as the first window goes by. A piece for
+ * whose history the heap has no room is refused, and leaves the stream as it was.
  */
 public final class DoubleStream {
   private final DoubleCascade plan;

@@ -2,6 +2,7 @@ package io.ssmcascade.model;
 
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.numerics.Stored;
 import io.ssmcascade.numerics.factor.NormalPart;
 import io.ssmcascade.operator.Matrix;
@@ -181,7 +182,10 @@ public final class ContinuousSystem implements Serializable {
    */
   public ContinuousSystem toDiagonalPlusLowRank() {
     Grid a = Quadruple.grid(a());
-    NormalPart normal = NormalPart.of(a);
+    Heap.Need need =
+        new Heap.Need(
+            "a new basis of " + states() + " states", 0, 24.0 * Double.BYTES * states() * states());
+    NormalPart normal = Heap.within(need, () -> NormalPart.of(a));
     Grid back = normal.basis().transpose();
     Matrix rotated = Quadruple.matrix(back.times(a).times(normal.basis()));
     return of(

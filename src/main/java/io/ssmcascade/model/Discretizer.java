@@ -6,6 +6,7 @@ import io.ssmcascade.numerics.Coupling;
 import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.GridAccess;
+import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Wide;
@@ -35,7 +36,32 @@ record Discretizer(Discretization method, double step) {
   private static final int PROBED_SQUARINGS = 8;
   private static final double CANCELLATION = 16;
 
+  /**
+   * A full A is held as it is given, balanced, scaled, and as both sides of a system of equations.
+   */
+  private static final int FEWEST_COPIES = 5;
+
+  /**
+   * The heap that a hold takes, in matrices of the largest block's size. Tuned against m = 1,000.
+   */
+  private static final int MOST_COPIES = 32;
+
   StateSpace apply(Quadruple system) {
+    return Heap.within(need(system), () -> discretized(system));
+  }
+
+  private Heap.Need need(Quadruple system) {
+    Grid a = Quadruple.grid(system.a());
+    boolean euler = method.equals(Discretization.FORWARD_EULER);
+    double block =
+        euler ? 0 : Coupling.components(a).stream().mapToInt(group -> group.length).max().orElse(0);
+    double bytes = Math.max(a.bytes(), Double.BYTES * block * block);
+    boolean full = a.lower() + a.upper() >= a.rows();
+    double least = Double.BYTES * block * block * (full ? FEWEST_COPIES : 1);
+    return new Heap.Need("discretizing " + a.rows() + " states", least, MOST_COPIES * bytes);
+  }
+
+  private StateSpace discretized(Quadruple system) {
     Connection given = Connection.of(system);
     // The caller's own matrices are all that there is of a system. A filter's coefficients say
     // more.

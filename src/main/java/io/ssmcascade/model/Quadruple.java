@@ -4,10 +4,12 @@ import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.GridAccess;
+import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.factor.Solver;
 import io.ssmcascade.operator.Matrix;
+import java.util.Optional;
 
 /** The matrices A, B, C and D of a system, of shapes that fit each other. */
 record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
@@ -93,9 +95,16 @@ record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
     // Scaling each equation to unit size lets one threshold tell a singular E from a small one.
     double[] sums = Norms.rowSums(grid(mass));
     Grid scale = Grid.of(m, m, 0, 0, (i, j) -> Math.scalb(1.0, -Math.getExponent(sums[i])));
+    Heap.Need need =
+        new Heap.Need("a mass matrix of " + m + " states", 0, 16.0 * Double.BYTES * m * m);
+    Grid right = scale.times(grid(a).beside(grid(b)));
     Grid both =
-        Solver.solve(
-            scale.times(grid(mass)), scale.times(grid(a).beside(grid(b))), m * Math.ulp(1.0));
+        Heap.within(
+                need,
+                () ->
+                    Optional.ofNullable(
+                        Solver.solve(scale.times(grid(mass)), right, m * Math.ulp(1.0))))
+            .orElse(null);
     if (both == null || !both.isFinite()) {
       throw Check.bad("e", "an invertible mass matrix", "a singular one (a descriptor system)");
     }

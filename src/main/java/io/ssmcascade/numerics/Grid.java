@@ -41,7 +41,7 @@ public final class Grid implements Entries {
     this.upper = empty ? 0 : above;
     long width = this.lower + (long) this.upper + 1;
     banded = width < rows;
-    data = new double[Limits.entries(rows, columns, (banded ? width : rows) * columns)];
+    data = Heap.array(Limits.entries(rows, columns, (banded ? width : rows) * columns));
     origin = banded ? this.upper : 0;
     stride = banded ? (int) width - 1 : rows;
   }
@@ -265,7 +265,11 @@ public final class Grid implements Entries {
   }
 
   public Grid times(Grid right) {
-    return Products.times(this, right);
+    try {
+      return Products.times(this, right);
+    } catch (OutOfMemoryError full) {
+      throw Heap.full("a product with " + rows + " rows");
+    }
   }
 
   /** Returns [this, right]. */

@@ -21,7 +21,12 @@ public final class Limits {
 
   /** Returns the most bytes of powers that planning may hold. Packing them takes as much again. */
   public static long planBytes() {
-    return Runtime.getRuntime().maxMemory() / 5 * 2;
+    return Heap.size() / 5 * 2;
+  }
+
+  /** Returns the refusal of matrices that take more than {@link #planBytes}. */
+  static IllegalArgumentException noRoom(String what, long bytes) {
+    return new Heap.Shortage(what, 3.0 * bytes);
   }
 
   /** Refuses a matrix that is too large, before anything is allocated for it. */
@@ -33,10 +38,7 @@ public final class Limits {
           rows + " x " + columns + " with " + stored + " entries");
     }
     if (stored * Double.BYTES > planBytes()) {
-      throw Check.bad(
-          "matrix size",
-          "at most " + (planBytes() >> 20) + " MB (two fifths of the heap; raise -Xmx)",
-          rows + " x " + columns + ", which takes " + ((stored * Double.BYTES) >> 20) + " MB");
+      throw noRoom("a matrix of " + rows + " x " + columns, stored * Double.BYTES);
     }
     return (int) stored;
   }

@@ -104,17 +104,8 @@ public final class PowerChain {
   private Grid square(Grid last) {
     bytes += squareBytes(last);
     if (bytes > Limits.planBytes()) {
-      throw Check.bad(
-          "plan memory",
-          "at most "
-              + (Limits.planBytes() >> 20)
-              + " MB of powers (two fifths of the heap; raise -Xmx or use fewer stages)",
-          (bytes >> 20)
-              + " MB for "
-              + (powers.size() + 1)
-              + " powers of "
-              + last.rows()
-              + " states");
+      throw Limits.noRoom(
+          "squaring a matrix of " + last.rows() + " rows " + powers.size() + " times", bytes);
     }
     if (extended == null) {
       return narrowed(last.times(last));

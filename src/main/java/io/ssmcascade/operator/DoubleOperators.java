@@ -2,6 +2,7 @@ package io.ssmcascade.operator;
 
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.numerics.Trimmed;
 
 /** Builds a matrix's operator in a named form, or in the cheapest one. */
@@ -17,7 +18,17 @@ final class DoubleOperators {
     if (!(tolerance >= 0 && tolerance < Double.POSITIVE_INFINITY)) {
       throw Check.bad("tolerance", "a finite number, at least 0", tolerance);
     }
-    return switch (Check.present("form", form)) {
+    Check.present("form", form);
+    // Compression works on full arrays, and on a few copies of them.
+    boolean keepsBand = form == Form.AUTO || form == Form.BANDED || form == Form.DIAGONAL;
+    double bytes = keepsBand ? a.bytes() : 8.0 * a.rows() * a.columns();
+    Heap.Need need = new Heap.Need("an operator of " + a.rows() + " rows", 0, 8 * bytes);
+    return Heap.within(need, () -> inForm(matrix, form, tolerance, order));
+  }
+
+  private static DoubleOperator inForm(Matrix matrix, Form form, double tolerance, int order) {
+    Grid a = matrix.grid();
+    return switch (form) {
       case AUTO -> cheapest(matrix, tolerance, order);
       case DENSE -> new DoubleDense(a);
       case BANDED -> new DoubleBanded(Trimmed.of(a, tolerance));

@@ -33,8 +33,12 @@ final class DoubleChunkRun extends DoubleStatefulRun {
         late == null
             ? null
             : new Overhang(
-                new DoubleDelay(inputs, 1L << (log2Chunk + stateScan.stages())),
+                new DoubleDelay(inputs, 1L << (log2Chunk + stateScan.stages()), 0),
                 new DoubleChunks(late, null, true));
+    delays.addAll(states.delays());
+    if (overhang != null) {
+      delays.add(overhang.delay);
+    }
   }
 
   @Override

@@ -1,17 +1,22 @@
 package io.ssmcascade.run;
 
+import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.numerics.Limits;
 import java.util.Arrays;
+import java.util.List;
 
 /** A delay line of columns. It grows to its lag only as far as the signal needs. */
 final class DoubleDelay {
   private final int rows;
   private final long lag;
+  private final int log2Chunk;
   private double[] ring = new double[0];
   private long position;
   private long horizon;
 
-  DoubleDelay(int rows, long lag) {
+  /** A column stands for 2^log2Chunk samples. */
+  DoubleDelay(int rows, long lag, int log2Chunk) {
+    this.log2Chunk = log2Chunk;
     this.rows = rows;
     this.lag = lag;
   }
@@ -50,10 +55,42 @@ final class DoubleDelay {
     return silent;
   }
 
-  private void reserve(long values) {
+  /** Returns the values that the line holds after this many columns. */
+  private long held(long columns) {
+    return rows * Math.max(0, Math.min(Math.min(columns, lag), horizon - lag));
+  }
+
+  /** Grows all the lines for a signal of this many samples, or refuses it and loses nothing. */
+  static void reserve(List<DoubleDelay> lines, long samples) {
+    for (int i = 0; i < lines.size(); i++) {
+      DoubleDelay line = lines.get(i);
+      // One more column is for an initial state.
+      long values = line.held((samples >> line.log2Chunk) + 1);
+      if (values > line.ring.length) {
+        grow(lines, line, values);
+      }
+    }
+  }
+
+  private static void grow(List<DoubleDelay> lines, DoubleDelay line, long values) {
+    double window = lines.stream().mapToDouble(each -> each.held(Long.MAX_VALUE)).sum();
+    // While a line grows, its old array is there too.
+    Heap.Need whole = Heap.Need.ofArrays("the history of one window", 2 * window * Double.BYTES);
+    double least = (values + line.ring.length) * Double.BYTES;
+    Heap.within(new Heap.Need(whole.job(), least, whole.enough()), () -> line.reserve(values));
+  }
+
+  private double[] reserve(long values) {
     if (values > ring.length) {
-      long doubled = Math.min(2L * ring.length, Math.min(lag * rows, Limits.HISTORY));
+      // Doubling keeps the copies few, but must not take what a signal may never need from a small
+      // heap.
+      long ahead =
+          Math.min(
+              2L * ring.length,
+              Math.max(ring.length + ring.length / 8L, Heap.size() / 8 / Double.BYTES));
+      long doubled = Math.min(ahead, Math.min(lag * rows, Limits.HISTORY));
       ring = Arrays.copyOf(ring, Math.toIntExact(Math.max(values, doubled)));
     }
+    return ring;
   }
 }

@@ -5,10 +5,12 @@ import io.ssmcascade.kernel.DoubleRounding;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Operator;
 import io.ssmcascade.plan.Blueprint;
 import io.ssmcascade.plan.DoubleElementType;
+import io.ssmcascade.plan.Footprint;
 import io.ssmcascade.plan.Outline;
 import io.ssmcascade.plan.Planner;
 import io.ssmcascade.plan.Request;
@@ -32,12 +34,16 @@ public final class DoubleEngine {
   private volatile @Nullable DoubleEngine whole;
 
   /** Plans a system. */
-  public DoubleEngine(StateSpace system, Request request) {
+  public static DoubleEngine of(StateSpace system, Request request) {
+    return Heap.within(
+        Footprint.ofPlan(system, request.goal()), () -> new DoubleEngine(system, request));
+  }
+
+  private DoubleEngine(StateSpace system, Request request) {
     Blueprint<DoubleOperator> blueprint = Planner.plan(system, request, new DoubleElementType());
     outline = blueprint.outline();
     map = blueprint.map();
-    unreduced =
-        blueprint.reduced() ? () -> new DoubleEngine(system, request.unreduced()) : () -> this;
+    unreduced = blueprint.reduced() ? () -> of(system, request.unreduced()) : () -> this;
     StateScan stateScan = outline.stateScan();
     DoubleOperator[] powers = blueprint.powers().toArray(new DoubleOperator[0]);
     int block = blueprint.block();

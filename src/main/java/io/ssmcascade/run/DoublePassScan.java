@@ -4,6 +4,7 @@ import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.plan.StateScan;
 import java.util.Arrays;
+import java.util.List;
 
 /** The literal passes, V[:, j] += M^(2^n)·V[:, j − 2^n], with a delay line for each. */
 final class DoublePassScan extends DoubleScan {
@@ -16,7 +17,12 @@ final class DoublePassScan extends DoubleScan {
     windowed = scan.isWindowed();
     free = new DoubleFreeResponse(powers, stages);
     delays = new DoubleDelay[stages];
-    Arrays.setAll(delays, n -> new DoubleDelay(m, 1L << n));
+    Arrays.setAll(delays, n -> new DoubleDelay(m, 1L << n, scan.log2Chunk()));
+  }
+
+  @Override
+  List<DoubleDelay> delays() {
+    return List.of(delays);
   }
 
   @Override

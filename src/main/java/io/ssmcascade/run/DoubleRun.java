@@ -1,11 +1,17 @@
 package io.ssmcascade.run;
 
 import io.ssmcascade.kernel.DoubleScratch;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A plan at work on one signal: all that it must remember between pieces. It has one owner. */
 public abstract class DoubleRun {
   final int inputs;
   final int outputs;
+
+  /** The lines that hold its history, which the constructors add. */
+  final List<DoubleDelay> delays = new ArrayList<>();
+
   private final int block;
   private long position;
 
@@ -26,8 +32,16 @@ public abstract class DoubleRun {
     return position;
   }
 
+  /** Finds room for the history of n more samples, or refuses them and stays as it is. */
+  public final void reserve(long n) {
+    if (!delays.isEmpty()) {
+      DoubleDelay.reserve(delays, position + n);
+    }
+  }
+
   /** Takes n samples, and writes their outputs. */
   public final void process(double[] u, int uAt, double[] y, int yAt, int n) {
+    reserve(n);
     if (n == 1 && stepOne(u, uAt, y, yAt)) {
       position++;
     } else {
@@ -37,6 +51,7 @@ public abstract class DoubleRun {
 
   /** Takes n samples only for what they leave behind. */
   final void leadIn(double[] u, int uAt, int n) {
+    reserve(n);
     take(u, uAt, u, 0, n, Outputs.SKIPPED, DoubleScratch.get());
   }
 

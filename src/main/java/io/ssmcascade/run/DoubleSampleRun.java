@@ -50,6 +50,7 @@ final class DoubleSampleRun extends DoubleStatefulRun {
     this.ends = ends;
     states = new DoubleStates(stateScan, powers);
     m = ends.b.rows();
+    delays.addAll(states.delays());
   }
 
   @Override

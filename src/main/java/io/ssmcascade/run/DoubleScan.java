@@ -3,6 +3,7 @@ package io.ssmcascade.run;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.plan.StateScan;
+import java.util.List;
 
 /** Turns columns v_j, in place and piece by piece, into the states x_j = Σ M^(j−k)·v_k. */
 abstract class DoubleScan {
@@ -24,9 +25,14 @@ abstract class DoubleScan {
   static DoubleScan of(StateScan stateScan, DoubleOperator[] powers) {
     return switch (stateScan.method()) {
       case SWEEP -> new DoubleSweep(powers, stateScan.stages());
-      case WINDOWED_SWEEP -> new DoubleWindowedSweep(powers, stateScan.stages());
+      case WINDOWED_SWEEP -> new DoubleWindowedSweep(powers, stateScan);
       case PASSES, WINDOWED_PASSES -> new DoublePassScan(powers, stateScan);
     };
+  }
+
+  /** Returns the lines that hold its history. */
+  List<DoubleDelay> delays() {
+    return List.of();
   }
 
   /** Starts from a zero state, for at most {@code horizon} columns. */

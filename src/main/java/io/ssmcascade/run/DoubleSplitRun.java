@@ -17,6 +17,9 @@ final class DoubleSplitRun extends DoubleRun {
   DoubleSplitRun(Supplier<? extends DoubleRun> single, int channels) {
     super(channels, channels, Math.max(SHORTEST, Integer.highestOneBit(STRETCH / channels)));
     runs = Stream.generate(single).limit(channels).toArray(DoubleRun[]::new);
+    for (DoubleRun run : runs) {
+      delays.addAll(run.delays);
+    }
   }
 
   @Override

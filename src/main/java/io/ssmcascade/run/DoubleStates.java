@@ -4,6 +4,7 @@ import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.plan.StateScan;
 import java.util.Arrays;
+import java.util.List;
 
 /** The top of the tiers: it scans their chunks' totals into states, and remembers the last. */
 final class DoubleStates implements DoubleLevel {
@@ -15,6 +16,10 @@ final class DoubleStates implements DoubleLevel {
     scan = DoubleScan.of(stateScan, powers);
     windowed = stateScan.isWindowed();
     last = new double[scan.m];
+  }
+
+  List<DoubleDelay> delays() {
+    return scan.delays();
   }
 
   void reset(long columns) {

@@ -2,6 +2,8 @@ package io.ssmcascade.run;
 
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.operator.DoubleOperator;
+import io.ssmcascade.plan.StateScan;
+import java.util.List;
 
 /**
  * The sweep with an exact window. What the sweep keeps too much of is M^W times the states that the
@@ -13,12 +15,17 @@ final class DoubleWindowedSweep extends DoubleScan {
   private final DoubleDelay delay;
   private final DoubleFreeResponse free;
 
-  DoubleWindowedSweep(DoubleOperator[] powers, int stages) {
-    super(powers, stages);
+  DoubleWindowedSweep(DoubleOperator[] powers, StateScan scan) {
+    super(powers, scan.stages());
     current = new DoubleSweep(powers, stages);
     previous = new DoubleSweep(powers, stages);
-    delay = new DoubleDelay(m, 1L << stages);
+    delay = new DoubleDelay(m, 1L << stages, scan.log2Chunk());
     free = new DoubleFreeResponse(powers, stages);
+  }
+
+  @Override
+  List<DoubleDelay> delays() {
+    return List.of(delay);
   }
 
   @Override
