@@ -105,6 +105,7 @@ public final class Accuracy implements Serializable {
         : kind + " for up to " + asked.maxLength() + " samples";
   }
 
+  /** {@return the versioned form that is stored} */
   @Serial
   private Object writeReplace() {
     if (asked instanceof Goal.Windowed windowed) {
@@ -115,6 +116,12 @@ public final class Accuracy implements Serializable {
         : new Version1("exact", 0, 0, asked.maxLength());
   }
 
+  /**
+   * Refuses a stream that does not hold the versioned form.
+   *
+   * @param in the stream
+   * @throws InvalidObjectException always
+   */
   @Serial
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
     throw Stored.bypassed(Accuracy.class);

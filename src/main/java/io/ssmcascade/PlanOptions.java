@@ -138,11 +138,18 @@ public final class PlanOptions implements Serializable {
     return new Version1(schedule.name(), chunkSize, form.name(), waveletOrder, extendedPowers);
   }
 
+  /** {@return the versioned form that is stored} */
   @Serial
   private Object writeReplace() {
     return contents();
   }
 
+  /**
+   * Refuses a stream that does not hold the versioned form.
+   *
+   * @param in the stream
+   * @throws InvalidObjectException always
+   */
   @Serial
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
     throw Stored.bypassed(PlanOptions.class);

@@ -105,11 +105,18 @@ public final class ComplexModes implements Serializable {
     return Objects.hash(a, b, c);
   }
 
+  /** {@return the versioned form that is stored} */
   @Serial
   private Object writeReplace() {
     return new Version1(a, b, c);
   }
 
+  /**
+   * Refuses a stream that does not hold the versioned form.
+   *
+   * @param in the stream
+   * @throws InvalidObjectException always
+   */
   @Serial
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
     throw Stored.bypassed(ComplexModes.class);

@@ -246,11 +246,18 @@ public final class ContinuousSystem implements Serializable {
     return matrices.hashCode();
   }
 
+  /** {@return the versioned form that is stored} */
   @Serial
   private Object writeReplace() {
     return new Version1(a(), b(), c(), d());
   }
 
+  /**
+   * Refuses a stream that does not hold the versioned form.
+   *
+   * @param in the stream
+   * @throws InvalidObjectException always
+   */
   @Serial
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
     throw Stored.bypassed(ContinuousSystem.class);

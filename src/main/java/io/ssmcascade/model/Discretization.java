@@ -95,11 +95,18 @@ public final class Discretization implements Serializable {
     return kind == Kind.ZOH || kind == Kind.FOH ? kind.name() : kind + " with alpha " + alpha;
   }
 
+  /** {@return the versioned form that is stored} */
   @Serial
   private Object writeReplace() {
     return new Version1(kind.name(), alpha);
   }
 
+  /**
+   * Refuses a stream that does not hold the versioned form.
+   *
+   * @param in the stream
+   * @throws InvalidObjectException always
+   */
   @Serial
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
     throw Stored.bypassed(Discretization.class);

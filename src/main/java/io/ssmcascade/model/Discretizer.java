@@ -55,7 +55,7 @@ record Discretizer(Discretization method, double step) {
     boolean euler = method.equals(Discretization.FORWARD_EULER);
     double block =
         euler ? 0 : Coupling.components(a).stream().mapToInt(group -> group.length).max().orElse(0);
-    double bytes = Math.max(a.bytes(), Double.BYTES * block * block);
+    double bytes = Math.max((double) a.bytes(), Double.BYTES * block * block);
     boolean full = a.lower() + a.upper() >= a.rows();
     double least = Double.BYTES * block * block * (full ? FEWEST_COPIES : 1);
     return new Heap.Need("discretizing " + a.rows() + " states", least, MOST_COPIES * bytes);

@@ -234,11 +234,18 @@ public final class StateSpace implements Serializable {
     return Objects.hash(matrices, timing.name());
   }
 
+  /** {@return the versioned form that is stored} */
   @Serial
   private Object writeReplace() {
     return new Version1(a(), b(), c(), d(), timing.name());
   }
 
+  /**
+   * Refuses a stream that does not hold the versioned form.
+   *
+   * @param in the stream
+   * @throws InvalidObjectException always
+   */
   @Serial
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
     throw Stored.bypassed(StateSpace.class);

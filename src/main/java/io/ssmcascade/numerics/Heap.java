@@ -36,7 +36,7 @@ public final class Heap {
               + " needs a heap of about "
               + megabytes(enough)
               + " MB, and this JVM has "
-              + megabytes(size())
+              + megabytes((double) size())
               + " MB: raise -Xmx");
       this.enough = enough;
     }

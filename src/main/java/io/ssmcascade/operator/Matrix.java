@@ -187,7 +187,7 @@ public final class Matrix implements Serializable {
    */
   public static Matrix banded(
       int rows, int columns, int lower, int upper, double[] a, int offset, int lda) {
-    checkBand(Check.present("a", a).length, offset, columns, lower, upper, lda);
+    Shapes.checkBand(Check.present("a", a).length, offset, columns, lower, upper, lda);
     return banded(rows, columns, lower, upper, (i, j) -> a[offset + upper + i - j + j * lda]);
   }
 
@@ -205,7 +205,7 @@ public final class Matrix implements Serializable {
    */
   public static Matrix banded(
       int rows, int columns, int lower, int upper, float[] a, int offset, int lda) {
-    checkBand(Check.present("a", a).length, offset, columns, lower, upper, lda);
+    Shapes.checkBand(Check.present("a", a).length, offset, columns, lower, upper, lda);
     return banded(rows, columns, lower, upper, (i, j) -> a[offset + upper + i - j + j * lda]);
   }
 
@@ -405,36 +405,32 @@ public final class Matrix implements Serializable {
     return grid;
   }
 
-  private static void checkBand(
-      int length, int offset, int columns, int lower, int upper, int lda) {
-    Check.range("lower", lower, 0, Limits.DIMENSION);
-    Check.range("upper", upper, 0, Limits.DIMENSION);
-    Check.block("a", length, offset, lower + upper + 1, columns, lda);
-  }
-
   private static Matrix wrap(Grid grid) {
     return checked(grid, null, null);
   }
 
   static Matrix checked(Grid grid, @Nullable Grid low, @Nullable Operator operator) {
-    boolean finite = grid.isFinite();
-    for (int j = 0; !finite && j < grid.columns(); j++) {
-      for (int i = grid.first(j); i < grid.end(j); i++) {
-        if (!Double.isFinite(grid.get(i, j))) {
-          throw Check.bad("entry (" + i + ", " + j + ")", "a finite number", grid.get(i, j));
-        }
-      }
-    }
-    Grid tight = grid.tight();
+    Grid tight = Shapes.finite(grid).tight();
     return new Matrix(
         tight, low == null ? null : low.band(tight.lower(), tight.upper()), null, operator);
   }
 
+  /**
+   * {@return the versioned form that is stored}
+   *
+   * @throws NotSerializableException if the operator is the caller's own, and cannot be stored
+   */
   @Serial
   private Object writeReplace() throws NotSerializableException {
     return MatrixVersion1.of(this, low);
   }
 
+  /**
+   * Refuses a stream that does not hold the versioned form.
+   *
+   * @param in the stream
+   * @throws InvalidObjectException always
+   */
   @Serial
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
     throw Stored.bypassed(Matrix.class);

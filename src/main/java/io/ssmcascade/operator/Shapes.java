@@ -2,6 +2,7 @@ package io.ssmcascade.operator;
 
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Limits;
 
 /** Tests and checks of a matrix's structure. */
 final class Shapes {
@@ -34,5 +35,23 @@ final class Shapes {
       throw Check.bad(name, "a square matrix", a.rows() + " x " + a.columns());
     }
     return a;
+  }
+
+  static void checkBand(int length, int offset, int columns, int lower, int upper, int lda) {
+    Check.range("lower", lower, 0, Limits.DIMENSION);
+    Check.range("upper", upper, 0, Limits.DIMENSION);
+    Check.block("a", length, offset, lower + upper + 1, columns, lda);
+  }
+
+  static Grid finite(Grid grid) {
+    boolean finite = grid.isFinite();
+    for (int j = 0; !finite && j < grid.columns(); j++) {
+      for (int i = grid.first(j); i < grid.end(j); i++) {
+        if (!Double.isFinite(grid.get(i, j))) {
+          throw Check.bad("entry (" + i + ", " + j + ")", "a finite number", grid.get(i, j));
+        }
+      }
+    }
+    return grid;
   }
 }

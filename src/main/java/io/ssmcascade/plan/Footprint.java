@@ -50,7 +50,8 @@ public final class Footprint {
 
   /** Returns the need of an impulse response of this many lags and bytes. */
   public static Heap.Need ofResponse(StateSpace system, int lags, long bytes) {
-    Heap.Need array = Heap.Need.ofArrays("an impulse response of " + lags + " lags", bytes);
+    Heap.Need array =
+        Heap.Need.ofArrays("an impulse response of " + lags + " lags", (double) bytes);
     return new Heap.Need(
         array.job(),
         array.least(),
