@@ -19,12 +19,13 @@
   </properties>
 
   <dependencies>
+    <!-- Optional dependencies do not reach library users. The jar holds its own copy of EJML. -->
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
       <version>0.46.1</version>
+      <optional>true</optional>
     </dependency>
-    <!-- Optional dependencies do not reach library users. -->
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
@@ -135,6 +136,13 @@
         <version>3.16.0</version>
         <executions>
           <execution>
+            <id>default-compile</id>
+            <configuration>
+              <!-- EJML and the command line's libraries are compiled against on the class path. -->
+              <compilerArgs><arg>--add-reads=io.ssmcascade=ALL-UNNAMED</arg></compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
             <id>default-testCompile</id>
             <configuration>
               <useModulePath>false</useModulePath>
@@ -157,11 +165,49 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
         <configuration>
+          <forceCreation>true</forceCreation>
           <excludes>
             <exclude>io/ssmcascade/cli/**</exclude>
             <exclude>**/*Template.class</exclude>
           </excludes>
         </configuration>
+      </plugin>
+      <!-- EJML is an automatic module, which jlink refuses, so what we use of it moves into ours. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <goals><goal>shade</goal></goals>
+            <configuration>
+              <artifactSet><includes><include>org.ejml:*</include></includes></artifactSet>
+              <minimizeJar>true</minimizeJar>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <relocations>
+                <relocation>
+                  <pattern>org.ejml</pattern>
+                  <shadedPattern>io.ssmcascade.ejml</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>org.ejml:*</artifact>
+                  <excludes><exclude>META-INF/**</exclude></excludes>
+                </filter>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes><exclude>module-info.class</exclude></excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>module-info.class</resource>
+                  <file>${project.build.outputDirectory}/module-info.class</file>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
@@ -196,6 +242,7 @@
             <includes>
               <include>src/**/*.java</include>
               <include>jmh/src/**/*.java</include>
+              <include>spark/src/**/*.java</include>
               <include>.ci/**/*.java</include>
             </includes>
             <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
@@ -210,6 +257,7 @@
           <sourceDirectories>
             <directory>src</directory>
             <directory>jmh/src</directory>
+            <directory>spark/src</directory>
             <directory>.ci</directory>
           </sourceDirectories>
           <excludes>**/module-info.java</excludes>
@@ -242,8 +290,8 @@
                 <configuration>
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
-                    <!-- EJML is an automatic module. -->
-                    <arg>-Xlint:all,-requires-automatic,-processing</arg>
+                    <arg>--add-reads=io.ssmcascade=ALL-UNNAMED</arg>
+                    <arg>-Xlint:all,-processing</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.ssmcascade -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Parameters,picocli.CommandLine.Option -XepExcludedPaths:.*/derived/.*</arg>
@@ -288,6 +336,7 @@
               <doclint>all</doclint>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
+              <additionalOptions><option>--add-reads=io.ssmcascade=ALL-UNNAMED</option></additionalOptions>
               <excludePackageNames>*.cli:*.cli.*:*.machine:*.kernel:*.numerics:*.numerics.*:*.realize:*.bound:*.plan:*.threads:*.run</excludePackageNames>
             </configuration>
             <executions>
@@ -312,6 +361,7 @@
               <oldVersion><file><path>${api.base}</path></file></oldVersion>
               <parameter>
                 <excludes>
+                  <exclude>io.ssmcascade.ejml</exclude>
                   <exclude>io.ssmcascade.kernel</exclude>
                   <exclude>io.ssmcascade.numerics</exclude>
                   <exclude>io.ssmcascade.schedule</exclude>

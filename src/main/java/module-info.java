@@ -3,15 +3,10 @@
  * jdk.incubator.vector} for the vector path.
  */
 module io.ssmcascade {
-  requires ejml.core;
-  requires ejml.ddense;
   requires jdk.management;
   requires static jdk.incubator.vector;
   requires static org.jspecify;
   // Only for the command line, which is not in the library's jar.
-  requires static info.picocli;
-  requires static de.siegmar.fastcsv;
-  requires static io.jhdf;
   requires static java.desktop;
 
   exports io.ssmcascade;
