@@ -21,3 +21,8 @@ fail() {
 has_revision() {
   git cat-file -e "$1^{commit}" 2> /dev/null
 }
+
+# npy_header TYPE SHAPE prints the start of a .npy file.
+npy_header() {
+  printf '\x93NUMPY\x01\x00\x76\x00%-117s\n' "{'descr': '$1', 'fortran_order': False, 'shape': ($2), }"
+}

@@ -42,8 +42,12 @@ public final class Main {
   }
 
   static CommandLine commandLine() {
-    return new CommandLine(new Main())
-        .setCaseInsensitiveEnumValuesAllowed(true)
+    return reporting(new CommandLine(new Main()));
+  }
+
+  /** Makes a command report each mistake in one line. */
+  static CommandLine reporting(CommandLine root) {
+    return root.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setParameterExceptionHandler(
             (e, args) -> {

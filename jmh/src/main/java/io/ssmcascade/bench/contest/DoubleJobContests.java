@@ -23,6 +23,15 @@ final class DoubleJobContests {
   private DoubleJobContests() {}
 
   static void addTo(Catalog.Shelf shelf) {
+    if (OwnModel.isGiven()) {
+      shelf.add(
+          "model",
+          "own",
+          () -> {
+            DoubleJobs jobs = DoubleJobs.of(OwnModel.workload());
+            return jobs.contest(jobs.oneCall());
+          });
+    }
     shelf.add("job", "paper", DoubleJobContests::paper);
     shelf.add("job", "states", () -> versusRecurrence(DoubleJobs.of(Workload.states()), 3));
     shelf.add(

@@ -2,7 +2,9 @@ package io.ssmcascade.bench.gate;
 
 import io.ssmcascade.bench.measure.Referee;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.WilcoxonSignedRankTest;
 
 /** One contest's time on the head over its time on the base, from each pair of forks. */
@@ -15,6 +17,15 @@ record Comparison(double[] ratios) {
   Comparison plus(Comparison more) {
     return new Comparison(
         DoubleStream.concat(Arrays.stream(ratios), Arrays.stream(more.ratios)).toArray());
+  }
+
+  static Comparison pooled(List<Comparison> sets) {
+    return sets.stream().reduce(Comparison::plus).orElseThrow();
+  }
+
+  /** Returns the distance between the quartiles. */
+  double spread() {
+    return StatUtils.percentile(ratios, 75) - StatUtils.percentile(ratios, 25);
   }
 
   double ratio() {
@@ -34,6 +45,15 @@ record Comparison(double[] ratios) {
 
   boolean showsSlowdown(double threshold) {
     return ratio() > threshold && p(1) < SIGNIFICANT;
+  }
+
+  boolean exceeds(double threshold) {
+    return ratio() > threshold && p(threshold) < SIGNIFICANT;
+  }
+
+  /** Returns whether the forks agree on a slowdown, within half of what the threshold allows. */
+  boolean isSteadySlowdown(double threshold) {
+    return showsSlowdown(1) && spread() < (threshold - 1) / 2;
   }
 
   boolean rulesOutSlowdown(double threshold) {

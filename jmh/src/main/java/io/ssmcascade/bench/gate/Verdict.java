@@ -1,9 +1,13 @@
 package io.ssmcascade.bench.gate;
 
+import java.util.List;
+
 /** What the gate says. */
 enum Verdict {
   PASS(0),
   TOO_NOISY(2),
+  /** A steady slowdown that cannot be told from the threshold. */
+  TOO_CLOSE(2),
   REGRESSION(1);
 
   final int exitCode;
@@ -12,12 +16,22 @@ enum Verdict {
     this.exitCode = exitCode;
   }
 
-  /** A regression must show in both runs alone. A pass may rest on both together. */
-  static Verdict of(Comparison first, Comparison rerun, double threshold) {
-    if (first.showsSlowdown(threshold) && rerun.showsSlowdown(threshold)) {
+  /** A pass may rest on one set of forks, and a regression needs at least two. */
+  static Verdict of(List<Comparison> sets, double threshold) {
+    Comparison all = Comparison.pooled(sets);
+    if (sets.size() > 1
+        && (all.exceeds(threshold)
+            || sets.stream().allMatch(set -> set.showsSlowdown(threshold)))) {
       return REGRESSION;
     }
-    return first.plus(rerun).rulesOutSlowdown(threshold) ? PASS : TOO_NOISY;
+    if (all.rulesOutSlowdown(threshold)) {
+      return PASS;
+    }
+    return all.isSteadySlowdown(threshold) ? TOO_CLOSE : TOO_NOISY;
+  }
+
+  boolean isDecided() {
+    return this == PASS || this == REGRESSION;
   }
 
   Verdict orWorse(Verdict other) {

@@ -16,16 +16,13 @@ public record Fork(Path jar, List<String> flags) {
 
   public static final Path TARGET = ROOT.resolve("jmh/target");
   public static final Path HEAD = TARGET.resolve("head.jar");
+  public static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
   public static final String MODULE = "--add-modules=jdk.incubator.vector";
 
   /** Returns the command that runs a main class. */
   public List<String> command(Class<?> main, List<String> args) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                MODULE,
-                "-Dcascade.root=" + ROOT));
+    List<String> command = new ArrayList<>(List.of(JAVA, MODULE, "-Dcascade.root=" + ROOT));
     command.addAll(flags);
     command.addAll(
         List.of(

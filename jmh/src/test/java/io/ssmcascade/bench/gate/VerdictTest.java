@@ -2,6 +2,7 @@ package io.ssmcascade.bench.gate;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -15,7 +16,7 @@ class VerdictTest {
   }
 
   private Verdict verdict(double first, double rerun, double noise) {
-    return Verdict.of(forks(5, first, noise), forks(5, rerun, noise), 1.1);
+    return Verdict.of(List.of(forks(5, first, noise), forks(5, rerun, noise)), 1.1);
   }
 
   @Test
@@ -41,6 +42,14 @@ class VerdictTest {
       alarms += verdict(1, 1, 0.2) == Verdict.REGRESSION ? 1 : 0;
     }
     assertEquals(0, alarms);
+  }
+
+  @Test
+  void aSteadySlowdownAtTheThresholdIsTooCloseAndNotTooNoisy() {
+    Comparison set = new Comparison(new double[] {1.09, 1.095, 1.099, 1.106, 1.111});
+    assertEquals(Verdict.TOO_CLOSE, Verdict.of(List.of(set, set), 1.1));
+    Comparison wild = new Comparison(new double[] {0.9, 1.02, 1.099, 1.2, 1.35});
+    assertEquals(Verdict.TOO_NOISY, Verdict.of(List.of(wild, wild), 1.1));
   }
 
   @Test

@@ -1,0 +1,26 @@
+package io.ssmcascade.bench.gate;
+
+import java.io.IOException;
+import java.util.List;
+
+/** What the gate can compare: named jobs, and how to start a fork for them on either side. */
+interface Field {
+  /** The two builds. */
+  enum Build {
+    BASE,
+    HEAD
+  }
+
+  /** Returns the jobs that were chosen. */
+  List<String> names();
+
+  /** Returns these jobs in groups, each of which one fork can time. */
+  List<List<String>> groups(List<String> names);
+
+  Side start(Build build, List<String> group) throws IOException;
+
+  /** Returns whether a job works on one thread, so that its fork may be held to one processor. */
+  default boolean isSerial(String name) {
+    return true;
+  }
+}
