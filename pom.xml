@@ -337,7 +337,7 @@
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
               <additionalOptions><option>--add-reads=io.ssmcascade=ALL-UNNAMED</option></additionalOptions>
-              <excludePackageNames>*.cli:*.cli.*:*.machine:*.kernel:*.numerics:*.numerics.*:*.realize:*.bound:*.plan:*.threads:*.run</excludePackageNames>
+              <excludePackageNames>*.cli:*.cli.*:*.machine:*.kernel:*.packing:*.numerics:*.numerics.*:*.realize:*.bound:*.plan:*.threads:*.run</excludePackageNames>
             </configuration>
             <executions>
               <execution>
@@ -363,6 +363,7 @@
                 <excludes>
                   <exclude>io.ssmcascade.ejml</exclude>
                   <exclude>io.ssmcascade.kernel</exclude>
+                  <exclude>io.ssmcascade.packing</exclude>
                   <exclude>io.ssmcascade.numerics</exclude>
                   <exclude>io.ssmcascade.schedule</exclude>
                   <exclude>io.ssmcascade.realize</exclude>
@@ -404,7 +405,7 @@
                 <phase>process-test-classes</phase>
                 <goals><goal>mutationCoverage</goal></goals>
                 <configuration>
-                  <targetClasses><param>io.ssmcascade.kernel.*</param></targetClasses>
+                  <targetClasses><param>io.ssmcascade.kernel.*</param><param>io.ssmcascade.packing.*</param></targetClasses>
                   <targetTests><param>io.ssmcascade.operator.Double*</param></targetTests>
                   <jvmArgs><arg>--add-modules=jdk.incubator.vector</arg><arg>-Xmx2g</arg></jvmArgs>
                   <reportsDirectory>target/pit-kernel</reportsDirectory>

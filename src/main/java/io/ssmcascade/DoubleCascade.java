@@ -1,10 +1,10 @@
 package io.ssmcascade;
 
-import io.ssmcascade.kernel.DoubleRounding;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.packing.DoubleRounding;
 import io.ssmcascade.plan.Footprint;
 import io.ssmcascade.plan.ImpulseResponse;
 import io.ssmcascade.plan.Request;

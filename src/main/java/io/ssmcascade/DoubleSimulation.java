@@ -1,11 +1,11 @@
 package io.ssmcascade;
 
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.kernel.DoubleRounding;
 import io.ssmcascade.model.ContinuousSystem;
 import io.ssmcascade.model.Discretization;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.packing.DoubleRounding;
 
 /**
  * A continuous system under an input that is linear between its samples, as SciPy's {@code lsim}

@@ -25,6 +25,7 @@ class LayersTest {
       List.of(
           "machine",
           "kernel",
+          "packing",
           "numerics",
           "numerics.factor",
           "numerics.wavelet",

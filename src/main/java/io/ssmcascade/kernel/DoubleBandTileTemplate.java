@@ -12,7 +12,7 @@ import jdk.incubator.vector.VectorSpecies;
  * A register tile for a band that is stored by diagonals. Y stays in registers while all the
  * diagonals pass, and each load of A serves all the tile's columns.
  */
-final class DoubleBandTileTemplate implements DoubleBand.Tile {
+final class DoubleBandTileTemplate implements DoubleBandTiles.Tile {
   // Shapes: 2x4 1x4 4x1 1x1
   private static final int VECTORS = 2;
   private static final int COLUMNS = 4;

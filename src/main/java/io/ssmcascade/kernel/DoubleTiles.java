@@ -5,7 +5,7 @@ import io.ssmcascade.machine.Warmup;
 import java.util.Arrays;
 
 /** The tiles of one height, widest first, which together take any number of columns. */
-final class DoubleTiles {
+public final class DoubleTiles {
   private static final int LANES = DoubleKernels.LANES;
 
   /** For packed panels, by their height in vectors less one. */
@@ -119,7 +119,8 @@ final class DoubleTiles {
     }
   }
 
-  static DoubleTiles packed(int vectors) {
+  /** Returns the tiles for a packed panel of this many vectors. */
+  public static DoubleTiles packed(int vectors) {
     return PACKED[vectors - 1];
   }
 
@@ -129,7 +130,7 @@ final class DoubleTiles {
   }
 
   /** As {@link DoubleTile#multiply}, for any number of columns. */
-  void multiply(
+  public void multiply(
       int depth,
       int n,
       double[] a,

@@ -3,14 +3,14 @@ package io.ssmcascade.kernel;
 import io.ssmcascade.machine.Platform;
 
 /** One multiply-add, rounded as the vector kernels round it. */
-final class Scalar {
+public final class Scalar {
   private Scalar() {}
 
-  static double mulAdd(double a, double b, double c) {
+  public static double mulAdd(double a, double b, double c) {
     return Platform.FMA ? Math.fma(a, b, c) : a * b + c;
   }
 
-  static float mulAdd(float a, float b, float c) {
+  public static float mulAdd(float a, float b, float c) {
     return Platform.FMA ? Math.fma(a, b, c) : a * b + c;
   }
 }

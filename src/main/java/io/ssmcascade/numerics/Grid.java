@@ -1,7 +1,7 @@
 package io.ssmcascade.numerics;
 
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.kernel.Entries;
+import io.ssmcascade.packing.Entries;
 import java.util.Arrays;
 
 /**

@@ -1,8 +1,8 @@
 package io.ssmcascade.numerics;
 
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.kernel.DoublePacked;
-import io.ssmcascade.kernel.Entries;
+import io.ssmcascade.packing.DoublePacked;
+import io.ssmcascade.packing.Entries;
 
 /** Plan-time matrix products, on the library's own kernel. */
 final class Products {

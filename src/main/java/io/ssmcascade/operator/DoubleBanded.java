@@ -1,10 +1,10 @@
 package io.ssmcascade.operator;
 
-import io.ssmcascade.kernel.DoubleBand;
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.kernel.DoublePacked;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Trimmed;
+import io.ssmcascade.packing.DoubleBand;
+import io.ssmcascade.packing.DoublePacked;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package io.ssmcascade.operator;
 
-import io.ssmcascade.kernel.DoublePacked;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.packing.DoublePacked;
 
 /** Every entry, in panels that skip blocks of zeros. */
 final class DoubleDense extends DoubleCheckedOperator {

@@ -1,10 +1,10 @@
 package io.ssmcascade.operator;
 
-import io.ssmcascade.kernel.DoubleBand;
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.kernel.DoubleRounding;
 import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.packing.DoubleBand;
+import io.ssmcascade.packing.DoubleRounding;
 import org.jspecify.annotations.Nullable;
 
 /** A real diagonal, or 2 × 2 blocks that multiply (real, imaginary) pairs by complex numbers. */

@@ -1,8 +1,8 @@
 package io.ssmcascade.operator;
 
-import io.ssmcascade.kernel.DoublePacked;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.factor.LowRank;
+import io.ssmcascade.packing.DoublePacked;
 import org.jspecify.annotations.Nullable;
 
 /** A block applied as two thin factors, or whole where its rank is too high for that to pay. */

@@ -1,11 +1,11 @@
 package io.ssmcascade.operator;
 
-import io.ssmcascade.kernel.DoublePacked;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.wavelet.NonStandardForm;
 import io.ssmcascade.numerics.wavelet.TwoScale;
+import io.ssmcascade.packing.DoublePacked;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package io.ssmcascade.plan;
 
-import io.ssmcascade.kernel.Entries;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.packing.Entries;
 import io.ssmcascade.realize.Dynamics;
 import io.ssmcascade.realize.Weights;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package io.ssmcascade.run;
 
-import io.ssmcascade.kernel.DoubleAcross;
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.kernel.DoubleMultiplier;
 import io.ssmcascade.operator.DoubleOperator;
+import io.ssmcascade.packing.DoubleAcross;
+import io.ssmcascade.packing.DoubleMultiplier;
 import io.ssmcascade.plan.Outline;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.plan.StateScan;

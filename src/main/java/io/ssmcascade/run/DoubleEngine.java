@@ -1,13 +1,13 @@
 package io.ssmcascade.run;
 
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.kernel.DoubleRounding;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Operator;
+import io.ssmcascade.packing.DoubleRounding;
 import io.ssmcascade.plan.Blueprint;
 import io.ssmcascade.plan.DoubleElementType;
 import io.ssmcascade.plan.Footprint;

@@ -1,8 +1,8 @@
 package io.ssmcascade.run;
 
-import io.ssmcascade.kernel.DoubleRounding;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.packing.DoubleRounding;
 
 /**
  * Passes over a whole signal that are more than one run forwards: backwards, from a steady state,

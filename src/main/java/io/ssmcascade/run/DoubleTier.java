@@ -1,9 +1,9 @@
 package io.ssmcascade.run;
 
-import io.ssmcascade.kernel.DoubleMultiplier;
-import io.ssmcascade.kernel.DoublePacked;
-import io.ssmcascade.kernel.DoubleRounding;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.packing.DoubleMultiplier;
+import io.ssmcascade.packing.DoublePacked;
+import io.ssmcascade.packing.DoubleRounding;
 import io.ssmcascade.plan.Tier;
 
 /** A {@link Tier}, packed. Immutable. */

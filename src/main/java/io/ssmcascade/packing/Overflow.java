@@ -1,4 +1,4 @@
-package io.ssmcascade.kernel;
+package io.ssmcascade.packing;
 
 /** A constant of a plan or an operator does not fit the element type. */
 public final class Overflow extends IllegalArgumentException {

@@ -1,4 +1,4 @@
-package io.ssmcascade.kernel;
+package io.ssmcascade.packing;
 
 /** A matrix to be packed. Entries more than lower() below or upper() above the diagonal are 0. */
 public interface Entries {

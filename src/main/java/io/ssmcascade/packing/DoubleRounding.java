@@ -1,4 +1,4 @@
-package io.ssmcascade.kernel;
+package io.ssmcascade.packing;
 
 /** Rounds plan-time values to the element type. */
 public final class DoubleRounding {

@@ -1,5 +1,6 @@
-package io.ssmcascade.kernel;
+package io.ssmcascade.packing;
 
+import io.ssmcascade.kernel.DoubleKernels;
 import java.util.function.BiConsumer;
 
 /**

@@ -1,4 +1,4 @@
-package io.ssmcascade.kernel;
+package io.ssmcascade.packing;
 
 import io.ssmcascade.machine.Platform;
 import io.ssmcascade.machine.Tuning;

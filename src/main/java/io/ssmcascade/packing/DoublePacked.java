@@ -1,7 +1,9 @@
-package io.ssmcascade.kernel;
+package io.ssmcascade.packing;
 
-import io.ssmcascade.kernel.Panels.Panel;
+import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.kernel.DoubleTiles;
 import io.ssmcascade.machine.Tuning;
+import io.ssmcascade.packing.Panels.Panel;
 
 /**
  * A constant matrix, packed once in the order in which the tiles read it. A matrix lower than one

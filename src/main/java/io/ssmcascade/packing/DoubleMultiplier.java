@@ -1,4 +1,4 @@
-package io.ssmcascade.kernel;
+package io.ssmcascade.packing;
 
 /** A constant matrix that multiplies column-major blocks. */
 public interface DoubleMultiplier {
