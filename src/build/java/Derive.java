@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -114,7 +116,10 @@ public final class Derive {
     private static final Pattern CALL =
         Pattern.compile("(?<![\\w.])(" + String.join("|", CALLS.keySet()) + ")\\(");
 
-    /** Vectors by columns, then Strided or Square, then a number of lanes. */
+    /**
+     * Vectors by columns, then the name of a flag to set, then a number of lanes. Size takes the
+     * number itself.
+     */
     private static final Pattern SHAPE = Pattern.compile("(\\d+)x(\\d+)([A-Za-z]*)(\\d*)");
 
     private static final Pattern LOOP =
@@ -186,10 +191,14 @@ public final class Derive {
       String code =
           source
               .replaceFirst("VECTORS = \\d+", "VECTORS = " + vectors)
-              .replaceFirst("COLUMNS = \\d+", "COLUMNS = " + columns)
-              .replaceFirst("STRIDED = \\w+", "STRIDED = " + parts.group(3).equals("Strided"))
-              .replaceFirst("SQUARE = \\w+", "SQUARE = " + parts.group(3).equals("Square"));
-      if (!parts.group(4).isEmpty()) {
+              .replaceFirst("COLUMNS = \\d+", "COLUMNS = " + columns);
+      if (!parts.group(3).isEmpty()) {
+        String flag = parts.group(3).toUpperCase(Locale.ROOT);
+        code = code.replaceFirst(flag + " = false", flag + " = true");
+      }
+      if (parts.group(3).equals("Size")) {
+        code = code.replaceFirst("SIZE = 0", "SIZE = " + parts.group(4));
+      } else if (!parts.group(4).isEmpty()) {
         code = code.replaceFirst("LANES = [\\w.]+", "LANES = " + parts.group(4));
       }
       for (Matcher loop = LOOP.matcher(code); loop.find(); loop = LOOP.matcher(code)) {
@@ -201,11 +210,19 @@ public final class Derive {
         }
         code = code.substring(0, loop.start()) + copies + code.substring(loop.end());
       }
+      String vectorArrays =
+          ARRAY
+              .matcher(code)
+              .results()
+              .map(array -> array.group(1))
+              .distinct()
+              .collect(Collectors.joining("|"));
       return ARRAY
           .matcher(code)
           .replaceAll(
               array -> locals(array.group(1), vectors, array.group(2) == null ? 0 : columns))
-          .replaceAll("\\[(\\d+)]", "_$1");
+          .replaceAll("\\b(" + vectorArrays + ")\\[(\\d+)]", "$1_$2")
+          .replaceAll("(_\\d+)\\[(\\d+)]", "$1_$2");
     }
 
     private static String locals(String name, int vectors, int columns) {

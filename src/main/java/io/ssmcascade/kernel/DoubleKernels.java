@@ -24,14 +24,14 @@ public final class DoubleKernels {
         }
       };
 
-  private static final Warmup PAIRS =
+  private static final Warmup REVERSAL =
       new Warmup() {
         @Override
         protected void exercise(boolean scalar, int size) {
           if (scalar) {
-            pairRows(0, LANES * size, IDLE, IDLE, 0, SINK, 0);
+            reverseFrom(0, LANES * size, IDLE, 0, SINK, 0, IDLE[0]);
           } else {
-            DoubleLoops.pairs(LANES * size, LANES * size, IDLE, IDLE, 0, SINK, 0);
+            DoubleLoops.reverse(LANES * size, IDLE, LANES * size, SINK, 0, IDLE[0]);
           }
         }
       };
@@ -140,20 +140,25 @@ public final class DoubleKernels {
     }
   }
 
-  /** y += A·x for 2 × 2 blocks: entry (i, i) is a[i], and entry (i, i xor 1) is a[m + i]. */
-  public static void pairs(int m, double[] a, double[] x, int xAt, double[] y, int yAt) {
-    int body = m >= LANES && Platform.SHUFFLES && PAIRS.isCompiled(2L * m) ? m - m % LANES : 0;
-    if (body > 0) {
-      DoubleLoops.pairs(body, m, a, x, xAt, y, yAt);
+  /**
+   * Copies values in reverse order, and adds an offset to each. The two ranges must not overlap.
+   */
+  public static void reverse(int count, double[] x, int xAt, double[] y, int yAt, double offset) {
+    boolean vectors =
+        LANES > 2 && Platform.SHUFFLES && count >= LANES && REVERSAL.isCompiled(count);
+    int body = vectors ? count & -LANES : 0;
+    if (vectors) {
+      DoubleLoops.reverse(body, x, xAt + count, y, yAt, offset);
     }
-    pairRows(body, m, a, x, xAt, y, yAt);
+    reverseFrom(body, count, x, xAt, y, yAt, offset);
   }
 
-  private static void pairRows(
-      int from, int m, double[] a, double[] x, int xAt, double[] y, int yAt) {
-    for (int i = from; i < m; i++) {
-      var sum = Scalar.mulAdd(a[i], x[xAt + i], y[yAt + i]);
-      y[yAt + i] = (i ^ 1) < m ? Scalar.mulAdd(a[m + i], x[xAt + (i ^ 1)], sum) : sum;
+  @SuppressWarnings("cast") // The twin needs it.
+  private static void reverseFrom(
+      int from, int count, double[] x, int xAt, double[] y, int yAt, double offset) {
+    var added = (double) offset;
+    for (int i = from; i < count; i++) {
+      y[yAt + i] = x[xAt + count - 1 - i] + added;
     }
   }
 

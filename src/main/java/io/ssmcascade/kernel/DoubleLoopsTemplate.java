@@ -19,7 +19,8 @@ final class DoubleLoopsTemplate {
   private static final int LANES = DoubleKernels.LANES;
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
-  private static final VectorShuffle<Double> SWAP = VectorShuffle.fromOp(SPECIES, i -> i ^ 1);
+  private static final VectorShuffle<Double> BACKWARDS =
+      VectorShuffle.fromOp(SPECIES, i -> LANES - 1 - i);
 
   private DoubleLoopsTemplate() {}
 
@@ -38,21 +39,15 @@ final class DoubleLoopsTemplate {
     store(plus(even, odd), lanes, 0);
   }
 
-  /** As {@link DoubleKernels#pairs}, for the first {@code count} rows, in whole vectors. */
-  static void pairs(int count, int m, double[] a, double[] x, int xAt, double[] y, int yAt) {
+  /**
+   * As {@link DoubleKernels#reverse}, in whole vectors, for the values that end at {@code xEnd}.
+   */
+  @SuppressWarnings("cast") // The twin needs it.
+  static void reverse(int count, double[] x, int xEnd, double[] y, int yAt, double offset) {
+    DoubleVector added = broadcast((double) offset);
     for (int i = 0; i < count; i += LANES) {
-      DoubleVector own = load(x, xAt + i);
-      // On x86, C2 has no shuffle of two lanes.
-      DoubleVector partner =
-          LANES > 2
-              ? rearrange(own, SWAP)
-              : EXACT.cast(broadcast(x[xAt + i + 1]).withLane(1, x[xAt + i]));
-      DoubleVector on = load(a, i);
-      DoubleVector off = load(a, m + i);
-      DoubleVector sum = load(y, yAt + i);
-      sum = mulAdd(on, own, sum);
-      sum = mulAdd(off, partner, sum);
-      store(sum, y, yAt + i);
+      DoubleVector values = load(x, xEnd - LANES - i);
+      store(plus(rearrange(values, BACKWARDS), added), y, yAt + i);
     }
   }
 

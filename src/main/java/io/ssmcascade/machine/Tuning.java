@@ -79,4 +79,12 @@ public final class Tuning {
   public static double bandCost(int rows, int diagonals) {
     return 3 * (diagonals + 2.0) * (rows + 32);
   }
+
+  /**
+   * Returns the cost of a diagonal, which waits for its loads and stores, or is scalar below a
+   * vector.
+   */
+  public static double diagonalCost(int rows, int terms, int lanes) {
+    return rows < lanes ? 3.0 * lanes * rows * terms : (7.0 + terms) * (rows + lanes);
+  }
 }

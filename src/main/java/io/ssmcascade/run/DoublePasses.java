@@ -1,5 +1,6 @@
 package io.ssmcascade.run;
 
+import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.packing.DoubleRounding;
@@ -138,11 +139,9 @@ public final class DoublePasses {
         to[i] += added;
       }
     } else if (fromStep == -toStep && Math.abs(toStep) == 1) {
-      int source = Math.max(fromAt, fromAt + (count - 1) * fromStep);
+      int source = Math.min(fromAt, fromAt + (count - 1) * fromStep);
       int target = Math.min(toAt, toAt + (count - 1) * toStep);
-      for (int l = 0; l < count; l++) {
-        to[target + l] = from[source - l] + added;
-      }
+      DoubleKernels.reverse(count, from, source, to, target, offset);
     } else {
       for (int l = 0; l < count; l++) {
         to[toAt + l * toStep] = from[fromAt + l * fromStep] + added;

@@ -1,0 +1,61 @@
+package io.ssmcascade.kernel;
+
+import static io.ssmcascade.kernel.DoubleVectors.broadcast;
+import static io.ssmcascade.kernel.DoubleVectors.load;
+import static io.ssmcascade.kernel.DoubleVectors.mulAdd;
+import static io.ssmcascade.kernel.DoubleVectors.rearrange;
+import static io.ssmcascade.kernel.DoubleVectors.store;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorShuffle;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * A register tile for a diagonal, real or of 2 × 2 blocks. Two vectors of the diagonal stay in
+ * registers while the columns pass. The last two may overlap, and an odd first one goes twice.
+ */
+final class DoubleDiagonalTileTemplate implements DoubleDiagonalTiles.Tile {
+  // Shapes: 2x1 2x1Pairs
+  private static final int VECTORS = 2;
+  private static final boolean PAIRS = false;
+  private static final int LANES = DoubleKernels.LANES;
+  static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
+  static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
+  private static final VectorShuffle<Double> SWAP = VectorShuffle.fromOp(SPECIES, i -> i ^ 1);
+
+  @Override
+  public void multiply(
+      int rows, int n, double[] a, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy) {
+    int offDiagonal = a.length / 2;
+    for (int next = (rows - 1) / LANES % 2 * LANES; next < rows; next += VECTORS * LANES) {
+      int first = Math.max(0, next - LANES);
+      int second = Math.min(next, rows - LANES);
+      DoubleVector[] on = new DoubleVector[VECTORS];
+      DoubleVector[] off = new DoubleVector[VECTORS];
+      for (int v = 0; v < VECTORS; v++) {
+        on[v] = load(a, v == 0 ? first : second);
+        off[v] = PAIRS ? load(a, offDiagonal + (v == 0 ? first : second)) : on[v];
+      }
+      for (int column = 0, from = xAt, to = yAt; column < n; column++, from += ldx, to += ldy) {
+        DoubleVector[] sum = new DoubleVector[VECTORS];
+        for (int v = 0; v < VECTORS; v++) {
+          int row = v == 0 ? first : second;
+          DoubleVector own = load(x, from + row);
+          sum[v] = load(y, to + row);
+          sum[v] = mulAdd(on[v], own, sum[v]);
+          if (PAIRS) {
+            // On x86, C2 has no shuffle of two lanes.
+            DoubleVector partner =
+                LANES > 2
+                    ? rearrange(own, SWAP)
+                    : EXACT.cast(broadcast(x[from + row + 1]).withLane(1, x[from + row]));
+            sum[v] = mulAdd(off[v], partner, sum[v]);
+          }
+        }
+        for (int v = 0; v < VECTORS; v++) {
+          store(sum[v], y, to + (v == 0 ? first : second));
+        }
+      }
+    }
+  }
+}

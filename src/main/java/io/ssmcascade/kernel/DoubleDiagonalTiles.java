@@ -1,0 +1,83 @@
+package io.ssmcascade.kernel;
+
+import io.ssmcascade.machine.Platform;
+import io.ssmcascade.machine.Warmup;
+import org.jspecify.annotations.Nullable;
+
+/** Y += A·X for a diagonal. Entry (i, i) is a[i], and with pairs entry (i, i xor 1) is a[m + i]. */
+public final class DoubleDiagonalTiles extends Warmup {
+  /** For at least a vector of rows, which with pairs are an even number. */
+  interface Tile {
+    void multiply(
+        int rows, int n, double[] a, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy);
+  }
+
+  /** The tiles for a real diagonal. */
+  public static final DoubleDiagonalTiles REAL = new DoubleDiagonalTiles(false);
+
+  /** The tiles for 2 × 2 blocks. */
+  public static final DoubleDiagonalTiles PAIRS = new DoubleDiagonalTiles(true);
+
+  private static final int LANES = DoubleKernels.LANES;
+
+  /** Values of X that pass each part of the diagonal together, and stay in L1. */
+  private static final int BLOCK = 8192 / Double.BYTES;
+
+  private final boolean pairs;
+  private @Nullable Tile tile;
+
+  private DoubleDiagonalTiles(boolean pairs) {
+    this.pairs = pairs;
+  }
+
+  private Tile vector() {
+    if (tile == null) {
+      tile = (Tile) DoubleDiagonalTileShapes.of(pairs ? "2x1Pairs" : "2x1");
+    }
+    return tile;
+  }
+
+  @Override
+  protected void exercise(boolean scalar, int size) {
+    int rows = LANES + 2 * size;
+    double[] idle = DoubleKernels.IDLE;
+    if (scalar) {
+      scalar(0, rows, 1 + size / 4, idle, idle, 0, rows, DoubleKernels.SINK, 0, rows);
+    } else {
+      vector().multiply(rows, 1 + size / 4, idle, idle, 0, rows, DoubleKernels.SINK, 0, rows);
+    }
+  }
+
+  /** Multiplies n columns of m rows. */
+  public void multiply(
+      int m, int n, double[] a, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy) {
+    boolean vectors = m >= LANES && (!pairs || Platform.SHUFFLES) && isCompiled(2L * m * n);
+    int body = !vectors ? 0 : pairs ? m & -2 : m;
+    for (int j = 0, step = n == 1 ? 1 : Math.max(1, BLOCK / m); body > 0 && j < n; j += step) {
+      vector()
+          .multiply(body, Math.min(step, n - j), a, x, xAt + j * ldx, ldx, y, yAt + j * ldy, ldy);
+    }
+    if (body < m) {
+      scalar(body, m, n, a, x, xAt, ldx, y, yAt, ldy);
+    }
+  }
+
+  private void scalar(
+      int from,
+      int m,
+      int n,
+      double[] a,
+      double[] x,
+      int xAt,
+      int ldx,
+      double[] y,
+      int yAt,
+      int ldy) {
+    for (int j = 0; j < n; j++, xAt += ldx, yAt += ldy) {
+      for (int i = from; i < m; i++) {
+        var sum = Scalar.mulAdd(a[i], x[xAt + i], y[yAt + i]);
+        y[yAt + i] = pairs && (i ^ 1) < m ? Scalar.mulAdd(a[m + i], x[xAt + (i ^ 1)], sum) : sum;
+      }
+    }
+  }
+}
