@@ -27,10 +27,11 @@ public final class Tuning {
   private Tuning() {}
 
   /** Returns how many chunks of this size stay in L1, as a multiple of the widest tiles. */
-  public static int stripColumns(long bytesPerChunk) {
+  public static int stripColumns(long bytesPerChunk, long matrixBytes) {
     long fit = L1_BYTES / Math.max(1, bytesPerChunk);
-    // Fewer than 48 read their matrices too often. Tuned against paper.
-    return (int) Math.max(48, Math.min(BLOCK_COLUMNS, fit - fit % 24));
+    // Fewer than 48 read their matrices too often, unless those are small. Tuned against paper.
+    return (int)
+        Math.max(matrixBytes < bytesPerChunk ? 4 : 48, Math.min(BLOCK_COLUMNS, fit - fit % 24));
   }
 
   /**

@@ -95,18 +95,22 @@ public final class DoublePacked implements DoubleMultiplier {
     }
   }
 
-  @Override
-  public void multiplyRows(int from, int to, double[] x, int xAt, double[] y, boolean add) {
+  /** As {@link #multiply} for one column, where only the rows in [from, to) need to be right. */
+  void multiplyRows(int from, int to, double[] x, int xAt, double[] y, boolean add) {
     block(from, to, 1, x, xAt, columns, y, 0, rows, add);
   }
 
-  @Override
-  public boolean isChained() {
+  /**
+   * Returns whether each output is one chain, so that {@link #addColumns} can build it in steps.
+   */
+  boolean isChained() {
     return !byRows;
   }
 
-  @Override
-  public void addColumns(int from, int to, int row, double[] x, double[] y) {
+  /**
+   * Adds the terms of the columns [from, to) to y, where the rows above {@code row} do not matter.
+   */
+  void addColumns(int from, int to, int row, double[] x, double[] y) {
     if (rows < LANES) {
       DoubleKernels.multiply(
           rows, to - from, 1, data, from * rows, rows, x, from, columns, y, 0, rows, true);

@@ -1,6 +1,6 @@
 package io.ssmcascade.run;
 
-import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.kernel.DoubleAcrossTiles;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.packing.DoubleAcross;
 import io.ssmcascade.packing.DoubleMultiplier;
@@ -33,17 +33,18 @@ final class DoubleChannels {
     }
   }
 
-  private record Matrices(
-      DoubleTier tier, DoubleAcross project, DoubleAcross expand, DoubleAcross head) {
+  private record Matrices(DoubleTier tier, DoubleAcross project, DoubleAcross response) {
+    static Matrices of(DoubleTier tier) {
+      DoubleMultiplier a = tier.project();
+      return new Matrices(
+          tier,
+          DoubleAcross.of(
+              a.rows(), a.columns(), (x, y) -> a.multiply(1, x, 0, x.length, y, 0, y.length, true)),
+          DoubleAcross.of(tier.response()));
+    }
+
     DoubleTier on(int channels) {
-      return new DoubleTier(
-          tier.size(),
-          tier.inputs() * channels,
-          tier.outputs() * channels,
-          project.on(channels),
-          expand.on(channels),
-          head.on(channels),
-          tier.fold());
+      return new DoubleTier(tier.size(), project.on(channels), response.on(channels), tier.fold());
     }
   }
 
@@ -59,18 +60,7 @@ final class DoubleChannels {
         Arrays.stream(powers)
             .map(power -> DoubleAcross.of(power.rows(), power.columns(), power::multiplyAdd))
             .toList();
-    this.tiers =
-        tiers.stream()
-            .map(
-                tier ->
-                    new Matrices(
-                        tier, across(tier.project()), across(tier.expand()), across(tier.head())))
-            .toList();
-  }
-
-  private static DoubleAcross across(DoubleMultiplier a) {
-    return DoubleAcross.of(
-        a.rows(), a.columns(), (x, y) -> a.multiplyRows(0, a.rows(), x, 0, y, true));
+    this.tiers = tiers.stream().map(Matrices::of).toList();
   }
 
   /** Returns whether channels in the lanes beat a run for each. They must fill half a vector. */
@@ -78,7 +68,7 @@ final class DoubleChannels {
     return outline.kind() == Request.Kind.CHUNKS
         && outline.stateScan().method() == StateScan.Method.SWEEP
         && outline.order() <= MOST_STATES
-        && channels >= Math.max(2, DoubleKernels.LANES / 2);
+        && channels >= DoubleAcrossTiles.HALF;
   }
 
   DoubleRun newRun(int channels) {

@@ -3,6 +3,7 @@ package io.ssmcascade.run;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.machine.Tuning;
+import io.ssmcascade.packing.DoubleResponse;
 import io.ssmcascade.plan.Tier;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +12,18 @@ import org.jspecify.annotations.Nullable;
  * One tier of chunks at work on a signal; {@link Tier} has the formulas. Whole chunks go through
  * matrix products. An unfinished chunk is held, padded with zeros, and only the rows that are due
  * are computed, to the same bits.
+ *
+ * <p>So is a chunk with a NaN or an infinity. In a product that value would meet the zeros above
+ * the head's diagonal, and spoil earlier outputs.
  */
 final class DoubleChunks implements DoubleLevel {
   private static final double[] NONE = {};
 
   private final DoubleTier tier;
+  private final DoubleResponse response;
+  private final int size;
+  private final int inputs;
+  private final int outputs;
 
   /** Null for the overhang, which only adds its head to outputs that are already there. */
   private final @Nullable DoubleLevel above;
@@ -23,7 +31,7 @@ final class DoubleChunks implements DoubleLevel {
   /** 1 if this tier serves another, which needs each output before it has that part's input. */
   private final int ahead;
 
-  /** The chunks whose outputs stay in L1 between their two products. */
+  /** The chunks that stay in L1 while all the panels pass. */
   private final int strip;
 
   private final double[] held;
@@ -35,12 +43,8 @@ final class DoubleChunks implements DoubleLevel {
   /** The parts of the current chunk that have come. */
   private int phase;
 
-  /**
-   * Whether {@link #rows} holds expand·W plus the head's terms for the first {@link #summed} parts.
-   */
-  private boolean expanded;
-
-  private int summed;
+  /** The parts whose terms {@link #rows} holds beside expand·W, or −1 if it holds nothing. */
+  private int summed = -1;
 
   /** The head's first column, once a single sample has needed it. */
   private double[] taps = NONE;
@@ -48,24 +52,33 @@ final class DoubleChunks implements DoubleLevel {
   DoubleChunks(DoubleTier tier, @Nullable DoubleLevel above, boolean lowest) {
     this.tier = tier;
     this.above = above;
+    response = tier.response();
+    size = tier.size();
+    inputs = tier.inputs();
+    outputs = tier.outputs();
     ahead = lowest ? 0 : 1;
-    held = new double[tier.head().columns()];
-    rows = new double[tier.head().rows()];
-    strip = Tuning.stripColumns((long) (held.length + rows.length) * Double.BYTES);
-    carry = new double[tier.expand().columns()];
+    held = new double[response.columns()];
+    rows = new double[response.rows()];
+    carry = new double[response.carried()];
+    strip =
+        Tuning.stripColumns((long) (held.length + rows.length) * Double.BYTES, response.bytes());
   }
 
   void reset() {
-    Arrays.fill(held, 0, phase * tier.inputs(), 0);
     Arrays.fill(carry, 0);
+    empty();
+  }
+
+  private void empty() {
+    Arrays.fill(held, 0, phase * inputs, 0);
     phase = 0;
-    expanded = false;
+    summed = -1;
   }
 
   /** After a reset, sets W for the first chunk, and returns W for that chunk's first part. */
   double[] start(double[] first) {
     System.arraycopy(first, 0, carry, 0, carry.length);
-    tier.expand().multiplyRows(0, tier.outputs(), carry, 0, rows, false);
+    response.expand(0, outputs, carry, rows);
     return rows;
   }
 
@@ -74,11 +87,7 @@ final class DoubleChunks implements DoubleLevel {
     process(in, 0, n, out, 0, wanted, scratch);
   }
 
-  /**
-   * Takes n parts, and gives their outputs if they are wanted. A part with a NaN or an infinity is
-   * taken alone: in a product it would meet the zeros above the head's diagonal, and spoil earlier
-   * outputs.
-   */
+  /** Takes n parts, and gives their outputs if they are wanted. */
   void process(
       double[] in,
       int inAt,
@@ -87,25 +96,19 @@ final class DoubleChunks implements DoubleLevel {
       int outAt,
       Outputs wanted,
       DoubleScratch scratch) {
-    int p = tier.inputs();
-
-    for (int done = 0; done < n; ) {
-      int at = inAt + done * p;
-      int count =
-          n - done == 1 ? 1 : Math.max(1, DoubleKernels.finitePrefix(in, at, (n - done) * p) / p);
-      int taken =
-          phase + count < tier.size()
-              ? 0
-              : finish(in, at, count, out, outAt + done * tier.outputs(), wanted, scratch);
-      hold(
-          in,
-          at + taken * p,
-          count - taken,
-          out,
-          outAt + (done + taken) * tier.outputs(),
-          taken > 0,
-          wanted);
-      done += count;
+    int taken = phase == 0 ? 0 : Math.min(n, size - phase);
+    hold(in, inAt, taken, out, outAt, wanted);
+    int whole = (n - taken) / size;
+    if (whole > 0 || phase == size) {
+      finish(in, inAt + taken * inputs, whole, out, outAt + taken * outputs, wanted, scratch);
+      taken += whole * size;
+      if (wanted == Outputs.WANTED) {
+        emit(0, ahead, out, outAt + taken * outputs);
+      }
+    }
+    hold(in, inAt + taken * inputs, n - taken, out, outAt + taken * outputs, wanted);
+    if (wanted == Outputs.SKIPPED) {
+      emit(phase, phase + ahead, out, outAt + n * outputs);
     }
   }
 
@@ -114,10 +117,7 @@ final class DoubleChunks implements DoubleLevel {
    * whether it did.
    */
   boolean processOne(double[] u, int uAt, double[] y, int yAt) {
-    if (!expanded
-        || summed != phase
-        || phase + 1 >= tier.size()
-        || held.length + rows.length != 2 * tier.size()) {
+    if (summed != phase || phase + 1 >= size || inputs + outputs != 2) {
       return false;
     }
     if (taps.length == 0) {
@@ -130,8 +130,10 @@ final class DoubleChunks implements DoubleLevel {
     return true;
   }
 
-  /** Handles every chunk that these parts complete, and returns how many parts that took. */
-  private int finish(
+  /**
+   * Passes up the held chunk if it is complete, with n whole ones, and gives the outputs of those.
+   */
+  private void finish(
       double[] in,
       int inAt,
       int n,
@@ -139,82 +141,84 @@ final class DoubleChunks implements DoubleLevel {
       int outAt,
       Outputs wanted,
       DoubleScratch scratch) {
-    int size = tier.size();
-    int begun = phase > 0 ? 1 : 0;
-    int lead = begun * (size - phase);
-    int whole = (n - lead) / size;
-    int wholeIn = inAt + lead * tier.inputs();
-    int wholeOut = outAt + lead * tier.outputs();
+    int begun = phase / size;
     int r = tier.project().rows();
     int s = carry.length;
-    System.arraycopy(in, inAt, held, phase * tier.inputs(), lead * tier.inputs());
-    double[] z = scratch.take(r * (begun + whole));
-    double[] w = scratch.take(s * (begun + whole + 1));
+    double[] z = scratch.take(r * (begun + n));
+    double[] w = scratch.take(s * (begun + n + 1));
     try {
-      if (wanted == Outputs.WANTED && begun == 1) {
-        emit(phase + ahead, size, size, out, outAt + ahead * tier.outputs());
-      }
       if (above != null) {
         tier.project().multiply(begun, held, 0, held.length, z, 0, r, false);
-        tier.project().multiply(whole, in, wholeIn, held.length, z, begun * r, r, false);
+        tier.project().multiply(n, in, inAt, held.length, z, begun * r, r, false);
         System.arraycopy(carry, 0, w, 0, s);
-        above.advance(z, begun + whole, w, wanted, scratch);
-        System.arraycopy(w, (begun + whole) * s, carry, 0, s);
+        above.advance(z, begun + n, w, wanted, scratch);
       }
-      for (int j = 0; wanted == Outputs.WANTED && j < whole; j += strip) {
-        int count = Math.min(strip, whole - j);
-        int to = wholeOut + j * rows.length;
-        if (above != null) {
-          tier.expand().multiply(count, w, (begun + j) * s, s, out, to, rows.length, false);
+      empty();
+      for (int j = 0; wanted == Outputs.WANTED && j < n; ) {
+        int at = inAt + j * held.length;
+        int count = Math.min(strip, n - j);
+        int finite = DoubleKernels.finitePrefix(in, at, count * held.length);
+        count = finite == count * held.length ? count : finite / held.length;
+        if (count > 0) {
+          response.multiply(count, w, (begun + j) * s, in, at, out, outAt + j * rows.length);
+          j += count;
+        } else {
+          System.arraycopy(w, (begun + j) * s, carry, 0, s);
+          emit(0, ahead, out, outAt + j * rows.length);
+          hold(in, at, size, out, outAt + j++ * rows.length, wanted);
+          empty();
         }
-        tier.head()
-            .multiply(
-                count, in, wholeIn + j * held.length, held.length, out, to, rows.length, true);
       }
+      System.arraycopy(w, (begun + n) * s, carry, 0, s);
     } finally {
       scratch.release();
       scratch.release();
     }
-    Arrays.fill(held, 0, begun * held.length, 0);
-    phase = 0;
-    expanded = false;
-    return lead + whole * size;
   }
 
-  /** Holds parts that do not complete their chunk. {@code fresh} if that chunk has just begun. */
-  private void hold(
-      double[] in, int inAt, int n, double[] out, int outAt, boolean fresh, Outputs wanted) {
-    System.arraycopy(in, inAt, held, phase * tier.inputs(), n * tier.inputs());
-    int skipped = wanted == Outputs.SKIPPED ? n : fresh ? 0 : ahead;
-    emit(phase + skipped, phase + n + ahead, phase + n, out, outAt + skipped * tier.outputs());
-    phase += n;
+  /** Adds parts to the held chunk. One that is not finite comes alone. */
+  private void hold(double[] in, int inAt, int n, double[] out, int outAt, Outputs wanted) {
+    for (int done = 0; done < n; ) {
+      int at = inAt + done * inputs;
+      int count = n - done;
+      if (count > 1 && wanted == Outputs.WANTED) {
+        count = Math.max(1, DoubleKernels.finitePrefix(in, at, count * inputs) / inputs);
+      }
+      System.arraycopy(in, at, held, phase * inputs, count * inputs);
+      phase += count;
+      if (wanted == Outputs.WANTED) {
+        emit(
+            phase - count + ahead,
+            Math.min(size, phase + ahead),
+            out,
+            outAt + (done + ahead) * outputs);
+      }
+      done += count;
+    }
   }
 
-  /**
-   * Writes the outputs of the parts [from, to) of the held chunk, of which {@code known} have come.
-   */
-  private void emit(int from, int to, int known, double[] out, int outAt) {
-    int first = from * tier.outputs();
-    int end = to * tier.outputs();
-    if (first >= end) {
+  /** Writes the outputs of the parts [from, to) of the held chunk. */
+  private void emit(int from, int to, double[] out, int outAt) {
+    if (from >= to) {
       return;
     }
-    if (above != null && tier.head().isChained()) {
+    int first = from * outputs;
+    int end = to * outputs;
+    if (above != null && response.isChained()) {
       // Each new part adds its terms to all later rows, so no sample waits for a long chain.
-      if (!expanded) {
-        tier.expand().multiplyRows(first, rows.length, carry, 0, rows, false);
-        expanded = true;
+      if (summed < 0) {
+        response.expand(first, rows.length, carry, rows);
         summed = 0;
       }
-      tier.head().addColumns(summed * tier.inputs(), known * tier.inputs(), first, held, rows);
-      summed = known;
+      response.addHead(summed * inputs, phase * inputs, first, rows.length, held, rows);
+      summed = phase;
     } else {
       if (above != null) {
-        tier.expand().multiplyRows(first, end, carry, 0, rows, false);
+        response.expand(first, end, carry, rows);
       } else {
         System.arraycopy(out, outAt, rows, first, end - first);
       }
-      tier.head().multiplyRows(first, end, held, 0, rows, true);
+      response.addHead(0, held.length, first, end, held, rows);
     }
     System.arraycopy(rows, first, out, outAt, end - first);
   }

@@ -60,7 +60,7 @@ public final class DoubleEngine {
       bytes =
           size
               + tiers.stream().mapToLong(DoubleTier::bytes).sum()
-              + (overhang == null ? 0 : overhang.head().bytes());
+              + (overhang == null ? 0 : overhang.response().bytes());
       runs = () -> new DoubleChunkRun(stateScan, powers, tiers, overhang, block);
       findChannels = () -> new DoubleChannels(stateScan, powers, tiers, block);
     }
