@@ -5,6 +5,7 @@ import io.ssmcascade.operator.Form;
 import io.ssmcascade.realize.Dynamics;
 import io.ssmcascade.realize.Projection;
 import io.ssmcascade.realize.Realization;
+import io.ssmcascade.realize.Rebasing;
 import io.ssmcascade.realize.Stepping;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -28,6 +29,9 @@ record Reduction(Trial trial, double error, double rounding) {
 
   /** Finding m modes is repaid by about m³ over this many samples, if the plan is used often. */
   private static final double SAMPLES_PER_CUBE = 4;
+
+  /** A signal this long is taken to repay any modes that can be found. Tuned against structure. */
+  private static final long LONG_SIGNAL = 1 << 18;
 
   /** Many ports reach many directions, and have many taps to compare. */
   private static final int MOST_PORTS = 8;
@@ -68,10 +72,14 @@ record Reduction(Trial trial, double error, double rounding) {
     Realization given = whole.realization();
     Supplier<double[]> beyond = () -> tails(whole.system(), 1 << stages, goal);
     if (given.states() >= FEWEST_STATES) {
-      return given.map().mixes()
-          ? Optional.empty()
-          : Projection.byPowers(given, whole.system(), stages, threshold(within), beyond)
-              .flatMap(projection -> inModesIfPossible(projection, within, latitude));
+      Optional<Reduction> lower =
+          given.map().mixes()
+              ? Optional.empty()
+              : Projection.byPowers(given, whole.system(), stages, threshold(within), beyond)
+                  .flatMap(projection -> inModesIfPossible(projection, within, latitude));
+      if (lower.isPresent() || given.states() > Rebasing.MOST_STATES) {
+        return lower;
+      }
     }
     // A dense triangle, such as HiPPO's, is as far from normal as it can be.
     Grid a = given.a().high();
@@ -86,8 +94,9 @@ record Reduction(Trial trial, double error, double rounding) {
   }
 
   private static boolean modesRepay(Realization system, Goal goal) {
+    boolean isLong = goal.maxLength() >= LONG_SIGNAL && system.states() <= Rebasing.MOST_STATES;
     return system.states() > FEWEST_MODES
-        && goal.maxLength() >= Math.pow(system.states(), 3) / SAMPLES_PER_CUBE;
+        && (isLong || goal.maxLength() >= Math.pow(system.states(), 3) / SAMPLES_PER_CUBE);
   }
 
   private static Optional<Reduction> inModesIfPossible(
