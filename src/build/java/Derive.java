@@ -54,7 +54,7 @@ public final class Derive {
   /** A scalar declared {@code double} stays one; a scalar of the element type is a {@code var}. */
   private static String twin(String source) {
     return source
-        .replaceAll("(?<!next|mapTo|applyAs)Double", "Float")
+        .replaceAll("(?<!next|mapTo|applyAs|getAs)Double", "Float")
         .replace("double[", "float[")
         .replace("(double)", "(float)");
   }

@@ -35,6 +35,12 @@ public record Request(
     return new Latitude(precision, form, extendedPowers, order);
   }
 
+  /** Returns this request with states this many samples apart. */
+  public Request inChunksOf(int size) {
+    return new Request(
+        goal, Kind.CHUNKS, OptionalInt.of(size), form, waveletOrder, extendedPowers, order);
+  }
+
   /** Returns this request for a plan that keeps every state. */
   public Request unreduced() {
     return new Request(

@@ -15,6 +15,9 @@ final class DoubleChannels {
   /** Above this order a single channel fills its lanes, and its powers have better forms. */
   private static final int MOST_STATES = 64;
 
+  /** The best chunk for up to a quarter as many states. Tuned against the channels workload. */
+  static final int SHORT_CHUNK = 16;
+
   /** A power of Ā on every channel. */
   private record Power(DoubleAcross matrix) implements DoubleOperator {
     @Override

@@ -19,6 +19,7 @@ import io.ssmcascade.plan.Tier;
 import io.ssmcascade.realize.StateMap;
 import io.ssmcascade.threads.Slices;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -62,8 +63,27 @@ public final class DoubleEngine {
               + tiers.stream().mapToLong(DoubleTier::bytes).sum()
               + (overhang == null ? 0 : overhang.response().bytes());
       runs = () -> new DoubleChunkRun(stateScan, powers, tiers, overhang, block);
-      findChannels = () -> new DoubleChannels(stateScan, powers, tiers, block);
+      findChannels =
+          () ->
+              shorter(system, request)
+                  .orElseGet(() -> new DoubleChannels(stateScan, powers, tiers, block));
     }
+  }
+
+  /**
+   * Channels in the lanes pad nothing, so a small system is faster in shorter chunks, if the bound
+   * stays.
+   */
+  private Optional<DoubleChannels> shorter(StateSpace system, Request request) {
+    int size = DoubleChannels.SHORT_CHUNK;
+    if (request.chunkSize().isPresent()
+        || 4 * system.states() > size
+        || outline.chunkSizes().get(0) <= size) {
+      return Optional.empty();
+    }
+    DoubleEngine other = of(system, request.inChunksOf(size));
+    boolean same = other.outline.errorBound().getAsDouble() <= outline.errorBound().getAsDouble();
+    return Optional.ofNullable(same ? other.findChannels : null).map(Supplier::get);
   }
 
   public Outline outline() {
