@@ -36,16 +36,35 @@ final class DoubleSplitRun extends DoubleRun {
     double[] own = scratch.take(2 * n);
     try {
       for (int c = 0; c < channels; c++) {
-        for (int l = 0, at = uAt + c; l < n; l++, at += channels) {
-          own[l] = u[at];
+        // With a constant stride C2 drops the range checks, and stereo is the usual case.
+        if (channels == 2) {
+          split(u, uAt + c, 2, own, n);
+        } else {
+          split(u, uAt + c, channels, own, n);
         }
         runs[c].take(own, 0, own, n, n, wanted, scratch);
-        for (int l = 0, at = yAt + c; wanted == Outputs.WANTED && l < n; l++, at += channels) {
-          y[at] = own[n + l];
+        int merged = wanted == Outputs.WANTED ? n : 0;
+        if (channels == 2) {
+          merge(own, y, yAt + c, 2, merged);
+        } else {
+          merge(own, y, yAt + c, channels, merged);
         }
       }
     } finally {
       scratch.release();
+    }
+  }
+
+  private static void split(double[] u, int at, int stride, double[] own, int n) {
+    for (int l = 0; l < n; l++) {
+      own[l] = u[at + l * stride];
+    }
+  }
+
+  /** The outputs follow the n inputs. */
+  private static void merge(double[] own, double[] y, int at, int stride, int n) {
+    for (int l = 0; l < n; l++) {
+      y[at + l * stride] = own[n + l];
     }
   }
 }
