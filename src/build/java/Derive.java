@@ -117,10 +117,11 @@ public final class Derive {
         Pattern.compile("(?<![\\w.])(" + String.join("|", CALLS.keySet()) + ")\\(");
 
     /**
-     * Vectors by columns, then the name of a flag to set, then a number of lanes. Size takes the
-     * number itself.
+     * Vectors by columns, then the name of a flag to set, then a number of lanes. Last comes Of,
+     * with a constant SIZE.
      */
-    private static final Pattern SHAPE = Pattern.compile("(\\d+)x(\\d+)([A-Za-z]*)(\\d*)");
+    private static final Pattern SHAPE =
+        Pattern.compile("(\\d+)x(\\d+)([A-Za-z]*?)(\\d*)(?:Of(\\d+))?");
 
     private static final Pattern LOOP =
         Pattern.compile(
@@ -196,9 +197,10 @@ public final class Derive {
         String flag = parts.group(3).toUpperCase(Locale.ROOT);
         code = code.replaceFirst(flag + " = false", flag + " = true");
       }
-      if (parts.group(3).equals("Size")) {
-        code = code.replaceFirst("SIZE = 0", "SIZE = " + parts.group(4));
-      } else if (!parts.group(4).isEmpty()) {
+      if (parts.group(5) != null) {
+        code = code.replaceFirst("SIZE = 0", "SIZE = " + parts.group(5));
+      }
+      if (!parts.group(4).isEmpty()) {
         code = code.replaceFirst("LANES = [\\w.]+", "LANES = " + parts.group(4));
       }
       for (Matcher loop = LOOP.matcher(code); loop.find(); loop = LOOP.matcher(code)) {

@@ -9,7 +9,7 @@ public final class DoubleKernels {
   public static final int LANES = Platform.lanes(Double.BYTES);
 
   /** Zeros that kernels read while they warm up, and where they write. */
-  static final double[] IDLE = new double[256 * LANES];
+  static final double[] IDLE = new double[512 * Math.max(4, LANES)];
 
   static final double[] SINK = new double[IDLE.length];
 
@@ -46,6 +46,18 @@ public final class DoubleKernels {
                   ? scalarPrefix(IDLE, 0, count) == count
                   : DoubleLoops.allFinite(IDLE, 0, count);
           SINK[0] = finite ? 0 : 1;
+        }
+      };
+
+  private static final Warmup SAMPLES =
+      new Warmup() {
+        @Override
+        protected void exercise(boolean scalar, int size) {
+          if (scalar) {
+            scalarSample(IDLE, IDLE, size % LANES, SINK, LANES * (1 + size / 2));
+          } else {
+            DoubleLoops.addSample(IDLE, IDLE, size % LANES, SINK, LANES * (1 + size / 2));
+          }
         }
       };
 
@@ -164,7 +176,7 @@ public final class DoubleKernels {
 
   /** Returns how many of the {@code count} values from {@code at} precede a NaN or an infinity. */
   public static int finitePrefix(double[] x, int at, int count) {
-    int body = count >= 2 * LANES && SEARCH.isCompiled(count) ? count - count % (2 * LANES) : 0;
+    int body = count >= 4 * LANES && SEARCH.isCompiled(count) ? count - count % (2 * LANES) : 0;
     int i = 0;
     while (i < body && DoubleLoops.allFinite(x, at + i, Math.min(SEARCH_STEP, body - i))) {
       i = Math.min(body, i + SEARCH_STEP);
@@ -180,12 +192,22 @@ public final class DoubleKernels {
     return i;
   }
 
-  /** Adds a multiple of the first {@code count} values of a to y, each as one step of a chain. */
-  @SuppressWarnings("cast") // The twin needs it.
-  public static void addMultiple(int count, double factor, double[] a, double[] y, int yAt) {
-    var right = (double) factor;
-    for (int i = 0; i < count; i++) {
-      y[yAt + i] = Scalar.mulAdd(a[i], right, y[yAt + i]);
+  /**
+   * Adds one sample's terms to a convolution: y[i] += taps[LANES + i − at] · sample, as one step of
+   * each chain. The taps start with a vector of zeros, and the rows before {@code at} may be
+   * spoilt.
+   */
+  public static void addSample(double[] taps, double[] samples, int at, double[] y) {
+    if (y.length >= LANES && SAMPLES.isCompiled(y.length)) {
+      DoubleLoops.addSample(taps, samples, at, y, y.length);
+    } else {
+      scalarSample(taps, samples, at, y, y.length);
+    }
+  }
+
+  private static void scalarSample(double[] taps, double[] samples, int at, double[] y, int size) {
+    for (int i = at; i < size; i++) {
+      y[i] = Scalar.mulAdd(taps[LANES + i - at], samples[at], y[i]);
     }
   }
 }

@@ -51,6 +51,16 @@ final class DoubleLoopsTemplate {
     }
   }
 
+  /** As {@link DoubleKernels#addSample}, for a size in whole vectors. */
+  static void addSample(double[] taps, double[] samples, int at, double[] y, int size) {
+    DoubleVector sample = broadcast(samples[at]);
+    for (int i = at & -LANES; i != size; i += LANES) {
+      DoubleVector tap = load(taps, LANES + i - at);
+      DoubleVector sum = load(y, i);
+      store(mulAdd(tap, sample, sum), y, i);
+    }
+  }
+
   /** v − v is 0 for a finite v and NaN otherwise, so the order of this sum does not matter. */
   static boolean allFinite(double[] x, int at, int count) {
     DoubleVector sum = zero();

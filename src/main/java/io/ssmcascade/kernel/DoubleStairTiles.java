@@ -57,7 +57,7 @@ public final class DoubleStairTiles {
     }
 
     static Slot of(int vectors, int width, int size) {
-      String shape = vectors + "x" + width + (size > 0 ? "Size" + size / LANES : "");
+      String shape = vectors + "x" + width + (size > 0 ? "Of" + size / LANES : "");
       Slot slot = new Slot(shape, vectors, width, size);
       return Objects.requireNonNullElse(SLOTS.putIfAbsent(shape, slot), slot);
     }

@@ -22,6 +22,8 @@ final class DoubleTileTemplate implements DoubleTile {
   // Shapes: 1x1Strided4 1x4Strided4 1x8Strided4 2x1Strided4 2x4Strided4
   // Shapes: 1x1Strided8 1x4Strided8 1x8Strided8 2x1Strided8 2x4Strided8
   // Shapes: 1x12Square2 1x12Square4 1x12Square8
+  // Shapes: 1x8Of16 1x8Low2Of16 1x8Low4Of16 1x8Low8Of16 1x8Of32 1x8Low2Of32 1x8Low4Of32
+  // Shapes: 1x8Low8Of32 1x8Of64 1x8Low2Of64 1x8Low4Of64 1x8Low8Of64
   private static final int VECTORS = 4;
   private static final int COLUMNS = 6;
   private static final int STEPS = 2;
@@ -29,6 +31,9 @@ final class DoubleTileTemplate implements DoubleTile {
 
   /** For contiguous blocks under a matrix that is one vector square. */
   private static final boolean SQUARE = false;
+
+  /** For contiguous blocks under a matrix one vector high, its depth. */
+  private static final int SIZE = 0;
 
   private static final int LANES = DoubleKernels.LANES;
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
@@ -53,9 +58,9 @@ final class DoubleTileTemplate implements DoubleTile {
     if (!STRIDED) {
       lda = VECTORS * LANES;
     }
-    if (SQUARE) {
-      depth = LANES;
-      ldx = LANES;
+    if (SQUARE || SIZE > 0) {
+      depth = SQUARE ? LANES : SIZE;
+      ldx = depth;
       ldy = LANES;
     }
     if (VECTORS == 1) {

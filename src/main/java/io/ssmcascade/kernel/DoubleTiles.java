@@ -3,6 +3,7 @@ package io.ssmcascade.kernel;
 import io.ssmcascade.machine.Platform;
 import io.ssmcascade.machine.Warmup;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The tiles of one height, widest first, which together take any number of columns. */
 public final class DoubleTiles {
@@ -18,11 +19,16 @@ public final class DoubleTiles {
   private final class Slot extends Warmup implements DoubleTile {
     private final int width;
     private final String kind;
+
+    /** The only depth that it takes, or 0. */
+    private final int fixed;
+
     private DoubleTile tile = this;
 
-    Slot(int width, String kind) {
+    Slot(int width, String kind, int fixed) {
       this.width = width;
       this.kind = kind;
+      this.fixed = fixed;
     }
 
     DoubleTile forWork(int depth, int n) {
@@ -31,7 +37,13 @@ public final class DoubleTiles {
 
     private DoubleTile vector() {
       if (tile == this) {
-        String shape = vectors + "x" + width + kind + (lanes < LANES ? "" + lanes : "");
+        String shape =
+            vectors
+                + "x"
+                + width
+                + kind
+                + (lanes < LANES ? "" + lanes : "")
+                + (fixed > lanes ? "Of" + fixed : "");
         tile = (DoubleTile) DoubleTileShapes.of(shape);
       }
       return tile;
@@ -40,7 +52,7 @@ public final class DoubleTiles {
     @Override
     protected void exercise(boolean scalar, int size) {
       int rows = vectors * lanes;
-      int depth = this == square ? lanes : size;
+      int depth = fixed > 0 ? fixed : size;
       (scalar ? this : vector())
           .multiply(
               depth,
@@ -92,7 +104,12 @@ public final class DoubleTiles {
   private final int vectors;
   private final boolean strided;
   private final Slot[] slots;
-  private final Slot square = new Slot(12, "Square");
+
+  /**
+   * For contiguous blocks under a matrix one vector high, by the log of its depth. Their strides
+   * are constants.
+   */
+  private final @Nullable Slot[] contiguous = new Slot[7];
 
   private DoubleTiles(int lanes, int vectors, boolean strided, int... widths) {
     this.lanes = lanes;
@@ -100,7 +117,15 @@ public final class DoubleTiles {
     this.strided = strided;
     slots = new Slot[widths.length];
     for (int i = 0; i < slots.length; i++) {
-      slots[i] = new Slot(widths[i], strided ? "Strided" : "");
+      slots[i] = new Slot(widths[i], strided ? "Strided" : "", 0);
+    }
+    if (vectors == 1) {
+      for (int depth = 16; depth <= 64; depth *= 2) {
+        contiguous[Integer.numberOfTrailingZeros(depth)] =
+            new Slot(8, lanes < LANES ? "Low" : "", depth);
+      }
+      contiguous[Integer.numberOfTrailingZeros(lanes)] =
+          Platform.MANY_REGISTERS ? new Slot(12, "Square", lanes) : null;
     }
   }
 
@@ -144,15 +169,17 @@ public final class DoubleTiles {
       int ldy,
       int last,
       boolean add) {
-    if (n >= square.width
-        && vectors == 1
-        && depth == lanes
-        && lda == lanes
-        && ldx == lanes
-        && ldy == lanes
-        && Platform.MANY_REGISTERS) {
-      int count = n - n % 12;
-      square
+    boolean even =
+        n >= 8
+            && ldx == depth
+            && lda == lanes
+            && ldy == lanes
+            && depth <= 64
+            && Integer.bitCount(depth) == 1;
+    Slot whole = even ? contiguous[Integer.numberOfTrailingZeros(depth)] : null;
+    if (whole != null && n >= whole.width) {
+      int count = whole.width == 12 ? n - n % 12 : n & -8;
+      whole
           .forWork(depth, count)
           .multiply(depth, count, a, aAt, lda, x, xAt, ldx, y, yAt, ldy, last, add);
       n -= count;

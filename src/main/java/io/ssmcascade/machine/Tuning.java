@@ -88,4 +88,18 @@ public final class Tuning {
   public static double diagonalCost(int rows, int terms, int lanes) {
     return rows < lanes ? 3.0 * lanes * rows * terms : (7.0 + terms) * (rows + lanes);
   }
+
+  /**
+   * Returns whether chunks of single values can take the staircase tiles, whose panel must stay in
+   * L1.
+   */
+  public static boolean takesStairs(int size, int order, int lanes) {
+    return size >= lanes && order <= PANEL_DEPTH;
+  }
+
+  /** Returns the cost of such a chunk's outputs, for a carry of this order. */
+  public static double stairsCost(int size, int order, int lanes) {
+    int vectors = Math.min(size / lanes, Platform.TILE_VECTORS);
+    return size * (order + (size + lanes) / 2.0 + TILE_OVERHEAD) * SLOWDOWN[vectors - 1];
+  }
 }

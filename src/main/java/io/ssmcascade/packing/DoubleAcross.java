@@ -159,6 +159,11 @@ public final class DoubleAcross implements DoubleMultiplier, DoubleResponse {
   }
 
   @Override
+  public boolean readsAll() {
+    return height > 0 && ends[height - 1] == width;
+  }
+
+  @Override
   public boolean isChained() {
     return true;
   }

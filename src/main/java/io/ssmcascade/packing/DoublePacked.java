@@ -4,6 +4,7 @@ import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleTiles;
 import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.packing.Panels.Panel;
+import java.util.BitSet;
 
 /**
  * A constant matrix, packed once in the order in which the tiles read it. A matrix lower than one
@@ -19,6 +20,7 @@ public final class DoublePacked implements DoubleMultiplier {
   private final double[] data;
   private final double cost;
   private final boolean byRows;
+  private final boolean readsAll;
 
   /** Packs a matrix, rounding its entries to the element type. */
   public DoublePacked(Entries a) {
@@ -33,15 +35,19 @@ public final class DoublePacked implements DoubleMultiplier {
             byRows ? a.get(i / columns, i % columns) : a.get(i % rows, i / rows), data, i);
       }
       cost = Tuning.productCost(rows, columns, LANES);
+      readsAll = rows > 0;
     } else {
       panels = Panels.of(a, LANES).toArray(new Panel[0]);
       int size = 0;
       double total = 0;
+      BitSet read = new BitSet();
       for (Panel panel : panels) {
+        read.set(panel.column(), panel.column() + panel.depth());
         size += panel.vectors() * LANES * panel.depth();
         total += Tuning.panelCost(panel.vectors(), LANES, panel.depth());
       }
       cost = total;
+      readsAll = read.cardinality() == columns;
       data = new double[size];
       pack(a);
     }
@@ -79,6 +85,11 @@ public final class DoublePacked implements DoubleMultiplier {
   @Override
   public long bytes() {
     return (long) data.length * Double.BYTES;
+  }
+
+  @Override
+  public boolean readsAll() {
+    return readsAll;
   }
 
   /** Returns the cost of one column, in multiply-adds at the machine's peak. */

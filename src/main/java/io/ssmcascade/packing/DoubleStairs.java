@@ -19,9 +19,9 @@ final class DoubleStairs implements DoubleResponse {
 
   private final double[] taps;
 
-  /** A panel must stay in L1. Zeros in expand, as the powers of a band have, are better skipped. */
+  /** Zeros in expand, as the powers of a band have, are better skipped. */
   static boolean suits(Entries expand) {
-    if (expand.rows() < LANES || expand.columns() > Tuning.PANEL_DEPTH) {
+    if (!Tuning.takesStairs(expand.rows(), expand.columns(), LANES)) {
       return false;
     }
     long zeros = 0;

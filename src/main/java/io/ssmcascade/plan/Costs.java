@@ -67,10 +67,14 @@ record Costs(Precision precision, int lanes, long maxLength) {
     int size = 1 << (log2Chunk - part.log2Chunk());
     int rows = size * part.outputs();
     int columns = size * part.inputs();
-    return product(Tuning.productCost(inputs, columns, lanes), log2Chunk, block)
+    double project = product(Tuning.productCost(inputs, columns, lanes), log2Chunk, block);
+    if (rows == size && columns == size && Tuning.takesStairs(size, outputs, lanes)) {
+      return project + product(Tuning.stairsCost(size, outputs, lanes), log2Chunk, block);
+    }
+    return project
         + product(Tuning.productCost(rows, outputs, lanes), log2Chunk, block)
         + head(part, log2Chunk, block)
-        + copy(columns, log2Chunk);
+        + copy(columns, log2Chunk) / 2;
   }
 
   double head(ChunkBasis part, int log2Chunk, int block) {

@@ -34,6 +34,9 @@ final class DoubleChunks implements DoubleLevel {
   /** The chunks that stay in L1 while all the panels pass. */
   private final int strip;
 
+  /** Whether Z is smaller than a chunk, and has a NaN or an infinity if the chunk has. */
+  private final boolean vouches;
+
   private final double[] held;
   private final double[] rows;
 
@@ -60,6 +63,7 @@ final class DoubleChunks implements DoubleLevel {
     held = new double[response.columns()];
     rows = new double[response.rows()];
     carry = new double[response.carried()];
+    vouches = tier.project().readsAll() && tier.project().rows() < held.length;
     strip =
         Tuning.stripColumns((long) (held.length + rows.length) * Double.BYTES, response.bytes());
   }
@@ -124,7 +128,7 @@ final class DoubleChunks implements DoubleLevel {
       taps = tier.taps();
     }
     held[phase] = u[uAt];
-    DoubleKernels.addMultiple(taps.length - phase, u[uAt], taps, rows, phase);
+    DoubleKernels.addSample(taps, held, phase, rows);
     y[yAt] = rows[phase];
     summed = ++phase;
     return true;
@@ -147,9 +151,12 @@ final class DoubleChunks implements DoubleLevel {
     double[] z = scratch.take(r * (begun + n));
     double[] w = scratch.take(s * (begun + n + 1));
     try {
+      boolean clean = false;
       if (above != null) {
         tier.project().multiply(begun, held, 0, held.length, z, 0, r, false);
         tier.project().multiply(n, in, inAt, held.length, z, begun * r, r, false);
+        // Where every input reaches Z, the few values of Z vouch for the many.
+        clean = vouches && DoubleKernels.finitePrefix(z, begun * r, n * r) == n * r;
         System.arraycopy(carry, 0, w, 0, s);
         above.advance(z, begun + n, w, wanted, scratch);
       }
@@ -157,7 +164,8 @@ final class DoubleChunks implements DoubleLevel {
       for (int j = 0; wanted == Outputs.WANTED && j < n; ) {
         int at = inAt + j * held.length;
         int count = Math.min(strip, n - j);
-        int finite = DoubleKernels.finitePrefix(in, at, count * held.length);
+        int finite =
+            clean ? count * held.length : DoubleKernels.finitePrefix(in, at, count * held.length);
         count = finite == count * held.length ? count : finite / held.length;
         if (count > 0) {
           response.multiply(count, w, (begun + j) * s, in, at, out, outAt + j * rows.length);

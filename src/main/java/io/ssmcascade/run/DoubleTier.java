@@ -1,5 +1,6 @@
 package io.ssmcascade.run;
 
+import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.packing.DoubleMultiplier;
 import io.ssmcascade.packing.DoublePacked;
@@ -27,13 +28,15 @@ record DoubleTier(int size, DoubleMultiplier project, DoubleResponse response, T
     return response.rows() / size;
   }
 
-  /** Returns the head's first column, for parts that are single values. */
+  /** Returns the head's first column after a vector of zeros, for parts that are single values. */
   double[] taps() {
     double[] unit = new double[size];
     double[] taps = new double[size];
     unit[0] = 1;
     response.addHead(0, size, 0, size, unit, taps);
-    return taps;
+    double[] padded = new double[DoubleKernels.LANES + size];
+    System.arraycopy(taps, 0, padded, DoubleKernels.LANES, size);
+    return padded;
   }
 
   long bytes() {
