@@ -21,7 +21,7 @@ final class DoubleTileTemplate implements DoubleTile {
   // Shapes: 1x1Strided2 1x4Strided2 1x8Strided2 2x1Strided2 2x4Strided2
   // Shapes: 1x1Strided4 1x4Strided4 1x8Strided4 2x1Strided4 2x4Strided4
   // Shapes: 1x1Strided8 1x4Strided8 1x8Strided8 2x1Strided8 2x4Strided8
-  // Shapes: 1x12Square2 1x12Square4 1x12Square8
+  // Shapes: 2x8Square 1x12Square2 1x12Square4 1x12Square8
   // Shapes: 1x8Of16 1x8Low2Of16 1x8Low4Of16 1x8Low8Of16 1x8Of32 1x8Low2Of32 1x8Low4Of32
   // Shapes: 1x8Low8Of32 1x8Of64 1x8Low2Of64 1x8Low4Of64 1x8Low8Of64
   private static final int VECTORS = 4;
@@ -29,7 +29,7 @@ final class DoubleTileTemplate implements DoubleTile {
   private static final int STEPS = 2;
   private static final boolean STRIDED = false;
 
-  /** For contiguous blocks under a matrix that is one vector square. */
+  /** For contiguous blocks under a square matrix of the tile's height. */
   private static final boolean SQUARE = false;
 
   /** For contiguous blocks under a matrix one vector high, its depth. */
@@ -59,12 +59,12 @@ final class DoubleTileTemplate implements DoubleTile {
       lda = VECTORS * LANES;
     }
     if (SQUARE || SIZE > 0) {
-      depth = SQUARE ? LANES : SIZE;
+      depth = SQUARE ? VECTORS * LANES : SIZE;
       ldx = depth;
-      ldy = LANES;
+      ldy = VECTORS * LANES;
     }
-    if (VECTORS == 1) {
-      last = 0;
+    if (VECTORS == 1 || SQUARE) {
+      last = (VECTORS - 1) * LANES;
     }
     int lastOfA = STRIDED ? last : (VECTORS - 1) * LANES;
     for (int column = 0;

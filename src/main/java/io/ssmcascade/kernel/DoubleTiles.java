@@ -43,7 +43,7 @@ public final class DoubleTiles {
                 + width
                 + kind
                 + (lanes < LANES ? "" + lanes : "")
-                + (fixed > lanes ? "Of" + fixed : "");
+                + (fixed > 0 && !kind.equals("Square") ? "Of" + fixed : "");
         tile = (DoubleTile) DoubleTileShapes.of(shape);
       }
       return tile;
@@ -106,8 +106,7 @@ public final class DoubleTiles {
   private final Slot[] slots;
 
   /**
-   * For contiguous blocks under a matrix one vector high, by the log of its depth. Their strides
-   * are constants.
+   * For contiguous blocks under a low matrix, by the log of its depth. Their strides are constants.
    */
   private final @Nullable Slot[] contiguous = new Slot[7];
 
@@ -124,8 +123,10 @@ public final class DoubleTiles {
         contiguous[Integer.numberOfTrailingZeros(depth)] =
             new Slot(8, lanes < LANES ? "Low" : "", depth);
       }
-      contiguous[Integer.numberOfTrailingZeros(lanes)] =
-          Platform.MANY_REGISTERS ? new Slot(12, "Square", lanes) : null;
+    }
+    if (Platform.MANY_REGISTERS && (vectors == 1 || (vectors == 2 && lanes == LANES))) {
+      contiguous[Integer.numberOfTrailingZeros(vectors * lanes)] =
+          new Slot(vectors == 1 ? 12 : 8, "Square", vectors * lanes);
     }
   }
 
@@ -169,11 +170,13 @@ public final class DoubleTiles {
       int ldy,
       int last,
       boolean add) {
+    int height = vectors * lanes;
     boolean even =
         n >= 8
             && ldx == depth
-            && lda == lanes
-            && ldy == lanes
+            && lda == height
+            && ldy == height
+            && last == height - lanes
             && depth <= 64
             && Integer.bitCount(depth) == 1;
     Slot whole = even ? contiguous[Integer.numberOfTrailingZeros(depth)] : null;
