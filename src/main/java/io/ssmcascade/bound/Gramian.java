@@ -46,8 +46,9 @@ public final class Gramian {
     for (; stages < n; stages++) {
       Grid power = powers.apply(stages);
       Grid later = power.times(power.times(plain).transpose());
+      double weight = Math.scalb(1.0, stages) / KNEE;
       plain = plain.plus(1, later);
-      weighted = weighted.plus(Math.max(1, Math.scalb(1.0, stages) / KNEE), later);
+      weighted = weight <= 1 ? plain : weighted.plus(weight, later);
     }
     return this;
   }

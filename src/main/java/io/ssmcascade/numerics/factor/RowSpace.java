@@ -24,12 +24,11 @@ public record RowSpace(Grid vectors, double error) {
    */
   public static RowSpace of(Grid a, double budget, int fewest) {
     double size = Math.max(Norms.max(a), Double.MIN_NORMAL);
-    Grid unit = a.scaled(1 / size);
-    Reflections first = new Reflections(unit);
+    Reflections first = new Reflections(a.transpose(), size);
     double left = first.pivoted(FIRST_PASS * budget / size, fewest);
-    Reflections second = new Reflections(first.triangle().transpose());
+    Reflections second = new Reflections(first.transposedTriangle().transpose(), 1);
     second.plain();
-    double[] lengths = Norms.rowLengths(second.triangle());
+    double[] lengths = second.rowLengths();
     int rank = lengths.length;
     while (rank > fewest && Math.hypot(left, lengths[rank - 1]) * size <= budget) {
       left = Math.hypot(left, lengths[--rank]);
@@ -40,9 +39,9 @@ public record RowSpace(Grid vectors, double error) {
   /** Returns few rows R with RᵀR = AᵀA, but for a part of A whose norm is this share of A's. */
   public static Grid compressed(Grid a, double share) {
     double size = Math.max(Norms.frobenius(a), Double.MIN_NORMAL);
-    Reflections reflections = new Reflections(a.scaled(1 / size));
+    Reflections reflections = new Reflections(a.transpose(), size);
     reflections.pivoted(share, 0);
-    return reflections.triangle().scaled(size);
+    return reflections.transposedTriangle().transpose().scaled(size);
   }
 
   /** Householder's QR. The matrix is kept by rows, so that a reflection is two of our products. */
@@ -56,10 +55,15 @@ public record RowSpace(Grid vectors, double error) {
     private final double[] shares;
     private final List<double[]> mirrors = new ArrayList<>();
 
-    Reflections(Grid a) {
-      rows = a.rows();
-      columns = a.columns();
-      entries = a.transpose().block(0, 0, columns, rows).data();
+    /** Works in the storage of a matrix's transpose, which it first divides by {@code size}. */
+    Reflections(Grid transposed, double size) {
+      rows = transposed.columns();
+      columns = transposed.rows();
+      entries = (transposed.isBanded() ? transposed.block(0, 0, columns, rows) : transposed).data();
+      double inverse = 1 / size;
+      for (int i = 0; size != 1 && i < entries.length; i++) {
+        entries[i] *= inverse;
+      }
       shares = new double[columns];
     }
 
@@ -145,24 +149,30 @@ public record RowSpace(Grid vectors, double error) {
           width, 1, rows - k, shares, 0, width, mirror, k, 1, x, k * width, width, true);
     }
 
-    Grid triangle() {
-      return byRows(entries, mirrors.size(), columns);
+    Grid transposedTriangle() {
+      Grid transposed = new Grid(columns, mirrors.size());
+      System.arraycopy(entries, 0, transposed.data(), 0, transposed.data().length);
+      return transposed;
+    }
+
+    /** Without pivoting, row i starts at its diagonal. */
+    double[] rowLengths() {
+      double[] lengths = new double[mirrors.size()];
+      Arrays.setAll(
+          lengths,
+          i -> Norms.length(Arrays.copyOfRange(entries, i * columns + i, (i + 1) * columns)));
+      return lengths;
     }
 
     Grid orthogonal(int count) {
-      double[] q = new double[rows * count];
+      Grid transposed = new Grid(count, rows);
+      double[] q = transposed.data();
       for (int j = 0; j < count; j++) {
         q[j * count + j] = 1;
       }
       for (int k = count - 1; k >= 0; k--) {
         reflect(k, q, count);
       }
-      return byRows(q, rows, count);
-    }
-
-    private static Grid byRows(double[] values, int height, int width) {
-      Grid transposed = new Grid(width, height);
-      System.arraycopy(values, 0, transposed.data(), 0, height * width);
       return transposed.transpose();
     }
   }
