@@ -127,6 +127,7 @@ public final class DoubleAcrossTiles {
       }
     }
 
+    /** Four channels at a time. Those past the last repeat it, and store the same value again. */
     private void addRow(
         int count,
         int depth,
@@ -137,11 +138,25 @@ public final class DoubleAcrossTiles {
         int channels,
         double[] y,
         int yAt) {
-      for (int k = 0; k < depth; k++, xAt += channels) {
-        var entry = a[aAt + k * rows];
-        for (int c = 0; c < count; c++) {
-          y[yAt + c] = Scalar.mulAdd(x[xAt + c], entry, y[yAt + c]);
+      for (int c0 = 0; depth > 0 && c0 < count; c0 += 4) {
+        int c1 = Math.min(c0 + 1, count - 1);
+        int c2 = Math.min(c0 + 2, count - 1);
+        int c3 = Math.min(c0 + 3, count - 1);
+        var s0 = y[yAt + c0];
+        var s1 = y[yAt + c1];
+        var s2 = y[yAt + c2];
+        var s3 = y[yAt + c3];
+        for (int k = 0, at = xAt; k < depth; k++, at += channels) {
+          var entry = a[aAt + k * rows];
+          s0 = Scalar.mulAdd(x[at + c0], entry, s0);
+          s1 = Scalar.mulAdd(x[at + c1], entry, s1);
+          s2 = Scalar.mulAdd(x[at + c2], entry, s2);
+          s3 = Scalar.mulAdd(x[at + c3], entry, s3);
         }
+        y[yAt + c0] = s0;
+        y[yAt + c1] = s1;
+        y[yAt + c2] = s2;
+        y[yAt + c3] = s3;
       }
     }
   }
