@@ -7,22 +7,31 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.CategoryAxis;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.CategoryPlot;
+import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.category.BarRenderer;
+import org.jfree.chart.renderer.category.StandardBarPainter;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.data.category.DefaultCategoryDataset;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 
-/** The roofline, and speed against size. A plot whose contests did not run is left out. */
+/**
+ * Whole jobs, the roofline, and speed against size. A plot whose contests did not run is left out.
+ */
 final class Plots {
   private static final List<Color> COLOURS =
       Stream.of(0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000)
@@ -34,6 +43,7 @@ final class Plots {
   private Plots() {}
 
   static void draw(Report report, Path folder) throws IOException {
+    jobs(report.main(), folder.resolve("jobs.png"));
     for (String type : List.of("double", "float")) {
       dense(report.main(), type, folder);
       roofline(report.main(), type, folder);
@@ -49,6 +59,42 @@ final class Plots {
           name -> true,
           folder.resolve("forms-" + type + ".png"));
     }
+  }
+
+  /** Draws each whole job against the fastest of its peers. */
+  private static void jobs(Report.Run run, Path file) throws IOException {
+    DefaultCategoryDataset ratios = new DefaultCategoryDataset();
+    for (Reading reading : run.readings("(job|filter|channels|pieces)/.*")) {
+      String name =
+          reading.kind().equals("job")
+              ? reading.argument()
+              : reading.kind() + " " + reading.argument();
+      reading.ratios().stream()
+          .filter(ratio -> !List.of("copy", "our double").contains(ratio.rival()))
+          .min(Comparator.comparingDouble(Reading.Ratio::ratio))
+          .ifPresent(
+              best ->
+                  ratios.addValue(best.ratio(), reading.type(), name + " (" + best.rival() + ")"));
+    }
+    if (ratios.getRowCount() == 0) {
+      return;
+    }
+    BarRenderer bars = new BarRenderer();
+    bars.setBarPainter(new StandardBarPainter());
+    bars.setShadowVisible(false);
+    bars.setItemMargin(0);
+    bars.setBase(1);
+    bars.setIncludeBaseInRange(true);
+    bars.setSeriesPaint(0, COLOURS.get(0));
+    bars.setSeriesPaint(1, COLOURS.get(1));
+    CategoryPlot plot =
+        new CategoryPlot(
+            ratios, new CategoryAxis(), logarithmic("times as fast as the peer", 2), bars);
+    plot.setOrientation(PlotOrientation.HORIZONTAL);
+    plot.getDomainAxis().setMaximumCategoryLabelWidthRatio(0.5f);
+    JFreeChart chart = new JFreeChart("Each job against its fastest peer", plot);
+    chart.setBackgroundPaint(Color.WHITE);
+    ChartUtils.saveChartAsPNG(file.toFile(), chart, 720, 130 + 22 * ratios.getColumnCount());
   }
 
   private static void dense(Report.Run run, String type, Path folder) throws IOException {
