@@ -24,14 +24,20 @@ class ManualTest {
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
       return Stream.concat(
-              Stream.of(Path.of("README.md"), Path.of("native-notes/README.md")),
+              Stream.of(
+                  Path.of("README.md"),
+                  Path.of("native-notes/README.md"),
+                  Path.of("spark/README.md")),
               docs.filter(file -> file.toString().endsWith(".md")).sorted())
           .toList();
     }
   }
 
   static List<Path> pagesWithJava() throws IOException {
-    return pages().stream().filter(page -> !find(JAVA_BLOCK, page).isEmpty()).toList();
+    return pages().stream()
+        .filter(page -> !page.startsWith("spark"))
+        .filter(page -> !find(JAVA_BLOCK, page).isEmpty())
+        .toList();
   }
 
   private static List<String> find(String regex, Path page) {
@@ -56,7 +62,11 @@ class ManualTest {
         .forEach(line -> (line.startsWith("import ") ? imports : body).append(line).append('\n'));
     Path source = folder.resolve("Page.java");
     Files.writeString(
-        source, imports + "class Page { public static void main(String[] args) {\n" + body + "}}");
+        source,
+        imports
+            + "class Page { public static void main(String[] args) throws Exception {\n"
+            + body
+            + "}}");
     String printed = Jvm.run(Jvm.VECTOR_MODULE, source.toString(), folder).out();
     List<String> promised = find("// prints (.*)", page);
     assertFalse(promised.isEmpty(), "a page's snippets should show a result");
