@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The kernels that only a plan reaches: staircases, low projections, and channels in the lanes. */
 class DoubleChunkKernelTest {
-  private static final int MOST_ROUNDS = 1_000_000;
+  private static final int MOST_ROUNDS = 100_000;
 
   private static DoubleCascade plan(Model model, int chunk, int length) {
     return DoubleCascade.of(

@@ -42,7 +42,7 @@ public final class DoubleAcrossTiles {
   private static final int LANES = DoubleKernels.LANES;
 
   /** The fewest channels. */
-  public static final int HALF = Math.max(2, LANES / 2);
+  public static final int HALF = Platform.NARROW_VECTORS ? Math.max(2, LANES / 2) : LANES;
 
   /** By whole or half vectors, by their number less one, and by the log of a group's rows. */
   private static final Slot[][][] SLOTS = new Slot[2][Platform.TILE_VECTORS][4];

@@ -32,7 +32,8 @@ public final class DoubleTiles {
     }
 
     DoubleTile forWork(int depth, int n) {
-      return isCompiled((long) vectors * lanes * depth * n) ? vector() : this;
+      boolean possible = Platform.NARROW_VECTORS || lanes == LANES;
+      return possible && isCompiled((long) vectors * lanes * depth * n) ? vector() : this;
     }
 
     private DoubleTile vector() {

@@ -22,12 +22,12 @@ public final class Platform {
   public static final boolean MANY_REGISTERS =
       BITS == 512 || (BITS > 0 && "aarch64".equals(property("os.arch")));
 
-  /**
-   * Whether C2 compiles a shuffle of lanes. It does not on x86 without AVX, nor for SVE on JDK 17.
-   */
-  public static final boolean SHUFFLES =
-      !option("UseAVX", "").equals("0")
-          && (Runtime.version().feature() > 17 || option("UseSVE", "0").equals("0"));
+  /** Whether C2 compiles vectors narrower than the machine's. For SVE on JDK 17 it does not. */
+  public static final boolean NARROW_VECTORS =
+      Runtime.version().feature() > 17 || option("UseSVE", "0").equals("0");
+
+  /** Whether C2 compiles a shuffle of lanes. It does not there either, nor on x86 without AVX. */
+  public static final boolean SHUFFLES = NARROW_VECTORS && !option("UseAVX", "").equals("0");
 
   /** The height of the largest tile, in vectors. */
   public static final int TILE_VECTORS = MANY_REGISTERS ? 4 : 3;
