@@ -21,7 +21,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The kernels that only a plan reaches: staircases, low projections, and channels in the lanes. */
 class DoubleChunkKernelTest {
-  private static final int MOST_ROUNDS = 100_000;
+  /** How long C2 gets. Only a failure waits this long. */
+  private static final long PATIENCE_NANOS = 120_000_000_000L;
 
   private static DoubleCascade plan(Model model, int chunk, int length) {
     return DoubleCascade.of(
@@ -117,7 +118,8 @@ class DoubleChunkKernelTest {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     Runnable[] each = calls.toArray(new Runnable[0]);
     int clean = 0;
-    for (int round = 0; round < MOST_ROUNDS && (clean < 1000 || round < 5000); round++) {
+    long end = System.nanoTime() + PATIENCE_NANOS;
+    for (int round = 0; System.nanoTime() < end && (clean < 1000 || round < 5000); round++) {
       long start = threads.getCurrentThreadAllocatedBytes();
       for (Runnable call : each) {
         call.run();
