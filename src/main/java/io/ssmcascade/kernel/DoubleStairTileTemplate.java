@@ -15,9 +15,9 @@ import jdk.incubator.vector.VectorSpecies;
  * triangle, taken as a staircase: each step leaves out one more vector of rows.
  */
 final class DoubleStairTileTemplate implements DoubleStairTiles.Tile {
-  // Shapes: 1x1 2x1 4x1 1x2 2x2 4x2 1x4 2x4 4x4 2x8Of2 4x4Of4 4x4Of8
+  // Shapes: 1x1 2x1 4x1 1x2 2x2 4x2 1x4 2x4 4x3 2x6Of2 4x3Of4 4x3Of8
   private static final int VECTORS = 4;
-  private static final int COLUMNS = 4;
+  private static final int COLUMNS = 3;
 
   /** The vectors in a chunk, where they are a constant. That saves a tenth of the instructions. */
   private static final int SIZE = 0;

@@ -31,7 +31,7 @@ public final class DoubleStairTiles {
 
   private static final int LANES = DoubleKernels.LANES;
 
-  /** The highest tile, in vectors. Its four columns of sums must fit the registers. */
+  /** The highest tile, in vectors. Its sums must fit the registers. */
   private static final int MOST_VECTORS = Platform.MANY_REGISTERS ? 4 : 2;
 
   /** The zeros before the first tap. */
@@ -120,11 +120,11 @@ public final class DoubleStairTiles {
     this.size = size;
     int vectors = Math.min(MOST_VECTORS, size / LANES);
     boolean fixed = Platform.MANY_REGISTERS && vectors > 1 && size <= 8 * LANES;
+    // With more sums C1 runs out of registers, and the tile may then never reach C2.
+    int width = vectors == 4 ? 3 : fixed ? 6 : 4;
     slots =
         new Slot[] {
-          Slot.of(vectors, fixed && vectors == 2 ? 8 : 4, fixed ? size : 0),
-          Slot.of(vectors, 2, 0),
-          Slot.of(vectors, 1, 0)
+          Slot.of(vectors, width, fixed ? size : 0), Slot.of(vectors, 2, 0), Slot.of(vectors, 1, 0)
         };
   }
 
@@ -147,7 +147,7 @@ public final class DoubleStairTiles {
       int yAt) {
     for (int i = 0; n > 0; i++) {
       Slot slot = slots[i];
-      int count = n & -slot.width;
+      int count = n < slot.width ? 0 : n - n % slot.width;
       if (count > 0) {
         Tile tile = slot.isCompiled((long) count * size * order) ? slot.vector() : slot;
         for (int row = 0; row < size; row += slot.height) {

@@ -18,9 +18,11 @@ public final class Platform {
   /** Why this path was chosen and, for the scalar path, the fix. */
   public static final String REASON = CHOICE.reason();
 
-  /** Whether there are 32 vector registers. Otherwise there are 16. */
+  /**
+   * Whether tiles may fill 32 vector registers, and not 16. Without FMA those are too large for C1.
+   */
   public static final boolean MANY_REGISTERS =
-      BITS == 512 || (BITS > 0 && "aarch64".equals(property("os.arch")));
+      FMA && (BITS == 512 || (BITS > 0 && "aarch64".equals(property("os.arch"))));
 
   /** Whether C2 compiles vectors narrower than the machine's. For SVE on JDK 17 it does not. */
   public static final boolean NARROW_VECTORS =
