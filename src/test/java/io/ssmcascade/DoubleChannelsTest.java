@@ -66,6 +66,22 @@ class DoubleChannelsTest {
     }
   }
 
+  /** A loose tolerance makes the lags that are kept show far above rounding. */
+  @ParameterizedTest
+  @ValueSource(strings = {"0.3", "0.5", "0.7", "0.9"})
+  void channelsKeepTheLagsThatOneChannelKeeps(String pole) {
+    DoubleCascade plan =
+        DoubleCascade.of(Model.of(pole, "1", "1").system(), Accuracy.tolerance(0.1));
+    double[] u = DoubleValues.of(400, l -> 1);
+    double[] y = new double[16 * u.length];
+    plan.applyChannels(DoubleValues.of(y.length, l -> 1), y, 16);
+    assertClose(
+        Plain.widen(DoubleValues.apply(plan, u)),
+        Plain.every(Plain.widen(y), 3, 16),
+        2 * plan.roundingEstimate(),
+        plan);
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {2, 19})
   void threadsAndLongSignalsRepeatTheBits(int channels) {

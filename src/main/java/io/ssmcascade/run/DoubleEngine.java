@@ -71,8 +71,8 @@ public final class DoubleEngine {
   }
 
   /**
-   * Channels in the lanes pad nothing, so a small system is faster in shorter chunks, if the bound
-   * stays.
+   * Channels in the lanes pad nothing, so a small system is faster in shorter chunks, if the same
+   * lags are kept.
    */
   private Optional<DoubleChannels> shorter(StateSpace system, Request request) {
     int size = DoubleChannels.SHORT_CHUNK;
@@ -82,7 +82,9 @@ public final class DoubleEngine {
       return Optional.empty();
     }
     DoubleEngine other = of(system, request.inChunksOf(size));
-    boolean same = other.outline.errorBound().getAsDouble() <= outline.errorBound().getAsDouble();
+    boolean same =
+        other.outline.period() == outline.period()
+            && other.outline.errorBound().getAsDouble() <= outline.errorBound().getAsDouble();
     return Optional.ofNullable(same ? other.findChannels : null).map(Supplier::get);
   }
 
