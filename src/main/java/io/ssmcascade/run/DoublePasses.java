@@ -44,6 +44,7 @@ public final class DoublePasses {
 
   /** Runs from the last sample to the first. */
   public void backwards(double[] u, double[] y, int length, Into into) {
+    run.reserve(length);
     pass(u, length - 1, -1, y, length, into);
   }
 
@@ -52,6 +53,7 @@ public final class DoublePasses {
     if (length > 0) {
       System.arraycopy(u, 0, inputOffset, 0, p);
       settle(gain);
+      run.reserve(length);
       pass(u, 0, 1, y, length, Into.OVERWRITE);
     }
   }
@@ -72,6 +74,7 @@ public final class DoublePasses {
    */
   public void bothWays(double[] u, double[] y, int padding, double gain) {
     int length = u.length;
+    run.reserve(length + 2L * padding);
     double[] edge = new double[padding];
     var first = padding == 0 ? u[0] : 2 * u[0] - u[padding];
     inputOffset[0] = first;
