@@ -5,6 +5,7 @@ import static io.ssmcascade.testing.Checks.assertClose;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.ssmcascade.kernel.DoubleStairTiles;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.operator.DoubleOperator;
@@ -216,8 +217,8 @@ class DoublePlannerTest {
     StateSpace wide = new Model(a, a, a, a, false).system();
     assertEquals((3 + 3) * square, DoubleCascade.of(wide, Accuracy.stages(3), options).bytes());
 
-    // Beside the powers: into the state and out of it, one Toeplitz triangle or two, and Ā and B̄
-    // at 8 bytes an entry.
+    // Beside the powers: into the state and out of it, the head's taps, and Ā and B̄ at 8 bytes an
+    // entry. An exact window adds a Toeplitz triangle.
     StateSpace thin = Model.around(a, 1, 1, random).system().withTiming(Timing.UPDATE_FIRST);
     options = options.withChunkSize(m);
     long[] rest = new long[2];
@@ -228,7 +229,8 @@ class DoublePlannerTest {
     }
     long triangle = rest[1] - rest[0];
     assertTrue(triangle > square / 2 && triangle <= square);
-    assertEquals(2 * square + triangle + (m * m + m) * 8, rest[0]);
+    long taps = (long) (m + DoubleStairTiles.ZEROS) * Double.BYTES;
+    assertEquals(2 * square + taps + (m * m + m) * 8, rest[0]);
   }
 
   @ParameterizedTest
