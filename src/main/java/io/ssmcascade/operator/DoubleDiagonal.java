@@ -9,17 +9,22 @@ import io.ssmcascade.packing.DoubleRounding;
 /** A real diagonal, or 2 × 2 blocks that multiply (real, imaginary) pairs by complex numbers. */
 final class DoubleDiagonal extends DoubleCheckedOperator {
   private final boolean real;
+
+  /** One block alone has no zeros. It is kept by columns, for the dense tiles of two lanes. */
+  private final boolean full;
+
   private final double[] entries;
 
   DoubleDiagonal(Grid matrix) {
     super(Form.DIAGONAL, matrix);
     int m = matrix.rows();
     real = matrix.lower() == 0 && matrix.upper() == 0;
+    full = !real && m == 2;
     entries = new double[real ? m : 2 * m];
     for (int i = 0; i < m; i++) {
-      DoubleRounding.store(matrix.get(i, i), entries, i);
+      DoubleRounding.store(matrix.get(i, i), entries, full ? 3 * i : i);
       if (!real && (i ^ 1) < m) {
-        DoubleRounding.store(matrix.get(i, i ^ 1), entries, m + i);
+        DoubleRounding.store(matrix.get(i, i ^ 1), entries, full ? 2 - i : m + i);
       }
     }
     DoubleRounding.flush(entries);
@@ -27,8 +32,12 @@ final class DoubleDiagonal extends DoubleCheckedOperator {
 
   @Override
   void apply(int n, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy) {
-    (real ? DoubleDiagonalTiles.REAL : DoubleDiagonalTiles.PAIRS)
-        .multiply(rows(), n, entries, x, xAt, ldx, y, yAt, ldy);
+    if (full) {
+      DoubleKernels.multiply(2, 2, n, entries, 0, 2, x, xAt, ldx, y, yAt, ldy, true);
+    } else {
+      (real ? DoubleDiagonalTiles.REAL : DoubleDiagonalTiles.PAIRS)
+          .multiply(rows(), n, entries, x, xAt, ldx, y, yAt, ldy);
+    }
   }
 
   @Override

@@ -41,6 +41,15 @@ class DoubleKernelTest {
     DoubleProduct.diagonal(new Random(seed)).check();
   }
 
+  @Property(seed = "3", tries = 40)
+  void oneBlockAloneMatchesTheNaiveSum(@ForAll long seed) {
+    Random random = new Random(seed);
+    Matrix a = Matrix.of(2, 2, (i, j) -> random.nextGaussian());
+    DoubleOperator operator = DoubleOperator.of(a);
+    assertEquals(Form.DIAGONAL, operator.form());
+    new DoubleProduct(a, operator, DoubleProduct.columnsFor(random), random).check();
+  }
+
   @Property(seed = "4", tries = 60)
   void passesGiveTheWindowedSumInPlaceFusedOrOneByOne(@ForAll long seed) {
     Random random = new Random(seed);
