@@ -12,7 +12,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * A register tile for a diagonal, real or of 2 × 2 blocks. Two vectors of the diagonal stay in
- * registers while the columns pass. The last two may overlap, and an odd first one goes twice.
+ * registers while the columns pass. The last two may overlap, and an odd first one goes twice. Few
+ * or tall columns go one at a time.
  */
 final class DoubleDiagonalTileTemplate implements DoubleDiagonalTiles.Tile {
   // Shapes: 2x1 2x1Pairs
@@ -22,6 +23,26 @@ final class DoubleDiagonalTileTemplate implements DoubleDiagonalTiles.Tile {
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
   private static final VectorShuffle<Double> SWAP = VectorShuffle.fromOp(SPECIES, i -> i ^ 1);
+
+  @Override
+  public void column(int rows, double[] a, double[] x, int xAt, double[] y, int yAt) {
+    int offDiagonal = a.length / 2;
+    for (int row = 0; row < rows; row += LANES) {
+      DoubleVector own = load(x, xAt + row);
+      DoubleVector on = load(a, row);
+      DoubleVector total = load(y, yAt + row);
+      total = mulAdd(on, own, total);
+      if (PAIRS) {
+        DoubleVector partner =
+            LANES > 2
+                ? rearrange(own, SWAP)
+                : EXACT.cast(broadcast(x[xAt + row + 1]).withLane(1, x[xAt + row]));
+        DoubleVector off = load(a, offDiagonal + row);
+        total = mulAdd(off, partner, total);
+      }
+      store(total, y, yAt + row);
+    }
+  }
 
   @Override
   public void multiply(

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 public final class DoubleDiagonalTiles extends Warmup {
   /** For at least a vector of rows, which with pairs are an even number. */
   interface Tile {
+    /** Goes down one column, whose rows are whole vectors. */
+    void column(int rows, double[] a, double[] x, int xAt, double[] y, int yAt);
+
     void multiply(
         int rows, int n, double[] a, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy);
   }
@@ -22,6 +25,11 @@ public final class DoubleDiagonalTiles extends Warmup {
 
   /** Values of X that pass each part of the diagonal together, and stay in L1. */
   private static final int BLOCK = 8192 / Double.BYTES;
+
+  /**
+   * Fewer columns do not repay holding the diagonal in registers. Tuned against m = 16 to 4,096.
+   */
+  private static final int FEWEST_COLUMNS = 4;
 
   private final boolean pairs;
   private @Nullable Tile tile;
@@ -40,11 +48,15 @@ public final class DoubleDiagonalTiles extends Warmup {
   @Override
   protected void exercise(boolean scalar, int size) {
     int rows = LANES + 2 * size;
+    int n = 1 + size / 4;
     double[] idle = DoubleKernels.IDLE;
     if (scalar) {
-      scalar(0, rows, 1 + size / 4, idle, idle, 0, rows, DoubleKernels.SINK, 0, rows);
-    } else {
-      vector().multiply(rows, 1 + size / 4, idle, idle, 0, rows, DoubleKernels.SINK, 0, rows);
+      scalar(0, rows, 2 * n, idle, idle, 0, 0, DoubleKernels.SINK, 0, 0);
+      return;
+    }
+    vector().multiply(rows, n, idle, idle, 0, rows, DoubleKernels.SINK, 0, rows);
+    for (int j = 0; j < n; j++) {
+      vector().column(rows & -LANES, idle, idle, 0, DoubleKernels.SINK, 0);
     }
   }
 
@@ -53,9 +65,16 @@ public final class DoubleDiagonalTiles extends Warmup {
       int m, int n, double[] a, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy) {
     boolean vectors = m >= LANES && (!pairs || Platform.SHUFFLES) && isCompiled(2L * m * n);
     int body = !vectors ? 0 : pairs ? m & -2 : m;
-    for (int j = 0, step = n == 1 ? 1 : Math.max(1, BLOCK / m); body > 0 && j < n; j += step) {
-      vector()
-          .multiply(body, Math.min(step, n - j), a, x, xAt + j * ldx, ldx, y, yAt + j * ldy, ldy);
+    if (vectors && (n < FEWEST_COLUMNS || m > BLOCK / FEWEST_COLUMNS)) {
+      body &= -LANES;
+      for (int j = 0; j < n; j++) {
+        vector().column(body, a, x, xAt + j * ldx, y, yAt + j * ldy);
+      }
+    } else if (vectors) {
+      for (int j = 0, step = BLOCK / m; j < n; j += step) {
+        vector()
+            .multiply(body, Math.min(step, n - j), a, x, xAt + j * ldx, ldx, y, yAt + j * ldy, ldy);
+      }
     }
     if (body < m) {
       scalar(body, m, n, a, x, xAt, ldx, y, yAt, ldy);

@@ -98,8 +98,11 @@ final class DoubleProduct {
 
   static DoubleProduct diagonal(Random random) {
     Family family = random.nextBoolean() ? Family.DIAGONAL : Family.COMPLEX;
-    Matrix a = Matrix.of(family.matrix(Sizes.upTo(130, random), 1, random));
-    return new DoubleProduct(a, DoubleOperator.of(a, Form.DIAGONAL, 0), columnsFor(random), random);
+    boolean tall = random.nextInt(8) == 0;
+    int m = tall ? random.nextInt(513, 560) : Sizes.upTo(130, random);
+    Matrix a = Matrix.of(family.matrix(m, 1, random));
+    int count = tall ? random.nextInt(1, 7) : columnsFor(random);
+    return new DoubleProduct(a, DoubleOperator.of(a, Form.DIAGONAL, 0), count, random);
   }
 
   static int columnsFor(Random random) {
