@@ -49,14 +49,15 @@ public final class DoubleDiagonalTiles extends Warmup {
   protected void exercise(boolean scalar, int size) {
     int rows = LANES + 2 * size;
     int n = 1 + size / 4;
+    // C2 unrolls a loop by the turns that it has seen, so the single column is a tall one.
+    int tall = LANES * (1 + 8 * size);
     double[] idle = DoubleKernels.IDLE;
     if (scalar) {
-      scalar(0, rows, 2 * n, idle, idle, 0, 0, DoubleKernels.SINK, 0, 0);
-      return;
-    }
-    vector().multiply(rows, n, idle, idle, 0, rows, DoubleKernels.SINK, 0, rows);
-    for (int j = 0; j < n; j++) {
-      vector().column(rows & -LANES, idle, idle, 0, DoubleKernels.SINK, 0);
+      scalar(0, rows, n, idle, idle, 0, rows, DoubleKernels.SINK, 0, rows);
+      scalar(0, tall, 1, idle, idle, 0, 0, DoubleKernels.SINK, 0, 0);
+    } else {
+      vector().multiply(rows, n, idle, idle, 0, rows, DoubleKernels.SINK, 0, rows);
+      vector().column(tall, idle, idle, 0, DoubleKernels.SINK, 0);
     }
   }
 
@@ -65,7 +66,7 @@ public final class DoubleDiagonalTiles extends Warmup {
       int m, int n, double[] a, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy) {
     boolean vectors = m >= LANES && (!pairs || Platform.SHUFFLES) && isCompiled(2L * m * n);
     int body = !vectors ? 0 : pairs ? m & -2 : m;
-    if (vectors && (n < FEWEST_COLUMNS || m > BLOCK / FEWEST_COLUMNS)) {
+    if (vectors && (n < FEWEST_COLUMNS || m >= BLOCK / FEWEST_COLUMNS)) {
       body &= -LANES;
       for (int j = 0; j < n; j++) {
         vector().column(body, a, x, xAt + j * ldx, y, yAt + j * ldy);
