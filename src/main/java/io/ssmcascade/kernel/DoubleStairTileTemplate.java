@@ -6,6 +6,7 @@ import static io.ssmcascade.kernel.DoubleVectors.mulAdd;
 import static io.ssmcascade.kernel.DoubleVectors.store;
 import static io.ssmcascade.kernel.DoubleVectors.zero;
 
+import io.ssmcascade.machine.Platform;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -15,7 +16,7 @@ import jdk.incubator.vector.VectorSpecies;
  * triangle, taken as a staircase: each step leaves out one more vector of rows.
  */
 final class DoubleStairTileTemplate implements DoubleStairTiles.Tile {
-  // Shapes: 1x1 2x1 4x1 1x2 2x2 4x2 1x4 2x4 4x3 2x6Of2 4x3Of4 4x3Of8
+  // Shapes: 1x1 2x1 4x1 1x2 2x2 4x2 1x4 2x4 4x3 2x6Of2 4x3Of4 4x3Of8 2x4Of2 2x4Of4 2x4Of8 2x4Of16
   private static final int VECTORS = 4;
   private static final int COLUMNS = 3;
 
@@ -26,6 +27,13 @@ final class DoubleStairTileTemplate implements DoubleStairTiles.Tile {
 
   /** As one constant, or C2 does not see a scaled index, and checks the range at every step. */
   private static final int HEIGHT = VECTORS * LANES;
+
+  /**
+   * The samples in one step. C2 unrolls a short step whole and does its broadcasts first, which
+   * drives the sums out of 16 registers. There the tiles are at most two vectors high, and take all
+   * the samples in their first step.
+   */
+  private static final int STEP = Platform.MANY_REGISTERS || VECTORS > 2 ? LANES : HEIGHT;
 
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
@@ -76,7 +84,9 @@ final class DoubleStairTileTemplate implements DoubleStairTiles.Tile {
       for (int top = 0; top < VECTORS; top++) {
         // The first step also takes the samples before the panel's rows.
         int skipped = top == 0 ? 0 : row;
-        for (int k = top * LANES; k < (top == 0 ? row : top * LANES) + LANES; k++) {
+        for (int k = top * STEP;
+            top * STEP < HEIGHT && k < (top == 0 ? row : top * STEP) + STEP;
+            k++) {
           DoubleVector[] left = new DoubleVector[VECTORS];
           for (int v = 0; v < VECTORS; v++) {
             left[v] =

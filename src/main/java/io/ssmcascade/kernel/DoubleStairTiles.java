@@ -119,9 +119,9 @@ public final class DoubleStairTiles {
   public DoubleStairTiles(int size) {
     this.size = size;
     int vectors = Math.min(MOST_VECTORS, size / LANES);
-    boolean fixed = Platform.MANY_REGISTERS && vectors > 1 && size <= 8 * LANES;
+    boolean fixed = vectors > 1 && size <= (Platform.MANY_REGISTERS ? 8 : 16) * LANES;
     // With more sums C1 runs out of registers, and the tile may then never reach C2.
-    int width = vectors == 4 ? 3 : fixed ? 6 : 4;
+    int width = vectors == 4 ? 3 : fixed && Platform.MANY_REGISTERS ? 6 : 4;
     slots =
         new Slot[] {
           Slot.of(vectors, width, fixed ? size : 0), Slot.of(vectors, 2, 0), Slot.of(vectors, 1, 0)
