@@ -13,7 +13,7 @@ import jdk.incubator.vector.VectorSpecies;
  * diagonals pass, and each load of A serves all the tile's columns.
  */
 final class DoubleBandTileTemplate implements DoubleBandTiles.Tile {
-  // Shapes: 2x4 1x4 4x1 1x1
+  // Shapes: 2x4 1x4 8x1 4x1 1x1
   private static final int VECTORS = 2;
   private static final int COLUMNS = 4;
   private static final int LANES = DoubleKernels.LANES;
@@ -25,14 +25,15 @@ final class DoubleBandTileTemplate implements DoubleBandTiles.Tile {
       int count,
       int diagonals,
       double[] a,
-      int aAt,
+      int row,
       double[] x,
       int xAt,
       int ldx,
       double[] y,
       int yAt,
       int ldy) {
-    for (int i = 0; i < count; i += VECTORS * LANES, aAt += VECTORS * diagonals * LANES) {
+    for (int i = 0; i < count; i += VECTORS * LANES) {
+      int at = DoubleBandTiles.start(row + i, diagonals);
       DoubleVector[][] sum = new DoubleVector[VECTORS][COLUMNS];
       for (int j = 0; j < COLUMNS; j++) {
         for (int v = 0; v < VECTORS; v++) {
@@ -41,7 +42,7 @@ final class DoubleBandTileTemplate implements DoubleBandTiles.Tile {
       }
       for (int d = 0; d < diagonals; d++) {
         for (int v = 0; v < VECTORS; v++) {
-          DoubleVector left = load(a, aAt + v * diagonals * LANES + d * LANES);
+          DoubleVector left = load(a, at + d * DoubleBandTiles.GROUP + v * LANES);
           for (int j = 0; j < COLUMNS; j++) {
             DoubleVector right = load(x, xAt + j * ldx + i + v * LANES + d);
             sum[v][j] = mulAdd(left, right, sum[v][j]);

@@ -1,16 +1,20 @@
 package io.ssmcascade.kernel;
 
+import io.ssmcascade.machine.Platform;
 import io.ssmcascade.machine.Warmup;
 
-/** The tiles of a band that is kept by diagonals, in groups of one vector of rows. */
+/** The tiles of a band that is kept by diagonals, in groups of rows. */
 public final class DoubleBandTiles {
-  /** Y += A·X for {@code count} rows, a multiple of the tile's height, and for its own columns. */
+  /**
+   * Y += A·X for the tile's own columns, and for {@code count} rows of A from {@code row} on. Both
+   * are multiples of the tile's height.
+   */
   interface Tile {
     void multiply(
         int count,
         int diagonals,
         double[] a,
-        int aAt,
+        int row,
         double[] x,
         int xAt,
         int ldx,
@@ -21,9 +25,15 @@ public final class DoubleBandTiles {
 
   private static final int LANES = DoubleKernels.LANES;
 
+  /**
+   * The rows of the tallest tile, which therefore reads A in order. Its sums share the cost of
+   * starting the loop over a few diagonals. Tuned against m = 1024.
+   */
+  public static final int GROUP = (Platform.BITS == 512 ? 4 : 8) * LANES;
+
   /** The shapes for four columns and for one, each in a tall and a short version. */
   private static final Slot[] SLOTS = {
-    new Slot(2, 4), new Slot(1, 4), new Slot(4, 1), new Slot(1, 1)
+    new Slot(2, 4), new Slot(1, 4), new Slot(GROUP / LANES, 1), new Slot(1, 1)
   };
 
   private static final class Slot extends Warmup implements Tile {
@@ -70,7 +80,7 @@ public final class DoubleBandTiles {
         int count,
         int diagonals,
         double[] a,
-        int aAt,
+        int row,
         double[] x,
         int xAt,
         int ldx,
@@ -79,12 +89,12 @@ public final class DoubleBandTiles {
         int ldy) {
       for (int j = 0; j < columns; j++, xAt += ldx, yAt += ldy) {
         for (int i = 0; i < count; i += 2) {
-          int at = aAt + i / LANES * diagonals * LANES + i % LANES;
+          int at = start(row + i, diagonals);
           var first = y[yAt + i];
           var second = y[yAt + i + 1];
           for (int d = 0; d < diagonals; d++) {
-            first = Scalar.mulAdd(a[at + d * LANES], x[xAt + i + d], first);
-            second = Scalar.mulAdd(a[at + d * LANES + 1], x[xAt + i + d + 1], second);
+            first = Scalar.mulAdd(a[at + d * GROUP], x[xAt + i + d], first);
+            second = Scalar.mulAdd(a[at + d * GROUP + 1], x[xAt + i + d + 1], second);
           }
           y[yAt + i] = first;
           y[yAt + i + 1] = second;
@@ -94,6 +104,11 @@ public final class DoubleBandTiles {
   }
 
   private DoubleBandTiles() {}
+
+  /** Returns where a row's first entry is. Its others follow, {@link #GROUP} apart. */
+  public static int start(int row, int diagonals) {
+    return (row & -GROUP) * diagonals + (row & (GROUP - 1));
+  }
 
   /** Returns how many of n columns the next call takes. */
   public static int width(int n) {
@@ -117,7 +132,7 @@ public final class DoubleBandTiles {
       int count = (rows - row) & -(slot.vectors * LANES);
       if (count > 0) {
         slot.forWork((long) count * diagonals * width)
-            .multiply(count, diagonals, a, row * diagonals, x, xAt + row, ldx, y, yAt + row, ldy);
+            .multiply(count, diagonals, a, row, x, xAt + row, ldx, y, yAt + row, ldy);
         row += count;
       }
     }

@@ -6,8 +6,8 @@ import io.ssmcascade.kernel.Scalar;
 import io.ssmcascade.machine.Tuning;
 
 /**
- * A square band, kept by diagonals. Rows that lie wholly inside the matrix come in groups of one
- * vector, each with all its diagonals together; the few at either end are summed one by one.
+ * A square band, kept by diagonals. Rows that lie wholly inside the matrix come in groups, each
+ * with all its diagonals together; the few at either end are summed one by one.
  */
 public final class DoubleBand {
   private static final int LANES = DoubleKernels.LANES;
@@ -28,13 +28,14 @@ public final class DoubleBand {
     lower = a.lower();
     diagonals = lower + a.upper() + 1;
     inside = Math.max(0, m - Math.max(0, lower) - Math.max(0, a.upper())) / LANES * LANES;
-    data = new double[m * diagonals];
+    data = new double[(m + padding()) * diagonals];
     for (int i = 0; i < m; i++) {
       int row = i - top();
       boolean grouped = row >= 0 && row < inside;
-      int at = grouped ? row / LANES * diagonals * LANES + row % LANES : edge(i);
+      int at = grouped ? DoubleBandTiles.start(row, diagonals) : edge(i);
       for (int d = Math.max(0, lower - i); d < Math.min(diagonals, m + lower - i); d++) {
-        DoubleRounding.store(a.get(i, i + d - lower), data, at + d * (grouped ? LANES : 1));
+        DoubleRounding.store(
+            a.get(i, i + d - lower), data, at + d * (grouped ? DoubleBandTiles.GROUP : 1));
       }
     }
     DoubleRounding.flush(data);
@@ -45,7 +46,12 @@ public final class DoubleBand {
   }
 
   private int edge(int row) {
-    return (row < top() ? inside + row : row) * diagonals;
+    return ((row < top() ? inside + row : row) + padding()) * diagonals;
+  }
+
+  /** Returns the rows that the last group lacks. */
+  private int padding() {
+    return -inside & (DoubleBandTiles.GROUP - 1);
   }
 
   public long bytes() {
