@@ -31,6 +31,11 @@ class DoubleKernelTest {
     DoubleProduct.square(new Random(seed)).check();
   }
 
+  @Property(seed = "7", tries = 60)
+  void lowMatricesOfAFixedDepthMatchTheNaiveSum(@ForAll long seed) {
+    DoubleProduct.low(new Random(seed)).check();
+  }
+
   @Property(seed = "2", tries = 200)
   void bandsInLapackStorageMatchTheNaiveSum(@ForAll long seed) {
     DoubleProduct.banded(new Random(seed)).check();

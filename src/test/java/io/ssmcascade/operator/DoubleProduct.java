@@ -73,6 +73,14 @@ final class DoubleProduct {
         a, DoubleOperator.of(a, Form.DENSE, 0), random.nextInt(10, 40), 1, random);
   }
 
+  /** Returns contiguous blocks under a matrix of 2 to 16 rows, and 16, 32 or 64 columns. */
+  static DoubleProduct low(Random random) {
+    Matrix a =
+        Matrix.of(2 << random.nextInt(4), 16 << random.nextInt(3), (i, j) -> random.nextGaussian());
+    return new DoubleProduct(
+        a, DoubleOperator.of(a, Form.DENSE, 0), random.nextInt(8, 40), 1, random);
+  }
+
   /** Returns a band from LAPACK storage, whose unused corners hold NaN. */
   static DoubleProduct banded(Random random) {
     int rows = Sizes.upTo(200, random);
