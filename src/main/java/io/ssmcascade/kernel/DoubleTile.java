@@ -13,7 +13,9 @@ interface DoubleTile {
    * row {@code last}, which may be negative, and may overlap another. X and Y must not overlap.
    *
    * <p>The panel has {@code depth} columns, {@code lda} apart. A packed one holds its vectors one
-   * after another, and a strided one holds its rows where Y does.
+   * after another, and a strided one holds its rows where Y does. A packed one that is split has
+   * all columns of its last vector together, and {@code lda} is then how far after {@code aAt} they
+   * start.
    */
   void multiply(
       int depth,

@@ -7,6 +7,7 @@ import static io.ssmcascade.kernel.DoubleVectors.mulAdd;
 import static io.ssmcascade.kernel.DoubleVectors.store;
 import static io.ssmcascade.kernel.DoubleVectors.zero;
 
+import io.ssmcascade.machine.Tuning;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -36,6 +37,11 @@ final class DoubleTileTemplate implements DoubleTile {
   private static final int SIZE = 0;
 
   private static final int LANES = DoubleKernels.LANES;
+  private static final boolean SPLIT = !STRIDED && Tuning.splitsPanel(VECTORS);
+
+  /** From one column of a packed panel to the next. */
+  private static final int STRIDE = (SPLIT ? VECTORS - 1 : VECTORS) * LANES;
+
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
 
@@ -54,9 +60,10 @@ final class DoubleTileTemplate implements DoubleTile {
       int ldy,
       int last,
       boolean add) {
+    int lastOfA = SPLIT ? lda : (VECTORS - 1) * LANES;
     // As constants these go into the addresses, which halves the instructions of a low tile.
     if (!STRIDED) {
-      lda = VECTORS * LANES;
+      lda = STRIDE;
     }
     if (SQUARE || SIZE > 0) {
       depth = SQUARE ? VECTORS * LANES : SIZE;
@@ -66,7 +73,9 @@ final class DoubleTileTemplate implements DoubleTile {
     if (VECTORS == 1 || SQUARE) {
       last = (VECTORS - 1) * LANES;
     }
-    int lastOfA = STRIDED ? last : (VECTORS - 1) * LANES;
+    if (STRIDED) {
+      lastOfA = last;
+    }
     for (int column = 0;
         column < n;
         column += COLUMNS, xAt += COLUMNS * ldx, yAt += COLUMNS * ldy) {
@@ -89,11 +98,16 @@ final class DoubleTileTemplate implements DoubleTile {
       // One column streams A from L2, which is a third faster two steps at a time.
       for (int at = aAt;
           COLUMNS == 1 && !STRIDED && k <= depth - STEPS;
-          k += STEPS, at += STEPS * VECTORS * LANES) {
+          k += STEPS, at += STEPS * STRIDE) {
         for (int step = 0; step < STEPS; step++) {
           DoubleVector right = broadcast(x[xAt + k + step]);
           for (int v = 0; v < VECTORS; v++) {
-            DoubleVector left = load(a, at + (step * VECTORS + v) * LANES);
+            DoubleVector left =
+                load(
+                    a,
+                    SPLIT && v == VECTORS - 1
+                        ? aAt + lastOfA + k * LANES + step * LANES
+                        : at + step * STRIDE + v * LANES);
             sum[v][0] = mulAdd(left, right, sum[v][0]);
           }
         }
@@ -101,7 +115,12 @@ final class DoubleTileTemplate implements DoubleTile {
       for (; k < depth; k++) {
         DoubleVector[] left = new DoubleVector[VECTORS];
         for (int v = 0; v < VECTORS; v++) {
-          left[v] = load(a, aAt + k * lda + (v == VECTORS - 1 ? lastOfA : v * LANES));
+          left[v] =
+              load(
+                  a,
+                  SPLIT && v == VECTORS - 1
+                      ? aAt + lastOfA + k * LANES
+                      : aAt + k * lda + (v == VECTORS - 1 ? lastOfA : v * LANES));
         }
         for (int j = 0; j < COLUMNS; j++) {
           DoubleVector right = broadcast(x[xAt + j * ldx + k]);

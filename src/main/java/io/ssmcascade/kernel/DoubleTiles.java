@@ -1,6 +1,7 @@
 package io.ssmcascade.kernel;
 
 import io.ssmcascade.machine.Platform;
+import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.machine.Warmup;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -90,14 +91,28 @@ public final class DoubleTiles {
       int most = (vectors - 1) * lanes;
       int first = last < 0 ? last : most;
       int others = last < 0 ? -last : last + lanes - most;
-      int othersAt = aAt + first + (strided ? 0 : most - last);
-      if (last == most) {
+      boolean split = !strided && Tuning.splitsPanel(vectors);
+      int othersAt = aAt + first + (strided ? 0 : (split ? lda : most) - last);
+      if (last == most && !split) {
         most += lanes;
       } else {
         DoubleScalarTile.multiply(
-            others, depth, n, a, othersAt, lda, x, xAt, ldx, y, yAt + first, ldy, add);
+            others,
+            depth,
+            n,
+            a,
+            othersAt,
+            split ? lanes : lda,
+            x,
+            xAt,
+            ldx,
+            y,
+            yAt + first,
+            ldy,
+            add);
       }
-      DoubleScalarTile.multiply(most, depth, n, a, aAt, lda, x, xAt, ldx, y, yAt, ldy, add);
+      DoubleScalarTile.multiply(
+          most, depth, n, a, aAt, split ? most : lda, x, xAt, ldx, y, yAt, ldy, add);
     }
   }
 

@@ -43,6 +43,15 @@ public final class Tuning {
     return (int) Math.max(6, Math.min(BLOCK_COLUMNS, fit - fit % 6));
   }
 
+  /**
+   * Returns whether a packed panel of this height keeps its last vector apart, after the others.
+   * JDK 17 turns a stride of three vectors into two shifts, and then checks the range at every
+   * step. Tuned on Zen 3, where three is the usual height.
+   */
+  public static boolean splitsPanel(int vectors) {
+    return vectors == 3 && Platform.BITS == 256;
+  }
+
   /** Returns the cost of one panel for one column, in multiply-adds at the machine's peak. */
   public static double panelCost(int vectors, int lanes, double depth) {
     return vectors * lanes * (depth + TILE_OVERHEAD) * SLOWDOWN[vectors - 1];

@@ -64,11 +64,13 @@ public final class DoublePacked implements DoubleMultiplier {
       for (int k = panel.column(); k < panel.column() + panel.depth(); k++) {
         a.column(k, top, bottom, column);
         for (int v = 0; v < panel.vectors(); v++) {
+          int to = at + panel.offset(v, k - panel.column(), LANES);
           for (int i = panel.rowOf(v, LANES), end = i + LANES; i < end; i++) {
-            DoubleRounding.store(column[i], data, at++);
+            DoubleRounding.store(column[i], data, to++);
           }
         }
       }
+      at += panel.vectors() * LANES * panel.depth();
     }
   }
 
@@ -129,7 +131,6 @@ public final class DoublePacked implements DoubleMultiplier {
     }
     int at = 0;
     for (Panel p : panels) {
-      int height = p.vectors() * LANES;
       int first = Math.max(from, p.column());
       int depth = Math.min(to, p.column() + p.depth()) - first;
       if (depth > 0 && p.meets(row, rows, LANES)) {
@@ -138,8 +139,8 @@ public final class DoublePacked implements DoubleMultiplier {
                 depth,
                 1,
                 data,
-                at + (first - p.column()) * height,
-                height,
+                at + p.offset(0, first - p.column(), LANES),
+                p.lda(first - p.column(), LANES),
                 x,
                 first,
                 columns,
@@ -149,7 +150,7 @@ public final class DoublePacked implements DoubleMultiplier {
                 p.last(),
                 true);
       }
-      at += height * p.depth();
+      at += p.vectors() * LANES * p.depth();
     }
   }
 
@@ -195,7 +196,7 @@ public final class DoublePacked implements DoubleMultiplier {
                 n,
                 data,
                 at,
-                p.vectors() * LANES,
+                p.lda(0, LANES),
                 x,
                 xAt + p.column(),
                 ldx,

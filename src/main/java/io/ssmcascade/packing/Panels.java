@@ -23,6 +23,21 @@ final class Panels {
       return row + (vector == vectors - 1 ? last : vector * lanes);
     }
 
+    /** Returns where a vector of its column k lies among its packed values. */
+    int offset(int vector, int k, int lanes) {
+      if (!Tuning.splitsPanel(vectors)) {
+        return (k * vectors + vector) * lanes;
+      }
+      return (vector < vectors - 1 ? k * (vectors - 1) + vector : depth * vector + k) * lanes;
+    }
+
+    /** Returns the tiles' {@code lda} for its columns from k on. */
+    int lda(int k, int lanes) {
+      return Tuning.splitsPanel(vectors)
+          ? offset(vectors - 1, k, lanes) - offset(0, k, lanes)
+          : vectors * lanes;
+    }
+
     /** Returns whether it may write a row in [from, to). */
     boolean meets(int from, int to, int lanes) {
       return row + Math.min(last, 0) < to
