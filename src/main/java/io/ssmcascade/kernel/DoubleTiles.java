@@ -120,6 +120,7 @@ public final class DoubleTiles {
   private final int vectors;
   private final boolean strided;
   private final Slot[] slots;
+  private final Slot single;
 
   /**
    * For contiguous blocks under a low matrix, by the log of its depth. Their strides are constants.
@@ -134,6 +135,7 @@ public final class DoubleTiles {
     for (int i = 0; i < slots.length; i++) {
       slots[i] = new Slot(widths[i], strided ? "Strided" : "", 0);
     }
+    single = slots[slots.length - 1];
     if (vectors == 1) {
       for (int depth = 16; depth <= 64; depth *= 2) {
         contiguous[Integer.numberOfTrailingZeros(depth)] =
@@ -186,6 +188,28 @@ public final class DoubleTiles {
       int ldy,
       int last,
       boolean add) {
+    // Short enough to be inlined, since one column's tile takes little longer than a call.
+    if (n == 1) {
+      single.forWork(depth, 1).multiply(depth, 1, a, aAt, lda, x, xAt, ldx, y, yAt, ldy, last, add);
+    } else {
+      widestFirst(depth, n, a, aAt, lda, x, xAt, ldx, y, yAt, ldy, last, add);
+    }
+  }
+
+  private void widestFirst(
+      int depth,
+      int n,
+      double[] a,
+      int aAt,
+      int lda,
+      double[] x,
+      int xAt,
+      int ldx,
+      double[] y,
+      int yAt,
+      int ldy,
+      int last,
+      boolean add) {
     int height = vectors * lanes;
     boolean even =
         n >= 8
@@ -205,8 +229,7 @@ public final class DoubleTiles {
       xAt += count * ldx;
       yAt += count * ldy;
     }
-    // One column goes straight to the last tile.
-    for (int i = n == 1 ? slots.length - 1 : 0; n > 0; i++) {
+    for (int i = 0; n > 0; i++) {
       Slot slot = slots[i];
       if (n >= slot.width) {
         int count = slot.width == 6 ? n - n % 6 : slot.width == 3 ? n - n % 3 : n & -slot.width;
