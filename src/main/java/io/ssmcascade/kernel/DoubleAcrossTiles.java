@@ -44,8 +44,11 @@ public final class DoubleAcrossTiles {
   /** The fewest channels. */
   public static final int HALF = Platform.NARROW_VECTORS ? Math.max(2, LANES / 2) : LANES;
 
+  /** The widest tile, in vectors. Four rows of its sums must fit the registers. */
+  private static final int MOST_VECTORS = Platform.MANY_REGISTERS ? 4 : 2;
+
   /** By whole or half vectors, by their number less one, and by the log of a group's rows. */
-  private static final Slot[][][] SLOTS = new Slot[2][Platform.TILE_VECTORS][4];
+  private static final Slot[][][] SLOTS = new Slot[2][MOST_VECTORS][4];
 
   private static final class Slot extends Warmup implements Tile {
     private final int lanes;
@@ -163,7 +166,7 @@ public final class DoubleAcrossTiles {
 
   static {
     for (int half = 0; half < 2; half++) {
-      for (int v = 0; v < Platform.TILE_VECTORS; v++) {
+      for (int v = 0; v < MOST_VECTORS; v++) {
         for (int log = 0; log < SLOTS[half][v].length; log++) {
           SLOTS[half][v][log] = new Slot(half == 0 ? LANES : HALF, v + 1, 1 << log);
         }
@@ -175,10 +178,7 @@ public final class DoubleAcrossTiles {
 
   /** Returns the most rows in a group, which make at least eight chains where they fit. */
   public static int groupRows(int channels) {
-    if (channels == LANES || channels == HALF) {
-      return 8;
-    }
-    return Platform.MANY_REGISTERS || channels <= 2 * LANES ? 4 : 2;
+    return channels == LANES || channels == HALF ? 8 : 4;
   }
 
   /** As {@link Tile}, on all the channels, for groups of this many rows. */
@@ -203,8 +203,7 @@ public final class DoubleAcrossTiles {
     for (int c = 0, left = half == 1 ? (channels > HALF ? 2 : 1) : (channels + LANES - 1) / LANES;
         left > 0; ) {
       // Overlapping vectors must share a tile, so none is left alone at the end.
-      int vectors =
-          left == Platform.TILE_VECTORS + 1 ? left - 2 : Math.min(left, Platform.TILE_VECTORS);
+      int vectors = left == MOST_VECTORS + 1 ? left - 2 : Math.min(left, MOST_VECTORS);
       int last = Math.min((vectors - 1) * lanes, channels - c - lanes);
       Slot slot = SLOTS[half][vectors - 1][Integer.numberOfTrailingZeros(rows)];
       Tile tile = slot.isCompiled((long) n * a.length * vectors * lanes) ? slot.vector() : slot;
