@@ -60,11 +60,7 @@ final class DoubleTileTemplate implements DoubleTile {
       int ldy,
       int last,
       boolean add) {
-    int lastOfA = SPLIT ? lda : (VECTORS - 1) * LANES;
     // As constants these go into the addresses, which halves the instructions of a low tile.
-    if (!STRIDED) {
-      lda = STRIDE;
-    }
     if (SQUARE || SIZE > 0) {
       depth = SQUARE ? VECTORS * LANES : SIZE;
       ldx = depth;
@@ -73,8 +69,9 @@ final class DoubleTileTemplate implements DoubleTile {
     if (VECTORS == 1 || SQUARE) {
       last = (VECTORS - 1) * LANES;
     }
-    if (STRIDED) {
-      lastOfA = last;
+    int lastOfA = STRIDED ? last : SPLIT ? lda : (VECTORS - 1) * LANES;
+    if (!STRIDED) {
+      lda = STRIDE;
     }
     for (int column = 0;
         column < n;
