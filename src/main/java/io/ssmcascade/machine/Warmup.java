@@ -62,9 +62,17 @@ public abstract class Warmup {
     return compiled || (Platform.BITS > 0 && warm(work));
   }
 
+  /**
+   * Returns a count that rises while any twin stands in for a kernel. The benchmarks wait for it to
+   * stop, on a base's jar too, so it keeps its name.
+   */
+  public static long scalarWork() {
+    return scalarWork;
+  }
+
   private boolean warm(long work) {
+    scalarWork += work + CALL;
     if (scalarWork < WORTH_WARMING) {
-      scalarWork += work + CALL;
       return false;
     }
     long start = System.nanoTime();

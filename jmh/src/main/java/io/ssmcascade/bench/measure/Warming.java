@@ -1,12 +1,14 @@
 package io.ssmcascade.bench.measure;
 
+import io.ssmcascade.machine.Warmup;
 import java.lang.management.ManagementFactory;
+import java.util.function.LongSupplier;
 
 /** Warms a job up, and counts what it allocates. */
 public final class Warming {
   private static final long LONGEST_NANOS = 6_000_000_000L;
 
-  /** Scalar twins run steadily for a while before the vector kernels start to warm. */
+  /** A slow job may run steadily for a while before the compiler is asked for its methods. */
   private static final long SHORTEST_NANOS = 300_000_000;
 
   private static final long SLICE_NANOS = 60_000_000;
@@ -26,17 +28,20 @@ public final class Warming {
 
   /**
    * Runs a job until it is warm, and returns its last time. It is warm when it has stopped getting
-   * faster, boxes no vectors, and leaves the compiler's threads idle.
+   * faster, runs no scalar twin, boxes no vectors, and leaves the compiler's threads idle.
    */
   public static double settle(Runnable job) {
-    var system =
-        (com.sun.management.OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+    return settle(job, Warming::scalarWork);
+  }
+
+  static double settle(Runnable job, LongSupplier scalarWork) {
     long begun = System.nanoTime();
     long end = begun + LONGEST_NANOS;
     double last = Double.POSITIVE_INFINITY;
     for (int calm = 0;
         (calm < 2 || System.nanoTime() - begun < SHORTEST_NANOS) && System.nanoTime() < end; ) {
-      long busy = system.getProcessCpuTime();
+      long twins = scalarWork.getAsLong();
+      long busy = otherThreadsNanos();
       long start = System.nanoTime();
       int[] calls = {0};
       long bytes =
@@ -48,7 +53,9 @@ public final class Warming {
               });
       double elapsed = System.nanoTime() - start;
       boolean resting =
-          system.getProcessCpuTime() - busy < 1.25 * elapsed && bytes < BOXING_RATE * elapsed;
+          otherThreadsNanos() - busy < 0.25 * elapsed
+              && scalarWork.getAsLong() == twins
+              && bytes < BOXING_RATE * elapsed;
       calm =
           !resting
               ? 0
@@ -56,5 +63,22 @@ public final class Warming {
       last = elapsed / calls[0];
     }
     return last;
+  }
+
+  /** The process's own total would hide the compiler whenever another fork shares the cores. */
+  private static long otherThreadsNanos() {
+    var system =
+        (com.sun.management.OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+    return system.getProcessCpuTime()
+        - ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+  }
+
+  /** Twins run steadily for as long as the machine takes, so no timing shows that they are done. */
+  private static long scalarWork() {
+    try {
+      return Warmup.scalarWork();
+    } catch (NoClassDefFoundError | NoSuchMethodError olderBase) {
+      return 0;
+    }
   }
 }
