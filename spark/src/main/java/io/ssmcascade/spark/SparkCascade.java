@@ -107,13 +107,13 @@ public final class SparkCascade {
       throw new IllegalArgumentException(
           "input: expected no column named " + OUTPUT + "; rename it");
     }
-    DataType timeType = input.schema().apply(time).dataType();
+    DataType timeType = typeOf(input, time);
     if (!List.of(DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType)
         .contains(timeType)) {
       throw new IllegalArgumentException(
           time + ": expected integers, such as unix_micros gives, got " + timeType.simpleString());
     }
-    DataType valueType = input.schema().apply(value).dataType();
+    DataType valueType = typeOf(input, value);
     boolean blocks = valueType instanceof ArrayType;
     if (!((valueType instanceof ArrayType array ? array.elementType() : valueType)
         instanceof NumericType)) {
@@ -147,6 +147,15 @@ public final class SparkCascade {
             Encoders.row(result));
   }
 
+  /** Finds a column as Spark does, which by default ignores the case of its name. */
+  private static DataType typeOf(Dataset<Row> input, String name) {
+    if (Stream.of(input.columns()).noneMatch(name::equalsIgnoreCase)) {
+      throw new IllegalArgumentException(
+          name + ": expected one of the columns " + String.join(", ", input.columns()));
+    }
+    return input.select(named(name)).schema().head().dataType();
+  }
+
   private static Column named(String name) {
     return col("`" + name.replace("`", "``") + "`");
   }
@@ -156,18 +165,18 @@ public final class SparkCascade {
    * meets.
    */
   private Dataset<Row> inSlices(Dataset<Row> pieces) {
-    Column lastTime = expr("time + (greatest(size(samples), 1) - 1) * " + timeStep + "L");
+    Column lastTime = expr("`time` + (greatest(size(samples), 1) - 1) * " + timeStep + "L");
     Dataset<Row> extents =
         pieces
             .groupBy(col("channel").as("key"))
             .agg(functions.min("time").as("first"), functions.max(lastTime).as("last"));
-    String index = "((time - first) div " + timeStep + "L)";
+    String index = "((`time` - `first`) div " + timeStep + "L)";
     String reach =
         "least("
             + index
             + " + greatest(size(samples), 1) - 1 + "
             + leadIn
-            + "L, (last - first) div "
+            + "L, (`last` - `first`) div "
             + timeStep
             + "L)";
     // A row without a time stays, so that it is refused and not lost.

@@ -84,6 +84,16 @@ class SparkCascadeTest {
     return filter.apply(input, "the.lead", "t", "v");
   }
 
+  @Test
+  void columnsAreFoundInAnyCaseAndReservedWordsDoNoHarm() {
+    SparkSession strict = SPARK.newSession();
+    strict.conf().set("spark.sql.ansi.enabled", true);
+    strict.conf().set("spark.sql.ansi.enforceReservedKeywords", true);
+    Dataset<Row> rows = input(50, 1);
+    Dataset<Row> same = strict.createDataFrame(rows.collectAsList(), rows.schema());
+    assertAsOneCall(ACCURACY, FILTER.apply(same, "THE.LEAD", "T", "V"));
+  }
+
   /** Both sides are within the plan's bound and rounding of the naive sum, for inputs within 1. */
   private static void assertAsOneCall(Accuracy accuracy, Dataset<Row> output) {
     double[][] found = Arrays.stream(LENGTHS).mapToObj(double[]::new).toArray(double[][]::new);
