@@ -29,14 +29,16 @@ public final class NpyArray {
     int count = (int) header.count();
     ByteBuffer bytes =
         ByteBuffer.wrap(NpyHeader.exactly(name, in, count * type.size())).order(type.order());
+    LongDoubles longs = new LongDoubles(name);
     double[] real = new double[count];
     double[] imaginary = new double[type.isComplex() ? count : 0];
     for (int i = 0; i < count; i++) {
-      real[i] = type.get(name, bytes, i, 0);
+      real[i] = type.get(longs, bytes, i, 0);
       if (type.isComplex()) {
-        imaginary[i] = type.get(name, bytes, i, 1);
+        imaginary[i] = type.get(longs, bytes, i, 1);
       }
     }
+    longs.finish();
     int rows = (int) extents[0];
     int columns = (int) extents[1];
     int down = header.fortranOrder() ? 1 : columns;

@@ -18,11 +18,13 @@ public final class NpySignal implements Signal {
   private final long length;
   private final boolean bySamples;
   private final FileChannel channel;
+  private final LongDoubles longs;
   private ByteBuffer bytes = ByteBuffer.allocate(0);
   private double[] values = new double[0];
 
   public NpySignal(Path file, int modelInputs, boolean channels) throws IOException {
     this.file = file;
+    longs = new LongDoubles(file);
     try (InputStream in = Files.newInputStream(file)) {
       header = NpyHeader.read(file, in, Files.size(file));
     }
@@ -59,6 +61,9 @@ public final class NpySignal implements Signal {
     for (int j = 0; !bySamples && j < inputs; j++) {
       decode(j * length + from, count, j, inputs);
     }
+    if (from + count == length) {
+      longs.finish();
+    }
     return values;
   }
 
@@ -75,8 +80,8 @@ public final class NpySignal implements Signal {
       return;
     }
     for (int i = 0; i < count; i++) {
-      values[at + i * stride] = type.get(file, bytes, i, 0);
-      if (type.isComplex() && type.get(file, bytes, i, 1) != 0) {
+      values[at + i * stride] = type.get(longs, bytes, i, 0);
+      if (type.isComplex() && type.get(longs, bytes, i, 1) != 0) {
         throw new BadFile(
             file, "expected a real signal, got complex values; run its two parts separately");
       }

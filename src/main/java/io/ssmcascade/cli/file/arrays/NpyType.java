@@ -34,7 +34,7 @@ public record NpyType(char kind, int size, ByteOrder order) {
   }
 
   /** Returns the real part (0) or the imaginary part (1) of one element. */
-  public double get(Object file, ByteBuffer bytes, int index, int part) throws BadFile {
+  double get(LongDoubles longs, ByteBuffer bytes, int index, int part) throws BadFile {
     int width = isComplex() ? size / 2 : size;
     int at = index * size + part * width;
     if (kind == 'f' || kind == 'c') {
@@ -42,7 +42,7 @@ public record NpyType(char kind, int size, ByteOrder order) {
         case 2 -> half(bytes.getShort(at));
         case 4 -> bytes.getFloat(at);
         case 8 -> bytes.getDouble(at);
-        default -> extended(file, bytes, at, width);
+        default -> longs.get(bytes, at, width);
       };
     }
     long value =
@@ -71,30 +71,6 @@ public record NpyType(char kind, int size, ByteOrder order) {
             ? special(fraction == 0)
             : Math.scalb(exponent == 0 ? fraction : fraction + 1024.0, Math.max(exponent, 1) - 25);
     return bits < 0 ? -size : size;
-  }
-
-  /** Reads x86's 80-bit format. The same dtype means IEEE binary128 on ARM, which is refused. */
-  private double extended(Object file, ByteBuffer bytes, int at, int width) throws BadFile {
-    boolean little = order.equals(ByteOrder.LITTLE_ENDIAN);
-    long digits = bytes.getLong(little ? at : at + width - 8);
-    short top = bytes.getShort(little ? at + 8 : at + width - 10);
-    int exponent = top & 0x7fff;
-    int quadExponent = bytes.getShort(little ? at + width - 2 : at) & 0x7fff;
-    // A number that came from a double has an exponent near the bias, in whichever format it is.
-    boolean likelyQuad =
-        width == 16
-            && Math.abs(quadExponent - 0x3fff) < 1100
-            && Math.abs(exponent - 0x3fff) >= 1100
-            && exponent != 0x7fff;
-    if (likelyQuad || (exponent != 0 && digits >= 0)) {
-      throw new BadFile(
-          file, "its long doubles are not in the x86 format; convert with x.astype(float)");
-    }
-    double size =
-        exponent == 0x7fff
-            ? special(digits << 1 == 0)
-            : Math.scalb((double) (digits >>> 1 | (digits & 1)), exponent - 0x3fff - 62);
-    return top < 0 ? -size : size;
   }
 
   private static double special(boolean infinite) {
