@@ -134,7 +134,7 @@ final class ModelOptions {
         modes == null
             ? null
             : usage.choice("--modes", modes, EnumSet.allOf(ComplexModes.Output.class));
-    SavedModel saved = new ModelFile(file, output, ignored, notes).read();
+    SavedModel saved = new ModelFile(file, output, ignored, step != null, notes).read();
     boolean linear = "linear".equalsIgnoreCase(method);
     boolean digital = step == null && saved instanceof SavedModel.Filter;
     usage.require(

@@ -169,6 +169,34 @@ class FilesTest {
   }
 
   @Test
+  void longDoublesAreReadWhateverTheirPaddingHolds() throws IOException {
+    double[] values = new Random(80).doubles(1001, 0.5, 1).toArray();
+    values[500] = 0;
+    byte[] signal = Npy.of(1, "<f16", false, "1001,", new double[1001]);
+    ByteBuffer bytes = ByteBuffer.wrap(signal).order(ByteOrder.LITTLE_ENDIAN);
+    for (int i = 0; i < values.length; i++) {
+      int at = signal.length - 16 * (values.length - i);
+      bytes.putLong(at, (long) (values[i] * 0x1p53) << 11);
+      bytes.putLong(at + 8, 0x3ffb999999990000L | (values[i] == 0 ? 0 : 0x3ffe));
+    }
+    assertArrayEquals(shell.run(model(), Npy.of("1001,", values)), shell.run(model(), signal));
+  }
+
+  @Test
+  void aSampleTimeOfZeroSaysThatTheModelIsContinuous() throws IOException {
+    byte[] model =
+        Mat.file(
+            Mat.dense("A", 1, 1, -0.5),
+            Mat.dense("B", 1, 1, 1),
+            Mat.dense("C", 1, 1, 1),
+            Mat.dense("Ts", 1, 1, 0));
+    byte[] signal = Npy.of("2,", 1, 0);
+    shell.refuses("Ts = 0 says that the model is continuous", model, signal);
+    assertArrayEquals(new double[] {1, -0.5}, shell.run(model, signal, "--ignore", "Ts"));
+    assertArrayEquals(new double[] {0.8, 0.48}, shell.run(model, signal, "--dt", "1"), 1e-15);
+  }
+
+  @Test
   void aMassMatrixIsHonoured() throws IOException {
     byte[] doubled =
         Mat.file(

@@ -93,7 +93,7 @@ class RealDataTest {
   }
 
   private static ContinuousSystem matrices(Path file) throws IOException {
-    return new ModelFile(file, null, Set.of(), new Messages()).read().continuous();
+    return new ModelFile(file, null, Set.of(), true, new Messages()).read().continuous();
   }
 
   @ParameterizedTest

@@ -20,10 +20,19 @@ public final class ModelFile {
   private final ComplexModes.@Nullable Output modes;
   private final Set<String> ignored;
   private final Notes notes;
+  private final boolean continuous;
 
-  /** {@code ignored} names the arrays that are no part of the model. */
+  /**
+   * {@code ignored} names the arrays that are no part of the model, and {@code continuous} is what
+   * the user takes it for.
+   */
   public ModelFile(
-      Path file, ComplexModes.@Nullable Output modes, Set<String> ignored, Notes notes) {
+      Path file,
+      ComplexModes.@Nullable Output modes,
+      Set<String> ignored,
+      boolean continuous,
+      Notes notes) {
+    this.continuous = continuous;
     this.file = file;
     this.modes = modes;
     this.ignored = ignored;
@@ -82,9 +91,45 @@ public final class ModelFile {
   private @Nullable SavedModel modelIn(Archive all) throws IOException {
     Archive archive = new Without(all, ignored);
     Predicate<String> has = name -> archive.spelling(name).isPresent();
-    return has.test("A") && has.test("B") && has.test("C")
-        ? matrices(archive)
-        : FilterFile.read(file, archive, has, notes);
+    SavedModel model =
+        has.test("A") && has.test("B") && has.test("C")
+            ? matrices(archive)
+            : FilterFile.read(file, archive, has, notes);
+    for (String name : model == null ? List.<String>of() : List.of("Ts", "dt")) {
+      checkSampleTime(archive, name);
+    }
+    return model;
+  }
+
+  /** MATLAB's Ts and python-control's dt are 0 for a continuous model, and otherwise its step. */
+  private void checkSampleTime(Archive archive, String name) throws IOException {
+    Variable time;
+    try {
+      time = archive.find(name);
+    } catch (BadFile somethingElse) {
+      return;
+    }
+    if (time == null || time.count() != 1) {
+      return;
+    }
+    String spelled = archive.spelling(name).orElseThrow();
+    double step = time.real().at(0, 0);
+    if (step == 0 && !continuous) {
+      throw new BadFile(
+          file,
+          spelled
+              + " = 0 says that the model is continuous; give --dt STEP, or else --ignore "
+              + spelled);
+    }
+    if (step != 0 && continuous && name.equals("Ts")) {
+      notes.warn(
+          file
+              + ": "
+              + spelled
+              + " = "
+              + step
+              + " may say that the model is discrete already, but --dt discretizes it");
+    }
   }
 
   /** Returns the matrices, with any mass matrix solved for. */
