@@ -31,9 +31,19 @@ public interface Signal extends Closeable {
     return List.of();
   }
 
+  /** Returns how the file was read, for people, if that took a choice. */
+  default Optional<String> describe() {
+    return Optional.empty();
+  }
+
   /** Returns the seconds between samples, if the file tells them. */
   default OptionalDouble step() {
     return OptionalDouble.empty();
+  }
+
+  /** Returns the speakers that the columns are meant for, as a WAV channel mask, or 0. */
+  default int speakers() {
+    return 0;
   }
 
   /** Returns the times that stand beside the signal, from the first on. */

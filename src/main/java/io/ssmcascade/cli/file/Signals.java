@@ -39,7 +39,7 @@ public final class Signals {
             ? TextSignal.read("standard input", System.in, wanted.text, notes)
             : switch (FileKind.of(file)) {
               case NPY -> new NpySignal(file, inputs, wanted.channels);
-              case WAV -> WavSignal.open(file);
+              case WAV -> WavSignal.open(file, notes);
               case TEXT -> TextSignal.read(file, Files.newInputStream(file), wanted.text, notes);
               case NPZ, MAT, HDF5 -> held(file, wanted.name, inputs, wanted.channels);
             };

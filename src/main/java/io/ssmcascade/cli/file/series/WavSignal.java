@@ -1,111 +1,97 @@
 package io.ssmcascade.cli.file.series;
 
 import io.ssmcascade.cli.data.BadFile;
+import io.ssmcascade.cli.data.Notes;
 import io.ssmcascade.cli.data.Signal;
-import java.io.EOFException;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
-import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioInputStream;
-import javax.sound.sampled.AudioSystem;
-import javax.sound.sampled.UnsupportedAudioFileException;
 
 /** A WAV file of integers or floats, streamed. Integers are scaled so that full scale is 1. */
 public final class WavSignal implements Signal {
   private final Path file;
-  private final AudioInputStream in;
-  private final AudioFormat format;
-  private final int width;
+  private final FileChannel in;
+  private final WavHeader.Data data;
+  private ByteBuffer bytes = ByteBuffer.allocate(0);
+  private double[] values = new double[0];
 
-  private WavSignal(Path file, AudioInputStream in) {
+  private WavSignal(Path file, FileChannel in, WavHeader.Data data) {
     this.file = file;
     this.in = in;
-    format = in.getFormat();
-    width = (format.getSampleSizeInBits() + 7) / 8;
+    this.data = data;
   }
 
   /** Reads a file's header. */
-  public static Signal open(Path file) throws IOException {
-    WavSignal signal;
+  public static Signal open(Path file, Notes notes) throws IOException {
+    FileChannel in = FileChannel.open(file);
     try {
-      signal = new WavSignal(file, AudioSystem.getAudioInputStream(file.toFile()));
-    } catch (UnsupportedAudioFileException
-        | EOFException
-        | IllegalArgumentException
-        | ArithmeticException e) {
-      throw new BadFile(
-          file,
-          "this WAV file is compressed, or its header is cut short; save it as PCM or as floats");
+      return new WavSignal(file, in, WavHeader.read(file, in, notes));
+    } catch (IOException e) {
+      in.close();
+      throw e;
     }
-    AudioFormat format = signal.format;
-    boolean known =
-        signal.isFloat()
-            ? signal.width == 4 || signal.width == 8
-            : format.getEncoding().toString().startsWith("PCM") && signal.width <= 4;
-    String fault =
-        !known
-                || signal.width < 1
-                || format.getFrameSize() != signal.width * format.getChannels()
-                || !(format.getSampleRate() > 0)
-            ? "WAV in "
-                + format.getEncoding()
-                + " of "
-                + format.getSampleSizeInBits()
-                + " bits is not read; save it as PCM or as floats"
-            : signal.length() < 0 || signal.length() * format.getFrameSize() > Files.size(file)
-                ? "truncated: its header claims more samples than the file holds"
-                : "";
-    if (!fault.isEmpty()) {
-      signal.close();
-      throw new BadFile(file, fault);
-    }
-    return signal;
-  }
-
-  private boolean isFloat() {
-    return format.getEncoding().equals(AudioFormat.Encoding.PCM_FLOAT);
   }
 
   @Override
   public long length() {
-    return in.getFrameLength();
+    return data.frames();
   }
 
   @Override
   public int columns() {
-    return format.getChannels();
+    return data.header().channels();
   }
 
   @Override
   public OptionalDouble step() {
-    return OptionalDouble.of(1.0 / format.getSampleRate());
+    return OptionalDouble.of(1.0 / (double) data.header().rate());
+  }
+
+  @Override
+  public int speakers() {
+    return data.header().speakers();
   }
 
   @Override
   public double[] read(long from, int count) throws IOException {
-    double[] values = new double[count * columns()];
-    byte[] bytes = new byte[values.length * width];
-    if (in.readNBytes(bytes, 0, bytes.length) < bytes.length) {
-      throw new BadFile(file, "truncated: its header claims more samples than the file holds");
+    WavHeader header = data.header();
+    int n = count * columns();
+    if (values.length < n) {
+      values = new double[n];
+      // Each integer is read as the four bytes that start with it.
+      bytes =
+          ByteBuffer.allocateDirect(n * header.width() + Integer.BYTES)
+              .order(ByteOrder.LITTLE_ENDIAN);
     }
-    boolean floats = isFloat();
-    for (int i = 0; i < values.length; i++) {
-      // The sample's bytes fill a long from the top.
-      long bits = 0;
-      for (int k = 0; k < width; k++) {
-        bits = bits >>> 8 | (long) bytes[i * width + k] << 56;
+    bytes.clear().limit(n * header.width());
+    while (bytes.hasRemaining()) {
+      if (in.read(bytes, data.start() + from * header.frameBytes() + bytes.position()) < 0) {
+        throw new BadFile(file, "truncated while it was being read");
       }
-      if (floats) {
-        values[i] =
-            width == 8 ? Double.longBitsToDouble(bits) : Float.intBitsToFloat((int) (bits >> 32));
-      } else {
-        // Only samples of one byte are unsigned.
-        values[i] = (double) (width == 1 ? bits ^ Long.MIN_VALUE : bits) * 0x1p-63;
+    }
+    bytes.clear();
+    if (!header.floats()) {
+      integers(bytes, header.width(), values, n);
+    } else if (header.width() == Double.BYTES) {
+      bytes.asDoubleBuffer().get(values, 0, n);
+    } else {
+      for (int i = 0; i < n; i++) {
+        values[i] = bytes.getFloat(i * Float.BYTES);
       }
     }
     return values;
+  }
+
+  private static void integers(ByteBuffer bytes, int width, double[] values, int n) {
+    int shift = Integer.SIZE - Byte.SIZE * width;
+    // Only samples of one byte are unsigned.
+    int sign = width == 1 ? Integer.MIN_VALUE : 0;
+    for (int i = 0; i < n; i++) {
+      values[i] = ((bytes.getInt(i * width) << shift) ^ sign) * 0x1p-31;
+    }
   }
 
   @Override

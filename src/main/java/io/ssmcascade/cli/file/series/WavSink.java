@@ -6,15 +6,11 @@ import io.ssmcascade.cli.data.OutputFile;
 import io.ssmcascade.cli.data.Sink;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 
 /** Writes a WAV file. Floats hold any level, and a sample that integers would clip is refused. */
 public final class WavSink implements Sink {
-  private static final int HEADER = 44;
-  private static final long MOST_BYTES = 0xffff_ffffL - HEADER;
 
   /** How a sample is stored. */
   public enum Encoding {
@@ -30,8 +26,8 @@ public final class WavSink implements Sink {
     }
   }
 
-  /** How the file is to be written, with its rate in samples a second. */
-  public record Format(Encoding encoding, int rate) {}
+  /** How the file is to be written, with its rate in samples a second and its channel mask. */
+  public record Format(Encoding encoding, int rate, int speakers) {}
 
   private final Path path;
   private final OutputFile out;
@@ -49,27 +45,14 @@ public final class WavSink implements Sink {
     this.notes = notes;
     channels = shape.columns();
     encoding = format.encoding;
-    long frame = (long) channels * encoding.bytes;
-    long size = shape.length() * frame;
-    if (size > MOST_BYTES || frame > Short.MAX_VALUE || frame * format.rate > Integer.MAX_VALUE) {
+    WavHeader header =
+        new WavHeader(
+            encoding == Encoding.FLOAT, channels, encoding.bytes, format.rate, format.speakers);
+    if (!header.holds(shape.length())) {
       throw new BadFile(
           path, "a WAV file holds at most 4 GB, and 32 kB for each sample; write a .npy");
     }
-    ByteBuffer head = ByteBuffer.allocate(HEADER).order(ByteOrder.LITTLE_ENDIAN);
-    head.put(ascii("RIFF"))
-        .putInt((int) (HEADER - 8 + size + size % 2))
-        .put(ascii("WAVEfmt "))
-        .putInt(16);
-    head.putShort((short) (encoding == Encoding.FLOAT ? 3 : 1)).putShort((short) channels);
-    head.putInt(format.rate)
-        .putInt((int) frame * format.rate)
-        .putShort((short) frame)
-        .putShort((short) (8 * encoding.bytes));
-    out.write(head.put(ascii("data")).putInt((int) size).flip());
-  }
-
-  private static byte[] ascii(String text) {
-    return text.getBytes(StandardCharsets.US_ASCII);
+    out.write(header.encode(shape.length()));
   }
 
   @Override
