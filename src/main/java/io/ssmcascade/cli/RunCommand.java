@@ -96,7 +96,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Option(
       names = {"-v", "--verbose"},
-      description = "Describe the plan.")
+      description = "Describe the plan, and how a text signal is read.")
   private boolean verbose;
 
   @Option(names = "--reverse", description = "Filter from the last sample to the first.")
@@ -177,11 +177,20 @@ final class RunCommand implements Callable<Integer> {
       OptionalDouble step = step(signal, notes);
       Sink.Shape shape = new Sink.Shape(signal.length(), names(signal, system), single);
       Sink sink =
-          out.open(shape, signal, () -> new WavSink.Format(encoding, rate(signal, step)), notes);
+          out.open(
+              shape,
+              signal,
+              () ->
+                  new WavSink.Format(
+                      encoding,
+                      rate(signal, step),
+                      shape.columns() == signal.columns() ? signal.speakers() : 0),
+              notes);
       Job job = job(task, signal, options);
       if (verbose) {
         PrintWriter beside =
             Signals.isStandard(output) ? spec.commandLine().getErr() : spec.commandLine().getOut();
+        signal.describe().ifPresent(beside::println);
         beside.println(job.describe());
         beside.flush();
       }
@@ -227,11 +236,8 @@ final class RunCommand implements Callable<Integer> {
   private TextOptions text(Usage usage, int inputs) {
     return new TextOptions(
         usage.mark(
-            "--separator",
-            separator,
-            List.of("tab", "semicolon", "bar", "comma", "space"),
-            TextOptions.ALL_SEPARATORS),
-        usage.mark("--decimal", decimal, List.of("point", "comma"), TextOptions.ALL_DECIMALS),
+            "--separator", separator, TextOptions.SEPARATOR_NAMES, TextOptions.ALL_SEPARATORS),
+        usage.mark("--decimal", decimal, TextOptions.DECIMAL_NAMES, TextOptions.ALL_DECIMALS),
         inputs);
   }
 

@@ -150,9 +150,9 @@ class SignalsTest {
   void textIsReadAsItIsReallySaved(String text) throws IOException {
     for (String encoding : List.of("UTF-8", "UTF-16", "UTF-16LE", "UTF-32BE")) {
       Path signal = shell.save("u.txt", text.replace("/n", "\n").getBytes(encoding));
-      assertEquals(
-          new Shell.Result(0, "time,a,b\n0,3.0,-4.0\n0.1,2000.0,8.0\n", ""),
-          run(twice, signal, "-"));
+      Shell.Result result = run(twice, signal, "-");
+      assertEquals("time,a,b\n0,3.0,-4.0\n0.1,2000.0,8.0\n", result.out(), result::toString);
+      assertTrue(result.err().lines().allMatch(line -> line.contains("note: ")), result::toString);
     }
   }
 

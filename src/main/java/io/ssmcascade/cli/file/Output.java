@@ -42,12 +42,17 @@ public final class Output implements Closeable {
       return new TextSink(this::print, shape, input.times().orElse(null));
     }
     String name = path.toString().toLowerCase(Locale.ROOT);
+    Signal.Times times = input.times().orElse(null);
+    if (times != null && !name.endsWith(".csv")) {
+      notes.note(
+          path
+              + ": leaves out the column of times, "
+              + String.join(", ", times.names())
+              + "; a .csv keeps it");
+    }
     return switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
       case ".csv" ->
-          new TextSink(
-              text -> out.write(StandardCharsets.UTF_8.encode(text)),
-              shape,
-              input.times().orElse(null));
+          new TextSink(text -> out.write(StandardCharsets.UTF_8.encode(text)), shape, times);
       case ".wav" -> new WavSink(path, out, shape, sound.format(), notes);
       case ".mat" -> ArraySink.mat(path, out, shape);
       default -> ArraySink.npy(out, shape);

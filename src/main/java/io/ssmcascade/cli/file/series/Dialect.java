@@ -6,7 +6,6 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,15 +14,10 @@ import org.jspecify.annotations.Nullable;
  * How a text file spells its rows and its numbers.
  *
  * @param separator a space stands for any run of blanks
- * @param labels the columns that hold only words, which read as empty
  */
-public record Dialect(char separator, char decimal, Set<Integer> labels) {
-  Dialect(char separator, char decimal) {
-    this(separator, decimal, Set.of());
-  }
-
+public record Dialect(char separator, char decimal) {
   private static final Pattern BLANK_SEPARATED =
-      Pattern.compile("\"((?:[^\"]++|\"\")*+)\"|[^ \t]+");
+      Pattern.compile("\"((?:[^\"]++|\"\")*+)\"|" + Cell.NAMED_DATE + "(?![.\\d])[^ \t]*|[^ \t]+");
   private static final Pattern GROUPED =
       Pattern.compile(
           "[-+]?[1-9]\\d{0,2}([.,' \u00a0\u202f\u2019])\\d{3}(?:\\1\\d{3})*+([.,]\\d*)?");
@@ -46,7 +40,6 @@ public record Dialect(char separator, char decimal, Set<Integer> labels) {
         start = end + 1;
       }
     }
-    labels.stream().filter(j -> j < cells.size()).forEach(j -> cells.set(j, ""));
     return cells;
   }
 
@@ -91,6 +84,24 @@ public record Dialect(char separator, char decimal, Set<Integer> labels) {
       case "-inf", "-infinity" -> "-Infinity";
       default -> null;
     };
+  }
+
+  /** Returns the mark between the thousands of a number, or 0 if it has none. */
+  char grouping(String cell) {
+    Matcher grouped = GROUPED.matcher(cell);
+    return grouped.matches() && grouped.group(1).charAt(0) != decimal
+        ? grouped.group(1).charAt(0)
+        : 0;
+  }
+
+  /** Returns the value of {@code --separator} that names this dialect's. */
+  String separatorName() {
+    return TextOptions.SEPARATOR_NAMES.get(TextOptions.ALL_SEPARATORS.indexOf(separator));
+  }
+
+  /** Returns the value of {@code --decimal} that names this dialect's. */
+  String decimalName() {
+    return TextOptions.DECIMAL_NAMES.get(TextOptions.ALL_DECIMALS.indexOf(decimal));
   }
 
   /** Java's own parser would also take hexadecimal, and a trailing f or d. */

@@ -21,8 +21,8 @@ final class Lines implements Closeable {
   /** Bytes from which the encoding is told. */
   private static final int SAMPLE = 1 << 16;
 
-  /** A line's text, and its number from 1. */
-  record Line(long number, String text) {}
+  /** A line's text and its number from 1. A quoted line end makes the {@code last} a later one. */
+  record Line(long number, long last, String text) {}
 
   private final Object file;
   private final Reader reader;
@@ -91,7 +91,7 @@ final class Lines implements Closeable {
       }
       if (c == '\n' || c == '\r') {
         if (!quoted) {
-          return new Line(first, text.toString());
+          return new Line(first, number, text.toString());
         }
         number++;
         c = ' ';
@@ -113,7 +113,7 @@ final class Lines implements Closeable {
     if (quoted) {
       throw new BadFile(file, "line " + first + " has a quote that is not closed");
     }
-    return text.isEmpty() ? null : new Line(first, text.toString());
+    return text.isEmpty() ? null : new Line(first, number, text.toString());
   }
 
   private boolean fill() throws IOException {

@@ -1,5 +1,7 @@
 package io.ssmcascade.cli.file.series;
 
+import java.util.List;
+
 /**
  * What the user has said about a text signal.
  *
@@ -12,4 +14,10 @@ public record TextOptions(String separators, String decimals, int inputs) {
   public static final String ALL_SEPARATORS = "\t;|, ";
 
   public static final String ALL_DECIMALS = ".,";
+
+  /** The names of those marks on the command line, in the same order. */
+  public static final List<String> SEPARATOR_NAMES =
+      List.of("tab", "semicolon", "bar", "comma", "space");
+
+  public static final List<String> DECIMAL_NAMES = List.of("point", "comma");
 }

@@ -16,10 +16,12 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /**
  * A signal in delimited text. The whole file is checked before anything is written, and its values
@@ -31,9 +33,6 @@ public final class TextSignal implements Signal {
 
   private static final int SAMPLE_CHARACTERS = 1 << 20;
 
-  /** The longest time that is carried to the output. */
-  private static final int LONGEST_TIME = 100;
-
   private final Object file;
   private final FileChannel values;
   private final FileChannel stamps;
@@ -41,6 +40,7 @@ public final class TextSignal implements Signal {
   private final List<String> timeNames = new ArrayList<>();
   private OptionalDouble step = OptionalDouble.empty();
   private long length;
+  private String description = "";
 
   private TextSignal(Object file) throws IOException {
     this.file = file;
@@ -95,42 +95,44 @@ public final class TextSignal implements Signal {
         size += line.text().length();
       }
     }
-    Table table = Table.of(file, sample, options);
+    Reading reading = Detection.of(file, sample, options, notes);
+    Table table = reading.table;
     for (int j = 0; j < table.roles().size(); j++) {
-      if (table.roles().get(j) != Table.Role.EMPTY) {
-        (table.roles().get(j) == Table.Role.TIME ? timeNames : names).add(table.names().get(j));
+      if (table.roles().get(j).isTime()) {
+        timeNames.add(table.names().get(j));
+      } else if (table.roles().get(j) == Table.Role.SIGNAL) {
+        names.add(table.names().get(j));
       }
     }
-    int watched =
-        timeNames.isEmpty()
-            ? table.roles().indexOf(Table.Role.SIGNAL)
-            : table.roles().lastIndexOf(Table.Role.TIME);
-    Rows rows = new Rows(table, watched);
-    int first = table.firstRow();
-    // Below a title, a spreadsheet writes an empty row as it writes a missing value.
-    if (first > 0 && sample.get(first).text().equals("\"\"")) {
-      notes.warn(
-          file
-              + ": line "
-              + sample.get(first++).number()
-              + " is taken as an empty row, and not as a missing sample");
-    }
-    for (Line early : sample.subList(first, sample.size())) {
-      rows.add(early);
+    Omissions omissions = new Omissions(file, notes);
+    Rows rows = new Rows(reading, omissions);
+    for (int i = 0; i < sample.size(); i++) {
+      Row row = reading.rows.get(i);
+      long number = row.line().number();
+      if (reading.isEmptyBelowTitle(i)) {
+        omissions.lines(Omissions.Reason.EMPTY, number, number + 1);
+      } else if (i >= reading.head.firstRow()) {
+        rows.add(row);
+      } else if (i != reading.head.heading() && !row.isEmpty()) {
+        omissions.lines(
+            row.comment() ? Omissions.Reason.COMMENT : Omissions.Reason.TITLE, number, number + 1);
+      }
+      rows.afterComment = row.comment();
     }
     for (; line != null; line = lines.next()) {
-      rows.add(line);
+      rows.add(Row.of(line, table.dialect()));
     }
     rows.finish(notes);
-    if (!table.dialect().labels().isEmpty()) {
-      notes.note(
-          file
-              + ": columns that hold words are left out: "
-              + table.dialect().labels().stream().sorted().map(j -> j + 1).toList());
-    }
-    if (names.size() == 1 && names.get(0).matches(".*\\d[.,]\\d.*")) {
-      notes.warn(file + ": \"" + names.get(0) + "\" is taken as a heading, and not as a sample");
-    }
+    omissions.tell(reading);
+    description =
+        "text: separator "
+            + (table.roles().size() > 1 ? table.dialect().separatorName() : "none")
+            + ", decimal "
+            + table.dialect().decimalName()
+            + "; the first row, line "
+            + reading.explained.get(0).line().number()
+            + ", reads "
+            + Arrays.toString(reading.values.get(0));
     if (lines.isEncodingGuessed()
         && String.join("", table.names()).chars().anyMatch(c -> c > 127)) {
       notes.note(file + ": the headings are not in Unicode, and are read as Windows-1252");
@@ -139,79 +141,104 @@ public final class TextSignal implements Signal {
 
   /** Checks rows, and stores them. */
   private final class Rows {
+    private final Reading reading;
     private final Table table;
+    private final Omissions omissions;
+    private final int[] timeColumns;
     private final int watched;
     private final boolean watching;
     private final TimeColumn steps;
     private final DataOutputStream numbers = output(values);
     private final DataOutputStream times = output(stamps);
+    private final double[] sample = new double[names.size()];
+    private final double[] sums = new double[names.size()];
+    private boolean lastIsSum;
+    private boolean afterComment;
+    private long lastLine;
 
-    Rows(Table table, int watched) {
-      this.table = table;
-      this.watched = watched;
+    /** The first line of a footer, which no row may follow. */
+    private long footer;
+
+    Rows(Reading reading, Omissions omissions) {
+      this.reading = reading;
+      this.omissions = omissions;
+      table = reading.table;
+      timeColumns =
+          IntStream.range(0, table.roles().size())
+              .filter(j -> table.roles().get(j).isTime())
+              .toArray();
+      watched =
+          timeColumns.length == 0
+              ? table.roles().indexOf(Table.Role.SIGNAL)
+              : timeColumns[timeColumns.length - 1];
       watching = !timeNames.isEmpty() || (names.size() > 1 && names.get(0).isEmpty());
       steps = new TimeColumn(table.names().get(watched));
+      int first = reading.head.firstRow();
+      // An empty line between the heading and a single column may be its first cell.
+      lastLine =
+          first > 0 && table.roles().size() == 1 && !reading.isEmptyBelowTitle(first)
+              ? reading.rows.get(first - 1).line().last()
+              : Long.MAX_VALUE - 1;
     }
 
-    void add(Line line) throws IOException {
-      List<String> cells =
-          Table.isComment(line.text()) ? List.of() : table.dialect().cells(line.text());
-      if (Table.isEmpty(cells) && !line.text().equals("\"\"")) {
+    void add(Row row) throws IOException {
+      long number = row.line().number();
+      if (row.isEmpty() && !row.comment()) {
         return;
       }
-      for (int j = 0; j < Math.max(cells.size(), table.roles().size()); j++) {
-        String cell = j < cells.size() ? cells.get(j) : "";
-        Table.Role role = j < table.roles().size() ? table.roles().get(j) : Table.Role.EMPTY;
-        if ((role == Table.Role.EMPTY) != cell.isEmpty()) {
-          throw bad(
-              line,
-              j,
-              cell.isEmpty()
-                  ? "the cell is empty; write a number, or NaN"
-                  : "there are more cells than in the other rows");
-        }
-        if (role != Table.Role.EMPTY) {
-          add(line, j, role, cell);
-        }
+      omissions.lines(Omissions.Reason.EMPTY, footer > 0 ? number : lastLine + 1, number);
+      lastLine = row.line().last();
+      if (table.passesOver(row, afterComment)) {
+        omissions.lines(Omissions.Reason.COMMENT, number, number + 1);
+      } else if (length > 0 && table.mayBeFooter(row) && !reading.labelsRows(row)) {
+        footer = footer > 0 ? footer : number;
+        omissions.lines(Omissions.Reason.FOOTER, number, number + 1);
+      } else {
+        store(row);
+      }
+      afterComment = row.comment();
+    }
+
+    private void store(Row row) throws IOException {
+      String fault =
+          footer > 0
+              ? "line " + footer + " is a total or a remark, but more rows follow it; take it out"
+              : table.read(row, sample);
+      if (fault != null) {
+        throw new BadFile(file, fault);
+      }
+      lastIsSum = length > 2;
+      for (int j = 0; j < sample.length; j++) {
+        numbers.writeDouble(sample[j]);
+        lastIsSum &= Math.abs(sample[j] - sums[j]) < 1e-9 * Math.abs(sums[j]);
+        sums[j] += sample[j];
+      }
+      for (int j : timeColumns) {
+        times.writeUTF(
+            Objects.requireNonNullElse(table.dialect().number(row.cell(j)), row.cell(j)));
+      }
+      String time = watching ? table.dialect().number(row.cell(watched)) : null;
+      if (time != null) {
+        steps.add(time, row.line().number());
+      } else if (watching) {
+        steps.addStamp(row.cell(watched), row.line().number());
       }
       length++;
-    }
-
-    private void add(Line line, int j, Table.Role role, String cell) throws IOException {
-      String number = table.dialect().number(cell);
-      if (role == Table.Role.TIME ? cell.length() > LONGEST_TIME : number == null) {
-        throw bad(
-            line,
-            j,
-            "expected a "
-                + (role == Table.Role.TIME ? "time" : "number")
-                + ", got \""
-                + cell.substring(0, Math.min(40, cell.length()))
-                + "\" (--separator and --decimal say how the file is spelled)");
-      }
-      if (role == Table.Role.TIME) {
-        times.writeUTF(number == null ? cell : number);
-      } else {
-        double value = Double.parseDouble(Objects.requireNonNull(number));
-        if (Double.isInfinite(value) && !number.endsWith("y")) {
-          throw bad(line, j, "the number is too large for a double");
-        }
-        numbers.writeDouble(value);
-      }
-      if (watching && j == watched && number != null) {
-        steps.add(number, line.number());
-      } else if (watching && j == watched) {
-        steps.addStamp(cell, line.number());
-      }
-    }
-
-    private BadFile bad(Line line, int column, String cause) {
-      return new BadFile(file, "line " + line.number() + ", column " + (column + 1) + ": " + cause);
     }
 
     void finish(Notes notes) throws IOException {
       numbers.flush();
       times.flush();
+      if (length == 0 || reading.explained.isEmpty()) {
+        throw new BadFile(file, "found no row of numbers below its header");
+      }
+      if (lastIsSum && footer == 0 && timeNames.isEmpty()) {
+        notes.warn(
+            file
+                + ": line "
+                + lastLine
+                + " is taken as a sample, but is the sum of all the others");
+      }
       if (!timeNames.isEmpty()) {
         step = steps.step();
         steps.fault().ifPresent(fault -> notes.warn(file + ": " + fault));
@@ -254,6 +281,11 @@ public final class TextSignal implements Signal {
   @Override
   public List<String> names() {
     return names;
+  }
+
+  @Override
+  public Optional<String> describe() {
+    return Optional.of(description);
   }
 
   @Override

@@ -17,7 +17,7 @@ final class TimeColumn {
       "(?:[ _/]*[(\\[]?(?:in[ _])?(s|secs?|seconds?|ms|msec|millis|milliseconds|[uµμ]s|ns|min|minutes|h|hours|utc|local)[)\\]]?)?";
   private static final Pattern NAME =
       Pattern.compile(
-          "(?iu)(?:(?:elapsed|sample|unix|relative)[ _]?)?(?:times?|time[ _]?stamps?|date|date[ _/]?time|seconds?|elapsed|zeit|temps|tiempo|tempo|tijd|время|时间|時間)"
+          "(?iu)(?:(?:elapsed|sample|unix|relative)[ _]?)?(?:times?|time[ _]?stamps?|date|date[ _/]?time|seconds?|elapsed|datum|uhrzeit|zeit|temps|tiempo|tempo|tijd|время|时间|時間)"
               + UNIT
               + "(?:\\s*[(\\[].*)?");
 
@@ -52,6 +52,11 @@ final class TimeColumn {
 
   static boolean isTimeName(String name, int column) {
     return NAME.matcher(name).matches() || (column == 0 && SHORT_NAME.matcher(name).matches());
+  }
+
+  /** Returns whether a name, such as T, could as well be that of a signal. */
+  static boolean isDoubtfulName(String name) {
+    return name.matches("(?i)ts?");
   }
 
   /** Takes the next time, as a number in the column's unit. */

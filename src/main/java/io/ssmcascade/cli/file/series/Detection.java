@@ -1,0 +1,161 @@
+package io.ssmcascade.cli.file.series;
+
+import io.ssmcascade.cli.data.BadFile;
+import io.ssmcascade.cli.data.Notes;
+import io.ssmcascade.cli.data.Signal;
+import io.ssmcascade.cli.file.series.Lines.Line;
+import io.ssmcascade.cli.file.series.Reading.Doubt;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * Finds the dialect of a text file. Every dialect reads all the first lines. One is accepted if it
+ * explains every cell, and if each other that does so gives the same numbers or must assume more.
+ * If none explains them, the best is returned all the same, and then refuses the file by a line.
+ */
+final class Detection {
+  private Detection() {}
+
+  static Reading of(Object file, List<Line> lines, TextOptions options, Notes notes)
+      throws BadFile {
+    List<Reading> all = readings(lines, options);
+    if (all.isEmpty()) {
+      throw new BadFile(
+          file,
+          "found no row of numbers in its first "
+              + lines.size()
+              + " lines; a text signal has only numbers and times below its header");
+    }
+    all = preferring(all, reading -> reading.signals() > 0);
+    List<Reading> rivals = all;
+    all = preferring(all, reading -> rivals.stream().noneMatch(reading::takesForTitlesTheRowsOf));
+    // A dialect that hides cells in its words explains anything, the faults of the true one too.
+    all =
+        preferring(
+            all,
+            reading -> !reading.doubts.contains(Doubt.STRAINED) && reading.explainsMost(),
+            reading -> !reading.doubts.contains(Doubt.STRAINED));
+    List<Reading> sound = all.stream().filter(Reading::explainsAll).toList();
+    Reading chosen =
+        sound.isEmpty()
+            ? Collections.max(
+                all,
+                Comparator.comparingInt((Reading r) -> r.explained.size() * r.signals())
+                    .thenComparingInt(r -> -r.doubts.size()))
+            : settled(
+                file,
+                preferring(sound, r -> options.inputs() > 1 && r.signals() == options.inputs()),
+                notes);
+    if (chosen.table.roles().size() > Signal.MOST_COLUMNS) {
+      throw new BadFile(
+          file,
+          "expected at most "
+              + Signal.MOST_COLUMNS
+              + " columns, got "
+              + chosen.table.roles().size()
+              + "; put each sample in a row of its own");
+    }
+    if (chosen.signals() == 0) {
+      throw new BadFile(file, "its only column of numbers is headed as time, and so is no signal");
+    }
+    return chosen;
+  }
+
+  private static List<Reading> readings(List<Line> lines, TextOptions options) {
+    List<Reading> readings = new ArrayList<>();
+    boolean oneColumnTried = false;
+    for (char separator : options.separators().toCharArray()) {
+      // All separators that the file lacks read it alike.
+      boolean absent =
+          lines.stream().allMatch(line -> line.text().indexOf(separator) < 0)
+              && (separator != ' '
+                  || lines.stream().allMatch(line -> line.text().indexOf('\t') < 0));
+      for (int i = 0; i < options.decimals().length() && !(absent && oneColumnTried); i++) {
+        char decimal = options.decimals().charAt(i);
+        // A comma that does both jobs shows it, by a quoted number.
+        Reading.of(lines, new Dialect(separator, decimal))
+            .filter(
+                reading ->
+                    separator != decimal
+                        || options.decimals().length() == 1
+                        || reading.anyNumber(cell -> cell.contains(",")))
+            .ifPresent(readings::add);
+      }
+      oneColumnTried |= absent;
+    }
+    return readings;
+  }
+
+  private static List<Reading> preferring(List<Reading> readings, Predicate<Reading> test) {
+    return preferring(readings, test, test);
+  }
+
+  /** Returns those readings that are kept if any passes the test, and otherwise all. */
+  private static List<Reading> preferring(
+      List<Reading> readings, Predicate<Reading> test, Predicate<Reading> kept) {
+    return readings.stream().anyMatch(test) ? readings.stream().filter(kept).toList() : readings;
+  }
+
+  private static Reading settled(Object file, List<Reading> sound, Notes notes) throws BadFile {
+    List<Reading> best =
+        sound.stream().filter(one -> sound.stream().noneMatch(other -> other.beats(one))).toList();
+    Reading chosen = best.get(0);
+    for (Reading other : best) {
+      if (chosen.differsFrom(other) >= 0) {
+        throw new BadFile(
+            file,
+            doubt(chosen, other)
+                + "; give "
+                + chosen.optionsAgainst(other)
+                + ", or "
+                + other.optionsAgainst(chosen));
+      }
+    }
+    // A reading that lost by habit alone may still be the one that was meant.
+    sound.stream()
+        .filter(other -> chosen.differsFrom(other) >= 0)
+        .filter(
+            other ->
+                other.doubts.stream()
+                    .allMatch(
+                        doubt ->
+                            doubt == Doubt.GROUPED
+                                || doubt == Doubt.PADDED
+                                || chosen.doubts.contains(doubt)))
+        .findFirst()
+        .ifPresent(
+            other ->
+                notes.warn(
+                    file
+                        + ": "
+                        + doubt(chosen, other)
+                        + "; it is read as with "
+                        + chosen.optionsAgainst(other)
+                        + ", and otherwise needs "
+                        + other.optionsAgainst(chosen)));
+    return chosen;
+  }
+
+  private static String doubt(Reading one, Reading other) {
+    int row = Math.max(0, one.differsFrom(other));
+    Line line = (one.explained.isEmpty() ? other : one).explained.get(row).line();
+    String text = line.text().strip();
+    int fewer = Math.min(one.signals(), other.signals());
+    int more = Math.max(one.signals(), other.signals());
+    return "line "
+        + line.number()
+        + ", \""
+        + text.substring(0, Math.min(60, text.length()))
+        + "\", is ambiguous: "
+        + (fewer == more
+            ? one.table.roles().equals(other.table.roles())
+                ? "its marks may stand for decimals or thousands"
+                : "it can be cut into cells in two ways"
+            : fewer == 1 && more == 2
+                ? "it may be one number or two"
+                : "it may be " + fewer + " numbers or " + more);
+  }
+}
