@@ -117,7 +117,7 @@ class SoundTest {
     "1,0,int16,16,1,data",
     "2,0,float,18,3,fact",
     "2,0,int24,40,65534,fact",
-    "6,63,float,40,65534,fact",
+    "6,63,float,42,65534,fact",
     "4,51,int16,40,65534,fact"
   })
   void theHeaderThatIsWrittenSuitsTheFormatAndKeepsTheSpeakers(

@@ -26,7 +26,7 @@ record WavHeader(boolean floats, int channels, int width, long rate, int speaker
   /** Writers to a pipe claim about 2 GB, or 4 GB, since they cannot go back to the header. */
   private static final long UNKNOWN_SIZE = 0x7fff_0000L;
 
-  private static final int LONGEST = 80;
+  private static final int LONGEST = 82;
 
   /** Where a file's samples are. */
   record Data(WavHeader header, long start, long frames) {}
@@ -166,7 +166,7 @@ record WavHeader(boolean floats, int channels, int width, long rate, int speaker
     head.put(ascii("RIFF"))
         .putInt(0)
         .put(ascii("WAVEfmt "))
-        .putInt(extensible ? 40 : floats ? 18 : 16);
+        .putInt((extensible ? 40 : 16) + (floats ? 2 : 0));
     head.putShort((short) (extensible ? EXTENSIBLE : tag)).putShort((short) channels);
     head.putInt((int) rate).putInt((int) rate * frameBytes());
     head.putShort((short) frameBytes()).putShort((short) (8 * width));
@@ -175,7 +175,9 @@ record WavHeader(boolean floats, int channels, int width, long rate, int speaker
       head.putInt(speakers == 0 && channels <= 2 ? usual : speakers)
           .putShort((short) tag)
           .put(GUID);
-    } else if (floats) {
+    }
+    if (floats) {
+      // This is cbSize in a plain header. SoX looks for it after an extensible one too.
       head.putShort((short) 0);
     }
     if (floats || extensible) {
