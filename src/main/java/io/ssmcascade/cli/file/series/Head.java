@@ -160,6 +160,7 @@ record Head(int firstRow, int heading, List<String> names) {
                 .anyMatch(
                     j ->
                         (row.kind(j) == Cell.GAP && !row.cell(j).equals("nA"))
+                            || (typical.filled() == 1 && row.cell(j).matches("\\S+ \\d+[.,]\\d+"))
                             || NO_READING.matcher(row.cell(j)).matches()));
   }
 

@@ -100,6 +100,7 @@ record Table(Dialect dialect, List<String> names, List<Role> roles) {
     return !cell.isEmpty()
         && cell.length() <= LONGEST_TIME
         && (role == Role.NAMED_TIME
+            || cell.equalsIgnoreCase("nan")
             || (cell.charAt(0) != '#' && cell.chars().anyMatch(Character::isDigit)));
   }
 
