@@ -139,6 +139,30 @@ class DoubleReductionTest {
   }
 
   @Test
+  void theEstimateOfAReducedSystemCoversTheDriftOfTheTapsThatItWasMeasuredAgainst() {
+    Model model =
+        Model.around(Family.NORMAL.matrix(24, 0.9999, new Random(84)), 1, 1, new Random(85));
+    Accuracy accuracy = Accuracy.tolerance(1e-14);
+    DoubleCascade plan = DoubleCascade.of(model.system(), accuracy);
+    DoubleCascade whole =
+        DoubleCascade.of(model.system(), accuracy, PlanOptions.DEFAULT.withForm(Form.DENSE));
+    assertEquals(Form.DIAGONAL, plan.powers().get(0).form());
+    int length = 60_000;
+    var h = Exact.outputs(model, Plain.widen(DoubleValues.of(length, l -> l == 0 ? 1 : 0)));
+    double[] worst = DoubleValues.of(length, l -> Math.signum(h[length - 1 - l]));
+    assertClose(
+        Exact.outputs(model, Plain.widen(worst)),
+        DoubleValues.apply(plan, worst),
+        plan.errorBound() + plan.roundingEstimate(),
+        plan);
+    // The whole system's estimate is mostly its drift, and the reduced one's must hold that too.
+    assertAtMost(
+        plan.roundingEstimate(),
+        whole.roundingEstimate() * Math.ulp(1.0) / DoubleValues.ULP / 2,
+        plan);
+  }
+
+  @Test
   void aForcedFormIsNotReduced() {
     Matrix a = Structure.BAND.matrix(320);
     StateSpace system = model(a, 2, new Random(81)).system(a);

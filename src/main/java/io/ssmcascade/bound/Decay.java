@@ -42,14 +42,26 @@ final class Decay {
   /** For each output, a bound on the sum past the last block. */
   private double[] rest;
 
+  /** The taps that a signal can meet. Later ones are no part of the gain. */
+  private final long taps;
+
+  /** For each output, the size of the terms of those taps. */
+  private double[] termSizes;
+
   Decay(Dynamics system) {
+    this(system, Goal.ENDLESS);
+  }
+
+  Decay(Dynamics system, long maxLength) {
+    taps = maxLength - (system.outputFirst() ? 1 : 0);
     this.system = system;
     gramian = system.hasGramians() ? new Gramian(system.b(), system::power) : null;
     reach = Norms.rowSums(system.b());
     total = system.b();
     rows = system.c();
     columns = system.b();
-    Grid first = system.c().times(system.b());
+    termSizes = Norms.absTimes(system.c(), reach);
+    Grid first = system.c().times(system.b()).scaled(taps > 0 ? 1 : 0);
     gain =
         Norms.rowSums(system.outputFirst() ? first.beside(system.d()) : first.plus(1, system.d()));
     rest = unbounded();
@@ -75,7 +87,7 @@ final class Decay {
    */
   double[] outputWeights() {
     double largest = gain();
-    double[] weights = Norms.absTimes(system.c(), reach);
+    double[] weights = termSizes.clone();
     for (int i = 0; i < weights.length; i++) {
       double own =
           Math.max(gain[i], Math.max(Math.ulp(1.0) * weights[i], Weights.FAINTEST * largest));
@@ -136,7 +148,8 @@ final class Decay {
         upper[i] = Math.min(upper[i], terms * norms[1][i]);
       }
     }
-    for (int i = 0; i < gain.length; i++) {
+    boolean met = 2L << n <= taps;
+    for (int i = 0; met && i < gain.length; i++) {
       gain[i] += Double.isFinite(lower[i]) ? lower[i] : 0;
     }
     blocks.add(upper);
@@ -147,6 +160,7 @@ final class Decay {
     Arrays.setAll(next, i -> next[i] * factor);
     rest = next;
     extend(n, power, terms);
+    termSizes = met ? Norms.absTimes(system.c(), reach) : termSizes;
     return true;
   }
 

@@ -1,6 +1,7 @@
 package io.ssmcascade.bound;
 
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.operator.Form;
 import io.ssmcascade.realize.Dynamics;
 import io.ssmcascade.realize.Projection;
@@ -70,6 +71,8 @@ record Reduction(Trial trial, double error, double rounding) {
     // One more stage leaves a tail that is negligible beside the reduction's share.
     int stages = Math.min(window.stages() + 1, goal.mostStages());
     Realization given = whole.realization();
+    // Taps from squared powers drift, so what was measured against them is off by as much.
+    double drift = whole.rounding().estimate(Precision.DOUBLE, 1);
     Supplier<double[]> beyond = () -> tails(whole.system(), 1 << stages, goal);
     if (given.states() >= FEWEST_STATES) {
       Optional<Reduction> lower =
@@ -78,7 +81,7 @@ record Reduction(Trial trial, double error, double rounding) {
               : Projection.byPowers(given, whole.system(), stages, threshold(within), beyond)
                   .flatMap(projection -> inModesIfPossible(projection, within, latitude));
       if (lower.isPresent() || given.states() > Rebasing.MOST_STATES) {
-        return lower;
+        return lower.map(found -> found.withRounding(drift));
       }
     }
     // A dense triangle, such as HiPPO's, is as far from normal as it can be.
@@ -90,7 +93,12 @@ record Reduction(Trial trial, double error, double rounding) {
             && modesRepay(given, goal)
         ? Projection.onModes(given, whole.system(), stages, beyond)
             .flatMap(modal -> measuredInModes(modal, within, latitude))
+            .map(found -> found.withRounding(drift))
         : Optional.empty();
+  }
+
+  private Reduction withRounding(double more) {
+    return new Reduction(trial, error, rounding + more);
   }
 
   private static boolean modesRepay(Realization system, Goal goal) {
@@ -154,11 +162,11 @@ record Reduction(Trial trial, double error, double rounding) {
         lags,
         (index, value) -> {
           double direct = index < p * q ? system.d().get(index % q, index / q) : 0;
+          boolean met = index / (p * q) + (system.outputFirst() ? 1 : 0) < goal.maxLength();
+          double tap = met ? taps[index] : 0;
           gains[index % (p * q)] +=
-              system.outputFirst()
-                  ? Math.abs(taps[index]) + Math.abs(direct)
-                  : Math.abs(taps[index] + direct);
-          errors[index % (p * q)] += Math.abs(taps[index] - value);
+              system.outputFirst() ? Math.abs(tap) + Math.abs(direct) : Math.abs(tap + direct);
+          errors[index % (p * q)] += met ? Math.abs(tap - value) : 0;
         });
     double[] ownBeyond = tails(system, lags, goal);
     double share = ErrorBudget.REDUCTION_SHARE * goal.tolerance();

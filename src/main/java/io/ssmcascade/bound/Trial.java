@@ -35,7 +35,7 @@ record Trial(
     Decay decay = null;
     int stages;
     if (known == null && goal instanceof Goal.Within within) {
-      decay = new Decay(system);
+      decay = new Decay(system, goal.maxLength());
       window = Window.shortest(decay, decay, within, Weights.even(system).inputs()).orElse(null);
       stages = window == null ? decay.steps() : window.stages();
     } else {
@@ -51,7 +51,9 @@ record Trial(
         && !weights.hasEvenInputs()) {
       Decay gains = decay;
       decay =
-          new Decay(system.weighted(new Weights(weights.inputs(), Weights.even(system).outputs())));
+          new Decay(
+              system.weighted(new Weights(weights.inputs(), Weights.even(system).outputs())),
+              goal.maxLength());
       window = Window.shortest(decay, gains, within, weights.inputs()).orElse(null);
       finite = window == null ? finite : finiteStages(system, Window.span(goal, window.stages()));
       survey = Survey.of(system, finite);
