@@ -11,7 +11,6 @@ import io.ssmcascade.plan.Request;
 import io.ssmcascade.run.DoubleEngine;
 import io.ssmcascade.run.DoublePasses;
 import io.ssmcascade.run.DoubleRun;
-import io.ssmcascade.run.DoubleStatefulRun;
 import io.ssmcascade.threads.Slices;
 import io.ssmcascade.threads.Tasks;
 import java.util.Collections;
@@ -104,8 +103,9 @@ public final class DoubleCascade extends Cascade {
 
   /**
    * Applies the system from a given state. {@link Accuracy#stages} forgets that state after one
-   * window, as it does any input; the other accuracies keep it. If the plan runs at a reduced
-   * order, the first state that is not zero plans the whole system too.
+   * window, as it does any input; the other accuracies keep it. The state may lie anywhere, whether
+   * or not inputs reach it. Its response is computed apart, in double, and the first state that is
+   * not zero plans that.
    *
    * @param u the input, p × L
    * @param y the output, q × L
@@ -114,9 +114,8 @@ public final class DoubleCascade extends Cascade {
   public void apply(double[] u, double[] y, double[] initialState) {
     int length = check(u, y);
     checkState(initialState);
-    DoubleEngine chosen = engine.startingAt(initialState);
-    DoubleStatefulRun run = chosen.newRun(length);
-    run.start(chosen.fromCaller(initialState));
+    DoubleRun run = engine.newRun(length);
+    run.start(engine.initialStates().response(i -> initialState[i]));
     run.process(u, 0, y, 0, length);
   }
 
@@ -165,7 +164,9 @@ public final class DoubleCascade extends Cascade {
   /**
    * Applies a system of one input and one output to interleaved channels, each from a zero state.
    * Each channel gets what {@link #apply(double[], double[])} gives it, to rounding, and nothing of
-   * the others, not even a NaN. Repeated with one number of channels, it allocates nothing.
+   * the others, not even a NaN. The plan keeps the memory of the last call, which under {@link
+   * Accuracy#stages} is a window of history. So a call with as many channels and no more samples
+   * allocates nothing.
    *
    * @param u the input: channel c of sample l is {@code u[l * channels + c]}
    * @param y the output, of the same layout and length
@@ -179,8 +180,7 @@ public final class DoubleCascade extends Cascade {
     }
     stream.restart(length);
     stream.process(u, 0, y, 0, length);
-    // One that holds a window of history is too large to keep.
-    idleChannels.set(engine.outline().keepsHistory() ? null : stream);
+    idleChannels.set(stream);
   }
 
   /**

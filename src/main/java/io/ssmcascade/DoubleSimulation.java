@@ -4,8 +4,10 @@ import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.model.ContinuousSystem;
 import io.ssmcascade.model.Discretization;
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.packing.DoubleRounding;
+import io.ssmcascade.realize.Dynamics;
 
 /**
  * A continuous system under an input that is linear between its samples, as SciPy's {@code lsim}
@@ -44,7 +46,9 @@ public final class DoubleSimulation {
    * @param y the output, q × L
    */
   public void apply(double[] u, double[] y) {
-    apply(u, y, new double[ramp.rows()]);
+    if (plan.check(u, y) > 0) {
+      plan.apply(u, y, shifted(new double[ramp.rows()], u));
+    }
   }
 
   /**
@@ -62,9 +66,10 @@ public final class DoubleSimulation {
     if (last < 0) {
       return initialState.clone();
     }
-    DoubleStream stream = plan.newStream(shifted(initialState, u));
+    double[] start = shifted(initialState, u);
+    DoubleStream stream = plan.newStream(start);
     stream.process(u, 0, y, 0, last);
-    double[] state = stream.state();
+    double[] state = stream.knowsState() ? stream.state() : stepped(start, u, last);
     stream.process(u, last * ramp.columns(), y, last * plan.system().outputs(), 1);
     addRamp(1, u, last, state, 0);
     return state;
@@ -87,6 +92,22 @@ public final class DoubleSimulation {
     for (int l = 0; l < length; l++) {
       addRamp(1, u, l, x, l * ramp.rows());
     }
+  }
+
+  /** The plain recurrence, for the rare plan that had to leave out modes that grow unseen. */
+  private double[] stepped(double[] start, double[] u, int samples) {
+    Grid a = Dynamics.grid(plan.system().a());
+    Grid b = Dynamics.grid(plan.system().b());
+    Grid x = Grid.of(start.length, 1, (i, j) -> start[i]);
+    for (int l = 0; l < samples; l++) {
+      int at = l * b.columns();
+      x = a.times(x).plus(1, b.times(Grid.of(b.columns(), 1, (i, j) -> u[at + i])));
+    }
+    double[] state = new double[start.length];
+    for (int i = 0; i < state.length; i++) {
+      DoubleRounding.round(x.get(i, 0), state, i);
+    }
+    return state;
   }
 
   private double[] shifted(double[] state, double[] u) {

@@ -1,7 +1,10 @@
 package io.ssmcascade;
 
-import io.ssmcascade.run.DoubleEngine;
+import io.ssmcascade.free.FreeResponse;
+import io.ssmcascade.model.Timing;
+import io.ssmcascade.packing.DoubleRounding;
 import io.ssmcascade.run.DoubleStatefulRun;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One signal through a {@link DoubleCascade}, in pieces of any length. Each piece's outputs come at
@@ -13,13 +16,18 @@ import io.ssmcascade.run.DoubleStatefulRun;
  */
 public final class DoubleStream {
   private final DoubleCascade plan;
-  private DoubleEngine engine;
-  private DoubleStatefulRun run;
+  private final DoubleStatefulRun run;
+
+  /**
+   * The response of the outputs to the initial state, and that of the states once it is asked for.
+   */
+  private @Nullable FreeResponse free;
+
+  private @Nullable FreeResponse freeStates;
 
   DoubleStream(DoubleCascade plan) {
     this.plan = plan;
-    engine = plan.engine;
-    run = engine.newRun(plan.maxLength());
+    run = plan.engine.newFollowedRun(plan.maxLength());
   }
 
   /**
@@ -52,20 +60,34 @@ public final class DoubleStream {
   }
 
   /**
-   * Returns the state after the last sample, from which another stream can go on. Like the outputs
-   * it leaves out what is older than the window, which a tolerance chooses for the outputs alone.
-   * It is in the caller's coordinates, whatever basis the plan works in. Modes that no output sees,
-   * and that grow a millionfold within the window, read as zero.
+   * Returns the state after the last sample, from which another stream can go on. It is in the
+   * caller's coordinates, whatever basis the plan works in, and includes modes that no output sees.
+   * Under {@link Accuracy#stages} it leaves out what is older than the window, as the outputs do.
    *
    * @return a new array of m values
+   * @throws IllegalStateException if the plan had to leave out modes that grow unseen, or if forced
+   *     passes have let go of a state that outlasts their window
    */
   public double[] state() {
-    return engine.stateOf(run);
+    String cause = plan.engine.whyStateIsUnknown(run).orElse(null);
+    if (cause != null) {
+      throw new IllegalStateException("the state is not known: " + cause);
+    }
+    double[] state = plan.engine.stateOf(run);
+    if (free != null) {
+      freeStates = freeStates == null ? plan.engine.initialStates().ofStates(free) : freeStates;
+      long sample = position() - (plan.system().timing() == Timing.UPDATE_FIRST ? 1 : 0);
+      var left = position() == 0 ? free.initialState() : freeStates.at(sample);
+      for (int i = 0; i < state.length; i++) {
+        DoubleRounding.round(state[i] + left[i], state, i);
+      }
+    }
+    return state;
   }
 
   /** Starts again from a zero state. */
   public void reset() {
-    restartOn(plan.engine);
+    restart(null);
   }
 
   /**
@@ -75,18 +97,17 @@ public final class DoubleStream {
    */
   public void reset(double[] initialState) {
     plan.checkState(initialState);
-    DoubleEngine chosen = plan.engine.startingAt(initialState);
-    double[] inner = chosen.fromCaller(initialState);
-    restartOn(chosen);
-    run.start(inner);
+    restart(plan.engine.initialStates().response(i -> initialState[i]));
   }
 
-  private void restartOn(DoubleEngine chosen) {
-    if (chosen == engine) {
-      run.reset(plan.maxLength());
-    } else {
-      run = chosen.newRun(plan.maxLength());
-      engine = chosen;
-    }
+  void restart(@Nullable FreeResponse response) {
+    run.reset(plan.maxLength());
+    run.start(response);
+    free = response;
+    freeStates = null;
+  }
+
+  boolean knowsState() {
+    return plan.engine.whyStateIsUnknown(run).isEmpty();
   }
 }

@@ -33,6 +33,7 @@ class LayersTest {
           "model",
           "realize",
           "bound",
+          "free",
           "plan",
           "threads",
           "run",

@@ -71,6 +71,25 @@ public final class Analysis {
     return trial.system();
   }
 
+  /** A realization, and the way to it from the caller's states. */
+  public record Basis(Dynamics system, StateMap map) {}
+
+  /** As {@link #forLags}, without the modes that no output sees, which might grow. */
+  public static Basis forSeenModes(StateSpace model, long lags) {
+    BasisSearch search = new BasisSearch(new Goal.Exact(lags), Latitude.WHOLE_IN_DOUBLE, null);
+    Realization linked = HiddenModes.withoutUnlinked(Realization.of(model));
+    Trial trial = search.best(linked);
+    if (trial.system().growthRate(trial.survey().stages()) > 0
+        || !isSound(trial, Precision.DOUBLE)) {
+      Realization minimal = HiddenModes.withoutCancelled(linked);
+      trial = minimal.states() == linked.states() ? trial : search.best(minimal);
+    }
+    if (!keepsDigits(trial, Precision.DOUBLE)) {
+      throw Refusals.rounding(trial, Precision.DOUBLE);
+    }
+    return new Basis(trial.system(), trial.realization().map());
+  }
+
   /**
    * A tolerance finds its window without the hidden modes. They stay in the plan where they do no
    * harm, since the caller may want their states.
@@ -135,9 +154,19 @@ public final class Analysis {
     return window;
   }
 
-  /** Returns whether the plan runs only the directions that inputs reach. */
-  public boolean isReduced() {
-    return reduction != null;
+  /** Returns whether a state may keep more than a share of its size, some times 2^n samples on. */
+  public boolean statesOutlast(int n, int times, double share) {
+    double[] reach = trial.survey().reach();
+    double[] left = reach;
+    for (int i = 0; i < times; i++) {
+      left = Norms.rmsTimes(system().power(n), left);
+    }
+    for (int i = 0; i < reach.length; i++) {
+      if (!(left[i] <= share * reach[i])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the error bound, given what the nested bases and the compressed powers leave out. */
@@ -145,9 +174,10 @@ public final class Analysis {
     return window.budget().bound(reduction == null ? 0 : reduction.error(), bases, powers);
   }
 
-  /** As {@link Rounding#estimate}, for the whole plan. */
-  public double roundingEstimate(Precision precision, double chunkTerms) {
+  /** As {@link Rounding#estimate} and {@link Rounding#ofDropped}, for the whole plan. */
+  public double roundingEstimate(Precision precision, double chunkTerms, double dropped) {
     return rounding.estimate(precision, chunkTerms)
+        + rounding.ofDropped(dropped)
         + (reduction == null ? 0 : reduction.rounding());
   }
 

@@ -18,7 +18,7 @@ public record Latitude(Precision precision, Form form, boolean extendedPowers, O
   public enum Order {
     /** Those that inputs reach within the tolerance. */
     LEAST,
-    /** All of them, as an initial state needs. */
+    /** All of them, as a forced schedule has. */
     WHOLE
   }
 }

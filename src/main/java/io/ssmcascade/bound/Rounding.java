@@ -18,9 +18,10 @@ import java.util.Arrays;
  * @param gain the root sum of squares of the outputs' gains
  * @param running the effect of a unit relative error in each product at run time
  * @param drift the effect of the errors that squaring and changes of basis leave in the powers
+ * @param exposure the effect of an error of norm 1 in one power
  * @param depth the most terms in a product with a power
  */
-public record Rounding(double gain, double running, double drift, int depth) {
+public record Rounding(double gain, double running, double drift, double exposure, int depth) {
   /**
    * The largest of many rounding errors over their root mean square, with a margin. Tuned against
    * the tests' filter families, whose errors stay under a quarter of the estimate.
@@ -55,7 +56,12 @@ public record Rounding(double gain, double running, double drift, int depth) {
     double ends =
         Norms.length(Norms.rmsTimes(system.c(), survey.reach()))
             + effect(survey.lastingSight(), Norms.rowLengths(system.b()));
-    return new Rounding(gain, gain + ends + growth * running, growth * drift, depth);
+    return new Rounding(
+        gain,
+        gain + ends + growth * running,
+        growth * drift,
+        growth * Norms.length(steady.sight()) * Norms.length(reach),
+        depth);
   }
 
   /** A change of basis moves the caller's Ā by a rounding in double-double, at every sample. */
@@ -79,6 +85,13 @@ public record Rounding(double gain, double running, double drift, int depth) {
   double conditioning() {
     double ratio = running == 0 ? 0 : running / gain;
     return Double.isNaN(ratio) ? Double.POSITIVE_INFINITY : ratio;
+  }
+
+  /**
+   * Returns the effect of leaving this much out of the powers, each of which a lag passes twice.
+   */
+  double ofDropped(double norms) {
+    return norms == 0 ? 0 : 2 * exposure * norms;
   }
 
   /**

@@ -10,13 +10,12 @@ import org.jspecify.annotations.Nullable;
  * All that the planner decided. Without tiers, the states of every sample are scanned.
  *
  * @param system the realization that runs, whose states {@code map} turns into the caller's
- * @param reduced whether it lacks states that an initial state may have
  */
 public record Blueprint<O extends Operator>(
     Outline outline,
     StateSpace system,
     StateMap map,
-    boolean reduced,
+    LateStates lateStates,
     List<O> powers,
     List<Tier> tiers,
     @Nullable Tier overhang,

@@ -38,9 +38,4 @@ public record Outline(
   public double leadCost() {
     return kind == Request.Kind.CHUNKS ? 0.5 : 1;
   }
-
-  /** Returns whether a run holds a window of history, and not only a few columns of states. */
-  public boolean keepsHistory() {
-    return stateScan.method() != StateScan.Method.SWEEP;
-  }
 }

@@ -2,6 +2,7 @@ package io.ssmcascade.plan;
 
 import io.ssmcascade.bound.Analysis;
 import io.ssmcascade.bound.ErrorBudget;
+import io.ssmcascade.bound.Goal;
 import io.ssmcascade.bound.Window;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Limits;
@@ -117,7 +118,7 @@ public final class Planner<O extends Operator> {
             layout.kind(),
             stages,
             scan.isWindowed() ? analysis.lazyTail() : () -> bound,
-            roundingEstimate(tiers),
+            roundingEstimate(tiers, operators.droppedAsRounding(first, first + scan.powers())),
             system.states(),
             maxLength(scan, overhang),
             layout.tiers().stream().map(n -> 1 << n).distinct().toList(),
@@ -127,16 +128,28 @@ public final class Planner<O extends Operator> {
         outline,
         system.system(),
         analysis.map(),
-        analysis.isReduced(),
+        lateStates(scan),
         powers,
         tiers,
         overhang,
         layout.block());
   }
 
-  private double roundingEstimate(List<Tier> tiers) {
+  private LateStates lateStates(StateScan scan) {
+    int period = scan.log2Chunk() + scan.stages();
+    if (!(request.goal() instanceof Goal.Within goal) || period >= goal.mostStages()) {
+      return LateStates.NONE;
+    }
+    double share = Math.max(goal.tolerance(), element.precision().ulp());
+    return new LateStates(
+        analysis.statesOutlast(period, 1, share),
+        analysis.statesOutlast(period, 2, share) ? system.power(period) : null);
+  }
+
+  private double roundingEstimate(List<Tier> tiers, double dropped) {
     int terms = tiers.stream().mapToInt(tier -> tier.head().columns()).sum();
-    return analysis.roundingEstimate(element.precision(), Math.max(terms, system.inputs()));
+    return analysis.roundingEstimate(
+        element.precision(), Math.max(terms, system.inputs()), dropped);
   }
 
   /** A delay too long for an array limits the signal to what the array can hold. */

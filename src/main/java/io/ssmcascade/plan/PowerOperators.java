@@ -121,13 +121,20 @@ final class PowerOperators<O extends Operator> {
     return known;
   }
 
-  /** Returns what these powers add to the error bound. What is dropped past a share is rounding. */
+  /** Returns what these powers add to the error bound. The rest is {@link #droppedAsRounding}. */
   double bound(int from, int to) {
     double error = 0;
     for (int n = from; n < to; n++) {
       error += n < supplied ? 0 : Math.min(share, get(n).error());
     }
     return error == 0 ? 0 : leverage * error;
+  }
+
+  /** Returns the sum of the norms that these powers drop past their shares. */
+  double droppedAsRounding(int from, int to) {
+    return IntStream.range(Math.max(from, supplied), to)
+        .mapToDouble(n -> Math.max(0, get(n).error() - share))
+        .sum();
   }
 
   /** Takes the caller's own operator, and as many squares of it as it offers. */

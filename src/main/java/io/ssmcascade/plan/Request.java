@@ -40,10 +40,4 @@ public record Request(
     return new Request(
         goal, Kind.CHUNKS, OptionalInt.of(size), form, waveletOrder, extendedPowers, order);
   }
-
-  /** Returns this request for a plan that keeps every state. */
-  public Request unreduced() {
-    return new Request(
-        goal, kind, chunkSize, form, waveletOrder, extendedPowers, Latitude.Order.WHOLE);
-  }
 }

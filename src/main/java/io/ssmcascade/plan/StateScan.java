@@ -34,7 +34,7 @@ public record StateScan(Method method, int log2Chunk, int stages) {
     return method == Method.PASSES || method == Method.WINDOWED_PASSES;
   }
 
-  /** Returns how many powers it needs, from the chunk's on. An initial state needs at least one. */
+  /** Returns how many powers it needs, from the chunk's on. Reading a state needs at least one. */
   int powers() {
     return method == Method.WINDOWED_SWEEP ? stages + 1 : Math.max(stages, 1);
   }

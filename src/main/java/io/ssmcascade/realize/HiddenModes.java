@@ -34,9 +34,9 @@ public final class HiddenModes {
 
   /** Drops the states that no chain of non-zero entries links to an input and to an output. */
   public static Realization withoutUnlinked(Realization system) {
-    BitSet seen = linked(system.a().high().transpose(), system.c().high().transpose());
-    Realization rest = kept(system, seen, Dropped.HARMLESS);
-    return kept(rest, linked(rest.a().high(), rest.b().high()), Dropped.VISIBLE);
+    Realization rest = kept(system, linked(system.a().high(), system.b().high()), Dropped.HARMLESS);
+    return kept(
+        rest, linked(rest.a().high().transpose(), rest.c().high().transpose()), Dropped.UNSEEN);
   }
 
   private static BitSet linked(Grid a, Grid b) {
@@ -71,10 +71,10 @@ public final class HiddenModes {
     int order = span(new long[seen.size()][seen.size()], hankel).size();
     Realization rest =
         projected(
-            system, system.a().transpose(), system.c().transpose(), seen.size(), Dropped.HARMLESS);
+            system, system.a().transpose(), system.c().transpose(), seen.size(), Dropped.UNSEEN);
     return rest.states() > seen.size()
         ? system
-        : projected(rest, rest.a(), rest.b(), order, Dropped.VISIBLE);
+        : projected(rest, rest.a(), rest.b(), order, Dropped.CANCELLED);
   }
 
   /** Projects on the first {@code rank} directions of B, A·B, …, if they are accurate enough. */

@@ -91,6 +91,6 @@ public record Projection(Realization reduced, double[] taps, double[] beyond) {
     Extended excess = across.times(out).plus(-1, Extended.identity(basis.columns()));
     // The excess is so small that one term of the series inverts it, and double multiplies it.
     Extended in = new Extended(across.high(), excess.high().scaled(-1).times(across.high()));
-    return whole.transformed(out, in, Dropped.VISIBLE);
+    return whole.transformed(out, in, Dropped.HARMLESS);
   }
 }

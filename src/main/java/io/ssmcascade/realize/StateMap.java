@@ -1,6 +1,5 @@
 package io.ssmcascade.realize;
 
-import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
@@ -13,17 +12,16 @@ import java.util.stream.Stream;
 public final class StateMap {
   public static final StateMap IDENTITY = new StateMap(List.of());
 
-  /** An initial state may miss the kept directions by this share, which is 8 ulps of a float. */
-  private static final double ROUNDING = 0x1p-20;
-
   private static final int SAMPLES = 4;
 
-  /** What an initial state may hold beyond the states that a change keeps. */
+  /** What a change leaves out. */
   enum Dropped {
-    /** Nothing is dropped, or only what no output sees. */
+    /** Nothing is dropped, or only states that stay zero. */
     HARMLESS,
-    /** Modes that no input reaches, but that an output would show. */
-    VISIBLE
+    /** Modes that inputs may reach, but that no output sees. */
+    UNSEEN,
+    /** Modes that no input reaches, because their terms cancel. */
+    CANCELLED
   }
 
   /**
@@ -33,15 +31,7 @@ public final class StateMap {
   @SuppressWarnings("ArrayRecordComponent") // It is never compared, and its arrays have one owner.
   record Change(int oldStates, int[] order, Extended out, Extended in, Dropped dropped) {
     Extended inward(Extended x) {
-      Extended z = in.times(Extended.of(order.length, 1, (i, j) -> x.get(order[i], 0)));
-      if (dropped == Dropped.VISIBLE
-          && Norms.max(x.plus(-1, outward(z)).high()) > ROUNDING * Norms.max(x.high())) {
-        throw Check.bad(
-            "initialState",
-            "a state that inputs can reach, since this plan leaves out growing modes that they cannot",
-            "one in those modes; plan with Accuracy.exactFor(length) to keep them");
-      }
-      return z;
+      return in.times(Extended.of(order.length, 1, (i, j) -> x.get(order[i], 0)));
     }
 
     Extended outward(Extended z) {
@@ -77,6 +67,27 @@ public final class StateMap {
   public boolean mixes() {
     return changes.stream()
         .anyMatch(change -> change.out.high().lower() + change.out.high().upper() > 0);
+  }
+
+  /** Returns whether modes are left out that inputs reach, so that the states are not all known. */
+  public boolean losesStates() {
+    return changes.stream().anyMatch(change -> change.dropped == Dropped.UNSEEN);
+  }
+
+  /**
+   * Returns whether modes that cancel are left out, and a state lies in the rest but for a share.
+   */
+  public boolean cancelsModesAbsentFrom(Grid state, double share) {
+    Extended x = Extended.of(state);
+    for (Change change : changes) {
+      Extended z = change.inward(x);
+      if (change.dropped != Dropped.UNSEEN
+          && Norms.max(x.plus(-1, change.outward(z)).high()) > share * Norms.max(x.high())) {
+        return false;
+      }
+      x = z;
+    }
+    return changes.stream().anyMatch(change -> change.dropped == Dropped.CANCELLED);
   }
 
   /** Returns a column of the caller's states in the realization's basis. */

@@ -54,12 +54,8 @@ final class DoubleChunkRun extends DoubleStatefulRun {
   }
 
   @Override
-  public void start(double[] state) {
-    states.start(state, true);
-    double[] first = state;
-    for (int i = tiers.length - 1; i >= 0; i--) {
-      first = tiers[i].start(first);
-    }
+  boolean follow(OldWindows old) {
+    return states.follow(old);
   }
 
   @Override

@@ -79,13 +79,6 @@ final class DoubleChunks implements DoubleLevel {
     summed = -1;
   }
 
-  /** After a reset, sets W for the first chunk, and returns W for that chunk's first part. */
-  double[] start(double[] first) {
-    System.arraycopy(first, 0, carry, 0, carry.length);
-    response.expand(0, outputs, carry, rows);
-    return rows;
-  }
-
   @Override
   public void advance(double[] in, int n, double[] out, Outputs wanted, DoubleScratch scratch) {
     process(in, 0, n, out, 0, wanted, scratch);

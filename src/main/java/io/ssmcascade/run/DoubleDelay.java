@@ -64,8 +64,8 @@ final class DoubleDelay {
   static void reserve(List<DoubleDelay> lines, long samples) {
     for (int i = 0; i < lines.size(); i++) {
       DoubleDelay line = lines.get(i);
-      // One more column is for an initial state.
-      long values = line.held((samples >> line.log2Chunk) + 1);
+
+      long values = line.held(samples >> line.log2Chunk);
       if (values > line.ring.length) {
         grow(lines, line, values);
       }

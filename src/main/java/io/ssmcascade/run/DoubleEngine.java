@@ -1,16 +1,17 @@
 package io.ssmcascade.run;
 
-import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.free.InitialStates;
 import io.ssmcascade.model.StateSpace;
-import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Heap;
+import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Operator;
 import io.ssmcascade.packing.DoubleRounding;
 import io.ssmcascade.plan.Blueprint;
 import io.ssmcascade.plan.DoubleElementType;
 import io.ssmcascade.plan.Footprint;
+import io.ssmcascade.plan.LateStates;
 import io.ssmcascade.plan.Outline;
 import io.ssmcascade.plan.Planner;
 import io.ssmcascade.plan.Request;
@@ -31,8 +32,8 @@ public final class DoubleEngine {
   private volatile @Nullable DoubleChannels channels;
   private final long bytes;
   private final StateMap map;
-  private final Supplier<DoubleEngine> unreduced;
-  private volatile @Nullable DoubleEngine whole;
+  private final LateStates lateStates;
+  private final InitialStates initialStates;
 
   /** Plans a system. */
   public static DoubleEngine of(StateSpace system, Request request) {
@@ -44,7 +45,15 @@ public final class DoubleEngine {
     Blueprint<DoubleOperator> blueprint = Planner.plan(system, request, new DoubleElementType());
     outline = blueprint.outline();
     map = blueprint.map();
-    unreduced = blueprint.reduced() ? () -> of(system, request.unreduced()) : () -> this;
+    lateStates = blueprint.lateStates();
+    initialStates =
+        new InitialStates(
+            system,
+            request.goal(),
+            outline.stages(),
+            blueprint.system(),
+            map,
+            Precision.of(Double.TYPE));
     StateScan stateScan = outline.stateScan();
     DoubleOperator[] powers = blueprint.powers().toArray(new DoubleOperator[0]);
     int block = blueprint.block();
@@ -103,39 +112,32 @@ public final class DoubleEngine {
     return run;
   }
 
-  /**
-   * Returns the engine for a signal that starts at a state. A reduced system has only what inputs
-   * reach, so the first state that is not zero plans the whole system.
-   */
-  public DoubleEngine startingAt(double[] state) {
-    int i = 0;
-    while (i < state.length && state[i] == 0) {
-      i++;
-    }
-    if (i == state.length) {
-      return this;
-    }
-    DoubleEngine engine = whole;
-    if (engine == null) {
-      engine = unreduced.get();
-      whole = engine;
-    }
-    return engine;
+  public InitialStates initialStates() {
+    return initialStates;
   }
 
-  /**
-   * Returns one of the caller's states in the plan's basis, for {@link DoubleStatefulRun#start}.
-   */
-  public double[] fromCaller(double[] state) {
-    if (map.isIdentity()) {
-      return state;
+  /** As {@link #newRun}, for a run whose state will be read. */
+  public DoubleStatefulRun newFollowedRun(long length) {
+    DoubleStatefulRun run = newRun(length);
+    run.followed =
+        lateStates.outlastWindow()
+            && run.follow(new OldWindows(outline.order(), lateStates.power()));
+    return run;
+  }
+
+  /** Returns why a run's state is not known, if it is not. */
+  public Optional<String> whyStateIsUnknown(DoubleStatefulRun run) {
+    if (map.losesStates() && run.position() > 0) {
+      return Optional.of(
+          "this plan leaves out modes that no output sees, since they or others like them grow too fast;"
+              + " plan the system with C = I, and a length for which its states fit "
+              + Double.TYPE);
     }
-    double[] inner = rounded(map.fromCaller(Grid.of(state.length, 1, (i, j) -> state[i])));
-    if (DoubleKernels.finitePrefix(inner, 0, inner.length) < inner.length) {
-      throw Check.bad(
-          "initialState", "a state whose response fits " + Double.TYPE, "one that overflows");
-    }
-    return inner;
+    return lateStates.outlastWindow() && !run.followed && run.position() > outline.period()
+        ? Optional.of(
+            "some states outlast the window that the outputs need, and the passes keep nothing older;"
+                + " use another schedule, or Accuracy.exactFor(length)")
+        : Optional.empty();
   }
 
   /** Returns a run's state in the caller's basis. */

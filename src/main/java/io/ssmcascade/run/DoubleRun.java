@@ -1,8 +1,11 @@
 package io.ssmcascade.run;
 
+import io.ssmcascade.free.FreeResponse;
 import io.ssmcascade.kernel.DoubleScratch;
+import io.ssmcascade.packing.DoubleRounding;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A plan at work on one signal: all that it must remember between pieces. It has one owner. */
 public abstract class DoubleRun {
@@ -14,6 +17,7 @@ public abstract class DoubleRun {
 
   private final int block;
   private long position;
+  private @Nullable FreeResponse free;
 
   DoubleRun(int inputs, int outputs, int block) {
     this.inputs = inputs;
@@ -24,7 +28,13 @@ public abstract class DoubleRun {
   /** Starts from a zero state, for a signal of at most {@code length} samples. */
   public final void reset(long length) {
     position = 0;
+    free = null;
     clear(length);
+  }
+
+  /** After a reset, adds the response to an initial state to the outputs, unless it is null. */
+  public final void start(@Nullable FreeResponse response) {
+    free = response;
   }
 
   /** Returns the samples taken since the reset. */
@@ -46,6 +56,23 @@ public abstract class DoubleRun {
       position++;
     } else {
       take(u, uAt, y, yAt, n, Outputs.WANTED, DoubleScratch.get());
+    }
+    if (free != null) {
+      add(free, y, yAt, position - n);
+    }
+  }
+
+  private void add(FreeResponse response, double[] y, int yAt, long from) {
+    var values = response.values();
+    for (long sample = from; sample < position; ) {
+      int count = (int) Math.min(response.reach(sample), position - sample);
+      if (count == 0) {
+        return;
+      }
+      for (int i = response.indexOf(sample), end = i + count * outputs; i < end; i++, yAt++) {
+        DoubleRounding.round(y[yAt] + values[i], y, yAt);
+      }
+      sample += count;
     }
   }
 

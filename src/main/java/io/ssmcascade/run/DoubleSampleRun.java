@@ -59,8 +59,8 @@ final class DoubleSampleRun extends DoubleStatefulRun {
   }
 
   @Override
-  public void start(double[] state) {
-    states.start(state, ends.outputFirst);
+  boolean follow(OldWindows old) {
+    return states.follow(old);
   }
 
   @Override
@@ -78,7 +78,7 @@ final class DoubleSampleRun extends DoubleStatefulRun {
     // Column 0 is the state before this piece.
     double[] v = scratch.take(m * (n + 1));
     try {
-      states.state(v);
+      states.last(v);
       scan(u, uAt, v, m, n, scratch);
       if (wanted == Outputs.WANTED) {
         read(v, ends.outputFirst ? 0 : m, u, uAt, y, yAt, n);

@@ -38,8 +38,13 @@ abstract class DoubleScan {
   /** Starts from a zero state, for at most {@code horizon} columns. */
   abstract void reset(long horizon);
 
-  /** After a reset, sets x_(−1). An exact window forgets it, as any input, one window later. */
-  abstract void start(double[] state);
+  /** Keeps what the window lets go from now on, and returns whether this scan can. */
+  boolean follow(OldWindows old) {
+    return false;
+  }
+
+  /** Adds what it has kept so to the last column. */
+  void addOldWindows(double[] x) {}
 
   /** Scans the next n columns, which are contiguous. */
   abstract void scan(double[] v, int at, int n, DoubleScratch scratch);

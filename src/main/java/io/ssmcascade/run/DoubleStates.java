@@ -9,12 +9,12 @@ import java.util.List;
 /** The top of the tiers: it scans their chunks' totals into states, and remembers the last. */
 final class DoubleStates implements DoubleLevel {
   private final DoubleScan scan;
-  private final boolean windowed;
+
   private final double[] last;
 
   DoubleStates(StateScan stateScan, DoubleOperator[] powers) {
     scan = DoubleScan.of(stateScan, powers);
-    windowed = stateScan.isWindowed();
+
     last = new double[scan.m];
   }
 
@@ -23,21 +23,12 @@ final class DoubleStates implements DoubleLevel {
   }
 
   void reset(long columns) {
-    // One more, for an initial state that enters as a column.
-    scan.reset(columns == Long.MAX_VALUE ? columns : columns + 1);
+    scan.reset(columns);
     Arrays.fill(last, 0);
   }
 
-  /**
-   * After a reset, sets the state. If {@code readAtOnce}, it is the first of the window's states.
-   */
-  void start(double[] state, boolean readAtOnce) {
-    System.arraycopy(state, 0, last, 0, last.length);
-    if (windowed && readAtOnce) {
-      scan.scan(last, 0, 1, DoubleScratch.get());
-    } else {
-      scan.start(state);
-    }
+  boolean follow(OldWindows old) {
+    return scan.follow(old);
   }
 
   /** Scans n columns in place. */
@@ -52,8 +43,14 @@ final class DoubleStates implements DoubleLevel {
     scan(out, last.length, n, scratch);
   }
 
+  /** Writes the last column, which is the state that the outputs read. */
+  void last(double[] x) {
+    System.arraycopy(last, 0, x, 0, last.length);
+  }
+
   @Override
   public void state(double[] x) {
-    System.arraycopy(last, 0, x, 0, last.length);
+    last(x);
+    scan.addOldWindows(x);
   }
 }

@@ -1,7 +1,11 @@
 package io.ssmcascade.run;
 
+import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.operator.DoubleOperator;
+import io.ssmcascade.packing.DoubleRounding;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sweep: under two products for each column. Going up, each odd column of a level takes in its
@@ -16,30 +20,55 @@ final class DoubleSweep extends DoubleScan {
   /** For each level, the state at its last odd column. */
   private final double[] states;
 
-  private final DoubleFreeResponse free;
-  private boolean started;
+  private @Nullable OldWindows old;
 
   DoubleSweep(DoubleOperator[] powers, int stages) {
     super(powers, stages);
     totals = new double[stages * m];
     states = new double[stages * m];
-    free = new DoubleFreeResponse(powers, stages);
   }
 
   @Override
   void reset(long horizon) {
     position = 0;
-    started = false;
-    free.stop();
+    if (old != null) {
+      Arrays.fill(old.older, 0);
+      Arrays.fill(old.last, 0);
+    }
   }
 
   @Override
-  void start(double[] state) {
-    for (int level = 0; level < stages; level++) {
-      System.arraycopy(state, 0, states, level * m, m);
+  boolean follow(OldWindows windows) {
+    old = windows;
+    return true;
+  }
+
+  @Override
+  void addOldWindows(double[] x) {
+    if (old == null || position >> stages < 2) {
+      return;
     }
-    started = true;
-    free.start(state);
+    double[] left = new double[m];
+    for (int i = 0; i < m; i++) {
+      DoubleRounding.round(old.older[i], left, i);
+    }
+    if (old.forgets() && DoubleKernels.finitePrefix(left, 0, m) < m) {
+      return;
+    }
+    // One window, in two halves, and then the columns of the current one.
+    left = stages == 0 ? times(0, left) : times(stages - 1, times(stages - 1, left));
+    for (int level = 0; level < stages; level++) {
+      left = (position >> level & 1) == 1 ? times(level, left) : left;
+    }
+    for (int i = 0; i < m; i++) {
+      x[i] += left[i];
+    }
+  }
+
+  private double[] times(int level, double[] x) {
+    double[] y = new double[m];
+    powers[level].multiplyAdd(x, y);
+    return y;
   }
 
   @Override
@@ -51,7 +80,7 @@ final class DoubleSweep extends DoubleScan {
   /** Sweeps n columns, ld apart, of which the first is number {@code first} of its level. */
   private void sweep(int level, long first, double[] v, int at, int ld, int n) {
     if (level == stages) {
-      addFreeResponse(v, at, ld, n);
+      endWindows(v, at, ld, n);
       return;
     }
     DoubleOperator power = powers[level];
@@ -71,7 +100,7 @@ final class DoubleSweep extends DoubleScan {
       sweep(
           level + 1, first >> 1, v, at + (1 - odd) * ld, pairs + odd > 1 ? 2 * ld : m, pairs + odd);
     }
-    if (odd == 0 && (first > 0 || started)) {
+    if (odd == 0 && first > 0) {
       power.multiplyAdd(states, saved, m, v, at, m, 1);
     }
     toNext(power, v, at + (1 - odd) * ld, ld, (n - 1 + odd) / 2);
@@ -87,11 +116,12 @@ final class DoubleSweep extends DoubleScan {
     }
   }
 
-  private void addFreeResponse(double[] v, int at, int ld, int n) {
-    for (int j = 0; j < n && free.isActive(); j++) {
-      free.advance();
+  private void endWindows(double[] v, int at, int ld, int n) {
+    OldWindows windows = old;
+    for (int j = windows == null ? n : n - windows.needed(n); windows != null && j < n; j++) {
+      windows.shift();
       for (int i = 0; i < m; i++) {
-        v[at + j * ld + i] += free.state()[i];
+        windows.last[i] = v[at + j * ld + i];
       }
     }
   }

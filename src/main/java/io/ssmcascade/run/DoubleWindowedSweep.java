@@ -13,14 +13,12 @@ final class DoubleWindowedSweep extends DoubleScan {
   private final DoubleSweep current;
   private final DoubleSweep previous;
   private final DoubleDelay delay;
-  private final DoubleFreeResponse free;
 
   DoubleWindowedSweep(DoubleOperator[] powers, StateScan scan) {
     super(powers, scan.stages());
     current = new DoubleSweep(powers, stages);
     previous = new DoubleSweep(powers, stages);
     delay = new DoubleDelay(m, 1L << stages, scan.log2Chunk());
-    free = new DoubleFreeResponse(powers, stages);
   }
 
   @Override
@@ -33,20 +31,11 @@ final class DoubleWindowedSweep extends DoubleScan {
     position = 0;
     current.reset(horizon);
     delay.reset(horizon);
-    free.stop();
-  }
-
-  @Override
-  void start(double[] state) {
-    free.start(state);
   }
 
   @Override
   void scan(double[] v, int at, int n, DoubleScratch scratch) {
-    if (free.isActive()) {
-      powers[0].multiplyAdd(free.state(), 0, m, v, at, m, 1);
-      free.stop();
-    }
+
     long window = 1L << stages;
     double[] delayed = scratch.take(m * n);
     try {

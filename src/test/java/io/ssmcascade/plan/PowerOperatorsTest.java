@@ -90,6 +90,14 @@ class PowerOperatorsTest {
         Matrix.of(1, 1, (i, j) -> 0));
   }
 
+  @Test
+  void whatIsDroppedPastTheBudgetIsCountedAsRounding() {
+    PowerOperators<Spendthrift> forms =
+        forms(between(Matrix.of(1, 1, (i, j) -> 1)), Form.PLR, 1, 0, 1);
+    assertEquals(0, forms.bound(0, STAGES));
+    assertEquals(STAGES * 0x1p-50, forms.droppedAsRounding(0, STAGES));
+  }
+
   /** Returns the sum of |h| that one mode gains if every power errs upwards. */
   private static double harm(PowerOperators<Spendthrift> forms) {
     double exact = 1;
