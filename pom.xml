@@ -428,18 +428,19 @@
               </execution>
             </executions>
             <configuration>
-              <!-- Derived classes repeat their source's mutants, so one tile stands for all.
+              <!-- Derived classes repeat their source's mutants, so one height stands for all.
                    The cost model changes only speed, and Platform is tested in other JVMs. -->
               <excludedClasses>
                 <param>*.Float*</param>
                 <param>*Test</param>
                 <param>*Template</param>
-                <param>*.DoubleTile1x*</param>
-                <param>*.DoubleTile3x*</param>
-                <param>*.DoubleTile4x*</param>
-                <param>*.DoubleTile2x2</param>
-                <param>*.DoubleTile2x4</param>
-                <param>*.DoubleTile2x6</param>
+                <param>*.Double*Code1</param>
+                <param>*.Double*Code3</param>
+                <param>*.Double*Code4</param>
+                <param>*.DoubleBandCode5</param>
+                <param>*.DoubleBandCode6</param>
+                <param>*.DoubleBandCode7</param>
+                <param>*.DoubleBandCode8</param>
                 <param>*.Costs</param>
                 <param>*.Nesting</param>
                 <param>*.Tuning</param>

@@ -3,13 +3,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -39,11 +36,13 @@ public final class Derive {
         derived.put(twin(name), twin(source));
         continue;
       }
-      String fileName = file.getFileName().toString();
-      Template.expand(fileName.replace(TEMPLATE, ""), source)
+      String stem = file.getFileName().toString().replace(TEMPLATE, "");
+      String words = Files.readString(file.resolveSibling("DoubleVectors.java"));
+      new Template(stem, words)
+          .classes(source)
           .forEach(
-              (type, code) -> {
-                String target = name.replace(fileName, type + ".java");
+              (suffix, code) -> {
+                String target = name.replace(TEMPLATE, suffix + ".java");
                 derived.put(target, code);
                 derived.put(twin(target), twin(code));
               });
@@ -55,7 +54,7 @@ public final class Derive {
   private static String twin(String source) {
     return source
         .replaceAll("(?<!next|mapTo|applyAs|getAs)Double", "Float")
-        .replace("double[", "float[")
+        .replaceAll("double(\\s*\\[)", "float$1")
         .replace("(double)", "(float)");
   }
 
@@ -86,155 +85,186 @@ public final class Derive {
   }
 
   /**
-   * Expands a kernel's {@code …Template} class into code that C2 keeps in registers: its calls to
-   * {@code DoubleVectors} are written out, and it is copied and unrolled for each shape that it
-   * lists.
+   * Expands a {@code …Template} class into code that C2 keeps in registers. Calls to the words of
+   * {@code DoubleVectors} are replaced by their bodies. A loop up to a constant that is declared as
+   * {@code TileCode.within(…, most)} is unrolled to that most, with each copy under a test that C2
+   * folds. Arrays of such a length become local variables. Whatever it cannot do fails the build.
    */
   private static final class Template {
-    /** Each call, and its expansion. The casts cost nothing, and stop C2 from boxing. */
-    private static final Map<String, String> CALLS =
-        Map.of(
-            "load",
-            "EXACT.cast(DoubleVector.fromArray(SPECIES, $0, $1))",
-            "loadAddend",
-            "DoubleVector.fromArray(SPECIES, $0, $1)",
-            "broadcast",
-            "EXACT.cast(DoubleVector.broadcast(SPECIES, $0))",
-            "zero",
-            "EXACT.cast(DoubleVector.zero(SPECIES))",
-            "store",
-            "EXACT.cast($0).intoArray($1, $2)",
-            "plus",
-            "EXACT.cast(EXACT.cast($0).add(EXACT.cast($1)))",
-            "minus",
-            "EXACT.cast(EXACT.cast($0).sub(EXACT.cast($1)))",
-            "rearrange",
-            "EXACT.cast(EXACT.cast($0).rearrange($1))",
-            "mulAdd",
-            "(io.ssmcascade.machine.Platform.FMA ? $0.fma($1, EXACT.cast($2)) : EXACT.cast($0.mul($1)).add(EXACT.cast($2)))");
+    /** No tile has more, and HotSpot compiles no method of over 8,000 bytes. */
+    private static final int MOST_SUMS = 24;
 
-    private static final Pattern CALL =
-        Pattern.compile("(?<![\\w.])(" + String.join("|", CALLS.keySet()) + ")\\(");
+    private static final int MOST_COLUMNS = 8;
 
-    /**
-     * Vectors by columns, then the name of a flag to set, then a number of lanes. Last comes Of,
-     * with a constant SIZE.
-     */
-    private static final Pattern SHAPE =
-        Pattern.compile("(\\d+)x(\\d+)([A-Za-z]*?)(\\d*)(?:Of(\\d+))?");
-
-    private static final Pattern LOOP =
+    private static final Pattern WORD =
         Pattern.compile(
-            "^( *)for \\(int (\\w+) = 0; \\2 < (VECTORS|COLUMNS|STEPS); \\2\\+\\+\\) \\{\\n(.*?)^\\1}\\n",
-            Pattern.MULTILINE | Pattern.DOTALL);
+            "/\\*\\* Word[^{]*?static \\w+ (\\w+)\\(([^)]*)\\) \\{\\s*(?:return\\s+)?([^;]*);\\s*}");
+    private static final Pattern BOUND =
+        Pattern.compile("int (\\w+) =\\s*TileCode.within\\(.*, (\\d+)\\);");
     private static final Pattern ARRAY =
-        Pattern.compile(
-            "DoubleVector[\\[\\]]+ (\\w+) = new DoubleVector\\[VECTORS](\\[COLUMNS])?;");
+        Pattern.compile("(\\w+)((?:\\[])+) (\\w+) = new \\1\\[([A-Z]+)](?:\\[([A-Z]*)])?;");
 
-    private Template() {}
+    private record Word(List<String> parameters, String body) {}
 
-    /** Returns each derived class's source, by its name. {@code stem} lacks the word Template. */
-    static Map<String, String> expand(String stem, String source) {
-      Map<String, String> classes = new LinkedHashMap<>();
-      StringBuilder cases = new StringBuilder();
-      for (Matcher line = Pattern.compile("// Shapes: (.*)").matcher(source); line.find(); ) {
-        for (String shape : line.group(1).split(" ")) {
-          classes.put(
-              stem + shape, inline(unroll(source, shape)).replace(stem + "Template", stem + shape));
-          cases.append("      case \"" + shape + "\" -> new " + stem + shape + "();\n");
-        }
+    private final String name;
+    private final Map<String, Word> words = new HashMap<>();
+    private final Map<String, Integer> bounds = new HashMap<>();
+
+    Template(String name, String vocabulary) {
+      this.name = name;
+      for (Matcher word = WORD.matcher(vocabulary); word.find(); ) {
+        List<String> parameters =
+            Stream.of(word.group(2).split(","))
+                .map(parameter -> parameter.replaceFirst("(?s).*\\s", ""))
+                .filter(parameter -> !parameter.isEmpty())
+                .toList();
+        words.put(
+            word.group(1),
+            new Word(
+                parameters, word.group(3).replace("Platform.", "io.ssmcascade.machine.Platform.")));
       }
-      if (classes.isEmpty()) {
-        return Map.of(stem, inline(source).replace(stem + "Template", stem));
+    }
+
+    /** Returns a class for each height, by the end of its name. One for all would be too long. */
+    Map<String, String> classes(String source) {
+      Map<String, Integer> declared = new HashMap<>();
+      for (Matcher bound = BOUND.matcher(source); bound.find(); ) {
+        declared.put(bound.group(1), Integer.parseInt(bound.group(2)));
       }
-      // Its result is an Object so that the verifier loads none of the classes.
-      classes.put(
-          stem + "Shapes",
-          source.lines().findFirst().orElseThrow()
-              + "\nfinal class "
-              + stem
-              + "Shapes {\n  static Object of(String shape) {\n    return switch (shape) {\n"
-              + cases
-              + "      default -> throw new IllegalArgumentException(shape);\n    };\n  }\n}\n");
+      Map<String, String> classes = new HashMap<>();
+      for (int height = 1; height <= declared.getOrDefault("VECTORS", 1); height++) {
+        int columns = height == 1 ? MOST_SUMS : Math.min(MOST_COLUMNS, MOST_SUMS / height);
+        declared.forEach((constant, most) -> bounds.put(constant, Math.min(most, columns)));
+        bounds.put("VECTORS", height);
+        String suffix = "Code" + (declared.isEmpty() ? "" : height);
+        String code =
+            source.replaceFirst(
+                "(COLUMNS =\\s*TileCode.within\\(.*), \\d+\\);",
+                "$1, " + bounds.get("COLUMNS") + ");");
+        // As a literal, it lets javac drop what other heights need.
+        code = code.replaceFirst("VECTORS =\\s*TileCode.within.*;", "VECTORS = " + height + ";");
+        classes.put(suffix, expand(code).replace(name + "Template", name + suffix));
+      }
       return classes;
     }
 
-    private static String inline(String source) {
-      String code = source;
-      for (Matcher call = CALL.matcher(code); call.find(); call = CALL.matcher(code)) {
-        List<String> arguments = new ArrayList<>();
-        int end = call.end();
-        for (int depth = 1, start = end; depth > 0; end++) {
-          char c = code.charAt(end);
-          depth += c == '(' ? 1 : c == ')' ? -1 : 0;
-          if (depth == 0 || (depth == 1 && c == ',')) {
-            arguments.add(code.substring(start, end).strip());
-            start = end + 1;
-          }
-        }
-        String expansion = CALLS.get(call.group(1));
-        for (int i = 0; i < arguments.size(); i++) {
-          expansion = expansion.replace("$" + i, arguments.get(i));
-        }
-        code = code.substring(0, call.start()) + expansion + code.substring(end);
+    private String expand(String source) {
+      String code = inlined(withoutArrays(unrolled(source)));
+      require(
+          !code.matches("(?s).*new DoubleVector\\[.*"),
+          "an array of vectors has no bounded length");
+      for (Matcher used =
+              Pattern.compile("import static .*DoubleVectors\\.(\\w+);").matcher(source);
+          used.find(); ) {
+        require(
+            words.containsKey(used.group(1)),
+            used.group(1) + " is not marked as a word of one statement");
       }
       return code;
     }
 
-    /** Unrolls the loops over a tile, and turns its arrays of vectors into local variables. */
-    private static String unroll(String source, String shape) {
-      Matcher parts = SHAPE.matcher(shape);
-      if (!parts.matches()) {
-        throw new IllegalArgumentException(shape);
+    private void require(boolean holds, String fault) {
+      if (!holds) {
+        throw new IllegalStateException(name + "Template: " + fault);
       }
-      int vectors = Integer.parseInt(parts.group(1));
-      int columns = Integer.parseInt(parts.group(2));
-      String code =
-          source
-              .replaceFirst("VECTORS = \\d+", "VECTORS = " + vectors)
-              .replaceFirst("COLUMNS = \\d+", "COLUMNS = " + columns);
-      if (!parts.group(3).isEmpty()) {
-        String flag = parts.group(3).toUpperCase(Locale.ROOT);
-        code = code.replaceFirst(flag + " = false", flag + " = true");
-      }
-      if (parts.group(5) != null) {
-        code = code.replaceFirst("SIZE = 0", "SIZE = " + parts.group(5));
-      }
-      if (!parts.group(4).isEmpty()) {
-        code = code.replaceFirst("LANES = [\\w.]+", "LANES = " + parts.group(4));
-      }
-      for (Matcher loop = LOOP.matcher(code); loop.find(); loop = LOOP.matcher(code)) {
-        StringBuilder copies = new StringBuilder();
-        Matcher count = Pattern.compile(" " + loop.group(3) + " = (\\d+);").matcher(code);
-        for (int i = 0, end = count.find() ? Integer.parseInt(count.group(1)) : 0; i < end; i++) {
-          String body = loop.group(4).replaceAll("\\b" + loop.group(2) + "\\b", "" + i);
-          copies.append(loop.group(1) + "{\n" + body + loop.group(1) + "}\n");
-        }
-        code = code.substring(0, loop.start()) + copies + code.substring(loop.end());
-      }
-      String vectorArrays =
-          ARRAY
-              .matcher(code)
-              .results()
-              .map(array -> array.group(1))
-              .distinct()
-              .collect(Collectors.joining("|"));
-      return ARRAY
-          .matcher(code)
-          .replaceAll(
-              array -> locals(array.group(1), vectors, array.group(2) == null ? 0 : columns))
-          .replaceAll("\\b(" + vectorArrays + ")\\[(\\d+)]", "$1_$2")
-          .replaceAll("(_\\d+)\\[(\\d+)]", "$1_$2");
     }
 
-    private static String locals(String name, int vectors, int columns) {
-      List<String> names = new ArrayList<>();
-      for (int v = 0; v < vectors; v++) {
-        for (int j = 0; j < Math.max(columns, 1); j++) {
-          names.add(name + "_" + v + (columns == 0 ? "" : "_" + j));
+    private String unrolled(String code) {
+      Matcher loop =
+          Pattern.compile("for \\(int (\\w+) = 0; \\1 < ([A-Z]+); \\1\\+\\+\\) \\{").matcher(code);
+      if (!loop.find()) {
+        return code;
+      }
+      require(
+          bounds.containsKey(loop.group(2)), "the loop over " + loop.group(2) + " has no bound");
+      int end = closing(code, loop.end(), '{', '}');
+      StringBuilder copies = new StringBuilder();
+      for (int i = 0; i < bounds.get(loop.group(2)); i++) {
+        String body =
+            code.substring(loop.end(), end).replaceAll("\\b" + loop.group(1) + "\\b", "" + i);
+        // Each height has a class of its own, so only the other counts need a test.
+        String test =
+            loop.group(2).equals("VECTORS") ? "" : "if (" + i + " < " + loop.group(2) + ") ";
+        copies.append(test + "{" + unrolled(body) + "}\n");
+      }
+      return code.substring(0, loop.start()) + copies + unrolled(code.substring(end + 1));
+    }
+
+    private static int closing(String code, int start, char open, char close) {
+      int at = start;
+      for (int depth = 1; depth > 0; at++) {
+        depth += code.charAt(at) == open ? 1 : code.charAt(at) == close ? -1 : 0;
+      }
+      return at - 1;
+    }
+
+    private String withoutArrays(String source) {
+      String code = source;
+      for (Matcher array = ARRAY.matcher(code); array.find(); array = ARRAY.matcher(code)) {
+        String variable = array.group(3);
+        boolean square = array.group(5) != null && !array.group(5).isEmpty();
+        require(bounds.containsKey(array.group(4)), "the length of " + variable + " has no bound");
+        String type = array.group(1) + (array.group(5) != null && !square ? "[]" : "");
+        int length = bounds.get(array.group(4));
+        List<String> locals = new ArrayList<>();
+        for (int v = 0; v < length; v++) {
+          for (int j = 0; j < (square ? bounds.get(array.group(5)) : 1); j++) {
+            locals.add(
+                variable
+                    + "_"
+                    + v
+                    + (square ? "_" + j : "")
+                    + (type.equals("int") ? " = 0" : " = null"));
+          }
+        }
+        String rest =
+            code.substring(array.end())
+                .replaceAll(
+                    "\\b" + variable + "\\[(\\d+)]" + (square ? "\\[(\\d+)]" : ""),
+                    variable + (square ? "_$1_$2" : "_$1"));
+        code =
+            code.substring(0, array.start()) + type + " " + String.join(", ", locals) + ";" + rest;
+      }
+      return code;
+    }
+
+    private String inlined(String code) {
+      Matcher call =
+          Pattern.compile("(?<![\\w.])(" + String.join("|", words.keySet()) + ")\\(").matcher(code);
+      StringBuilder done = new StringBuilder();
+      int at = 0;
+      while (call.find(at)) {
+        int end = closing(code, call.end(), '(', ')');
+        Word word = words.get(call.group(1));
+        List<String> arguments = arguments(code.substring(call.end(), end));
+        require(
+            arguments.size() == word.parameters.size(), call.group(1) + " has the wrong arguments");
+        done.append(code, at, call.start())
+            .append(
+                Pattern.compile("(?<![\\w.])\\w+")
+                    .matcher(word.body)
+                    .replaceAll(
+                        part -> {
+                          int index = word.parameters.indexOf(part.group());
+                          return Matcher.quoteReplacement(
+                              index < 0 ? part.group() : inlined(arguments.get(index)));
+                        }));
+        at = end + 1;
+      }
+      return done.append(code.substring(at)).toString();
+    }
+
+    private static List<String> arguments(String list) {
+      List<String> arguments = new ArrayList<>();
+      for (int at = 0, start = 0; at <= list.length() && !list.isBlank(); at++) {
+        if (at == list.length() || list.charAt(at) == ',') {
+          arguments.add(list.substring(start, at).strip());
+          start = at + 1;
+        } else if (list.charAt(at) == '(') {
+          at = closing(list, at + 1, '(', ')');
         }
       }
-      return "DoubleVector " + String.join(", ", names) + ";";
+      return arguments;
     }
   }
 }

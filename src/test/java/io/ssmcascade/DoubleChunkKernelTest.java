@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.ssmcascade.machine.Warmup;
 import io.ssmcascade.testing.Checks;
 import io.ssmcascade.testing.DoubleValues;
 import io.ssmcascade.testing.Model;
@@ -19,7 +20,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The kernels that only a plan reaches: staircases, low projections, and channels in the lanes. */
+/**
+ * The kernels that only a plan reaches: convolutions, low projections, and channels in the lanes.
+ */
 class DoubleChunkKernelTest {
   /** How long C2 gets. Only a failure waits this long. */
   private static final long PATIENCE_NANOS = 120_000_000_000L;
@@ -120,11 +123,15 @@ class DoubleChunkKernelTest {
     int clean = 0;
     long end = System.nanoTime() + PATIENCE_NANOS;
     for (int round = 0; System.nanoTime() < end && (clean < 1000 || round < 5000); round++) {
+      long twins = Warmup.scalarWork();
       long start = threads.getCurrentThreadAllocatedBytes();
       for (Runnable call : each) {
         call.run();
       }
-      clean = threads.getCurrentThreadAllocatedBytes() == start ? clean + 1 : 0;
+      clean =
+          threads.getCurrentThreadAllocatedBytes() == start && Warmup.scalarWork() == twins
+              ? clean + 1
+              : 0;
     }
     assertTrue(clean >= 1000, "C2 did not compile every kernel");
     assertArrayEquals(cold, outputs.toArray());

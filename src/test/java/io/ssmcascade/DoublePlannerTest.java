@@ -5,7 +5,7 @@ import static io.ssmcascade.testing.Checks.assertClose;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.ssmcascade.kernel.DoubleStairTiles;
+import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.operator.DoubleOperator;
@@ -229,7 +229,7 @@ class DoublePlannerTest {
     }
     long triangle = rest[1] - rest[0];
     assertTrue(triangle > square / 2 && triangle <= square);
-    long taps = (long) (m + DoubleStairTiles.ZEROS) * Double.BYTES;
+    long taps = (long) (m + 2 * DoubleKernels.LANES) * Double.BYTES;
     assertEquals(2 * square + taps + (m * m + m) * 8, rest[0]);
   }
 

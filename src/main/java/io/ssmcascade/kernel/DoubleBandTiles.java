@@ -1,20 +1,20 @@
 package io.ssmcascade.kernel;
 
-import io.ssmcascade.machine.Platform;
-import io.ssmcascade.machine.Warmup;
+import io.ssmcascade.machine.InstructionSet;
+import io.ssmcascade.machine.Shape;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The tiles of a band that is kept by diagonals, in groups of rows. */
 public final class DoubleBandTiles {
-  /**
-   * Y += A·X for the tile's own columns, and for {@code count} rows of A from {@code row} on. Both
-   * are multiples of the tile's height.
-   */
+  /** Y += A·X for the tile's own columns. */
   interface Tile {
+    /** Takes the rows [from, to), both multiples of the tile's height. */
     void multiply(
-        int count,
-        int diagonals,
         double[] a,
-        int row,
+        int diagonals,
+        int from,
+        int to,
         double[] x,
         int xAt,
         int ldx,
@@ -24,72 +24,95 @@ public final class DoubleBandTiles {
   }
 
   private static final int LANES = DoubleKernels.LANES;
+  private static final int TALLEST = InstructionSet.CURRENT.bandVectors();
 
-  /**
-   * The rows of the tallest tile, which therefore reads A in order. Its sums share the cost of
-   * starting the loop over a few diagonals. Tuned against m = 1024.
-   */
-  public static final int GROUP = (Platform.BITS == 512 ? 4 : 8) * LANES;
+  /** The rows of the tallest tile, which therefore reads A in order. */
+  public static final int GROUP = TALLEST * LANES;
 
-  /** The shapes for four columns and for one, each in a tall and a short version. */
-  private static final Slot[] SLOTS = {
-    new Slot(2, 4), new Slot(1, 4), new Slot(GROUP / LANES, 1), new Slot(1, 1)
-  };
+  /** The columns of the widest tile. */
+  public static final int WIDTH = 4;
 
-  private static final class Slot extends Warmup implements Tile {
-    private final int vectors;
-    private final int columns;
-    private Tile tile = this;
+  /** Each has a tall tile, and then one for the rows that are left. */
+  private static final Slot[] WIDE = {slot(2, WIDTH, 0), slot(1, WIDTH, 0)};
 
-    Slot(int vectors, int columns) {
-      this.vectors = vectors;
-      this.columns = columns;
-    }
+  private static final Slot[] SINGLE = {slot(TALLEST, 1, 0), slot(1, 1, 0)};
 
-    Tile forWork(long work) {
-      return isCompiled(work) ? vector() : this;
-    }
+  /** A loop of three turns costs more to start than to run, so a tridiagonal's is unrolled. */
+  private static final Slot[] TRIDIAGONAL = {slot(4, 1, 3), SINGLE[1]};
 
-    private Tile vector() {
-      if (tile == this) {
-        tile = (Tile) DoubleBandTileShapes.of(vectors + "x" + columns);
+  private DoubleBandTiles() {}
+
+  private static Slot slot(int vectors, int columns, int diagonals) {
+    return new Slot(new Shape(vectors, columns, LANES, GROUP, diagonals));
+  }
+
+  static List<DoubleSlot<?>> all() {
+    List<DoubleSlot<?>> all = new ArrayList<>(List.of(WIDE));
+    all.addAll(List.of(SINGLE));
+    all.add(TRIDIAGONAL[0]);
+    return all;
+  }
+
+  /** Returns where a row's first entry is. Its others follow, {@link #GROUP} apart. */
+  public static int start(int row, int diagonals) {
+    return (row & -GROUP) * diagonals + (row & (GROUP - 1));
+  }
+
+  /** Y += A·X for whole vectors of rows, and for n columns, which are 1 or {@link #WIDTH}. */
+  public static void multiply(
+      double[] a,
+      int diagonals,
+      int rows,
+      int n,
+      double[] x,
+      int xAt,
+      int ldx,
+      double[] y,
+      int yAt,
+      int ldy) {
+    int row = 0;
+    for (Slot slot : n > 1 ? WIDE : diagonals == 3 ? TRIDIAGONAL : SINGLE) {
+      int end = rows & -slot.shape.height();
+      if (end > row) {
+        slot.forWork((long) (end - row) * diagonals * n)
+            .multiply(a, diagonals, row, end, x, xAt, ldx, y, yAt, ldy);
+        row = end;
       }
-      return tile;
+    }
+  }
+
+  private static final class Slot extends DoubleSlot<Tile> implements Tile {
+    Slot(Shape shape) {
+      super(Tile.class, "DoubleBandCode", shape);
     }
 
     @Override
-    protected void exercise(boolean scalar, int size) {
-      int count = (1 + size / 8) * vectors * LANES;
-      (scalar ? this : vector())
-          .multiply(
-              count,
-              1 + size / 2,
-              DoubleKernels.IDLE,
-              0,
-              DoubleKernels.IDLE,
-              0,
-              1,
-              DoubleKernels.SINK,
-              0,
-              count);
+    Tile twin() {
+      return this;
     }
 
-    /** The scalar twin. */
+    @Override
+    void exercise(Tile either, int size, double[] in, double[] out) {
+      int rows = (1 + size / (shape.depth() > 0 ? 2 : 8)) * shape.height();
+      either.multiply(
+          in, shape.depth() > 0 ? shape.depth() : 1 + size / 2, 0, rows, in, 0, 1, out, 0, rows);
+    }
+
     @Override
     public void multiply(
-        int count,
-        int diagonals,
         double[] a,
-        int row,
+        int diagonals,
+        int from,
+        int to,
         double[] x,
         int xAt,
         int ldx,
         double[] y,
         int yAt,
         int ldy) {
-      for (int j = 0; j < columns; j++, xAt += ldx, yAt += ldy) {
-        for (int i = 0; i < count; i += 2) {
-          int at = start(row + i, diagonals);
+      for (int j = 0; j < shape.columns(); j++, xAt += ldx, yAt += ldy) {
+        for (int i = from; i < to; i += 2) {
+          int at = start(i, diagonals);
           var first = y[yAt + i];
           var second = y[yAt + i + 1];
           for (int d = 0; d < diagonals; d++) {
@@ -99,41 +122,6 @@ public final class DoubleBandTiles {
           y[yAt + i] = first;
           y[yAt + i + 1] = second;
         }
-      }
-    }
-  }
-
-  private DoubleBandTiles() {}
-
-  /** Returns where a row's first entry is. Its others follow, {@link #GROUP} apart. */
-  public static int start(int row, int diagonals) {
-    return (row & -GROUP) * diagonals + (row & (GROUP - 1));
-  }
-
-  /** Returns how many of n columns the next call takes. */
-  public static int width(int n) {
-    return n >= SLOTS[0].columns ? SLOTS[0].columns : 1;
-  }
-
-  /** Y += A·X for whole vectors of rows, and for as many columns as {@link #width} gave. */
-  public static void multiply(
-      int rows,
-      int diagonals,
-      int width,
-      double[] a,
-      double[] x,
-      int xAt,
-      int ldx,
-      double[] y,
-      int yAt,
-      int ldy) {
-    for (int shape = width > 1 ? 0 : 2, row = 0; row < rows; shape++) {
-      Slot slot = SLOTS[shape];
-      int count = (rows - row) & -(slot.vectors * LANES);
-      if (count > 0) {
-        slot.forWork((long) count * diagonals * width)
-            .multiply(count, diagonals, a, row, x, xAt + row, ldx, y, yAt + row, ldy);
-        row += count;
       }
     }
   }

@@ -1,11 +1,11 @@
 package io.ssmcascade.kernel;
 
 import io.ssmcascade.machine.Platform;
-import io.ssmcascade.machine.Warmup;
-import org.jspecify.annotations.Nullable;
+import io.ssmcascade.machine.Shape;
+import java.util.List;
 
 /** Y += A·X for a diagonal. Entry (i, i) is a[i], and with pairs entry (i, i xor 1) is a[m + i]. */
-public final class DoubleDiagonalTiles extends Warmup {
+public final class DoubleDiagonalTiles extends DoubleSlot<DoubleDiagonalTiles.Tile> {
   /** For at least a vector of rows, which with pairs are an even number. */
   interface Tile {
     /** Goes down one column, whose rows are whole vectors. */
@@ -32,33 +32,49 @@ public final class DoubleDiagonalTiles extends Warmup {
   private static final int FEWEST_COLUMNS = 4;
 
   private final boolean pairs;
-  private @Nullable Tile tile;
+
+  private final Tile twin =
+      new Tile() {
+        @Override
+        public void column(int rows, double[] a, double[] x, int xAt, double[] y, int yAt) {
+          scalar(0, rows, 1, a, x, xAt, 0, y, yAt, 0);
+        }
+
+        @Override
+        public void multiply(
+            int rows,
+            int n,
+            double[] a,
+            double[] x,
+            int xAt,
+            int ldx,
+            double[] y,
+            int yAt,
+            int ldy) {
+          scalar(0, rows, n, a, x, xAt, ldx, y, yAt, ldy);
+        }
+      };
 
   private DoubleDiagonalTiles(boolean pairs) {
+    super(Tile.class, "DoubleDiagonalCode", new Shape(2, 1, DoubleKernels.LANES, 0, pairs ? 2 : 1));
     this.pairs = pairs;
   }
 
-  private Tile vector() {
-    if (tile == null) {
-      tile = (Tile) DoubleDiagonalTileShapes.of(pairs ? "2x1Pairs" : "2x1");
-    }
-    return tile;
+  static List<DoubleSlot<?>> inUse() {
+    return Platform.SHUFFLES ? List.of(REAL, PAIRS) : List.of(REAL);
   }
 
   @Override
-  protected void exercise(boolean scalar, int size) {
+  Tile twin() {
+    return twin;
+  }
+
+  @Override
+  void exercise(Tile either, int size, double[] in, double[] out) {
     int rows = LANES + 2 * size;
-    int n = 1 + size / 4;
+    either.multiply(rows, 1 + size / 4, in, in, 0, rows, out, 0, rows);
     // C2 unrolls a loop by the turns that it has seen, so the single column is a tall one.
-    int tall = LANES * (1 + 8 * size);
-    double[] idle = DoubleKernels.IDLE;
-    if (scalar) {
-      scalar(0, rows, n, idle, idle, 0, rows, DoubleKernels.SINK, 0, rows);
-      scalar(0, tall, 1, idle, idle, 0, 0, DoubleKernels.SINK, 0, 0);
-    } else {
-      vector().multiply(rows, n, idle, idle, 0, rows, DoubleKernels.SINK, 0, rows);
-      vector().column(tall, idle, idle, 0, DoubleKernels.SINK, 0);
-    }
+    either.column(LANES * (1 + 8 * size), in, in, 0, out, 0);
   }
 
   /** Multiplies n columns of m rows. */
@@ -69,11 +85,11 @@ public final class DoubleDiagonalTiles extends Warmup {
     if (vectors && (n < FEWEST_COLUMNS || m >= BLOCK / FEWEST_COLUMNS)) {
       body &= -LANES;
       for (int j = 0; j < n; j++) {
-        vector().column(body, a, x, xAt + j * ldx, y, yAt + j * ldy);
+        tile().column(body, a, x, xAt + j * ldx, y, yAt + j * ldy);
       }
     } else if (vectors) {
       for (int j = 0, step = BLOCK / m; j < n; j += step) {
-        vector()
+        tile()
             .multiply(body, Math.min(step, n - j), a, x, xAt + j * ldx, ldx, y, yAt + j * ldy, ldy);
       }
     }
@@ -96,7 +112,8 @@ public final class DoubleDiagonalTiles extends Warmup {
     for (int j = 0; j < n; j++, xAt += ldx, yAt += ldy) {
       for (int i = from; i < m; i++) {
         var sum = Scalar.mulAdd(a[i], x[xAt + i], y[yAt + i]);
-        y[yAt + i] = pairs && (i ^ 1) < m ? Scalar.mulAdd(a[m + i], x[xAt + (i ^ 1)], sum) : sum;
+        y[yAt + i] =
+            pairs && (i ^ 1) < m ? Scalar.mulAdd(a[a.length / 2 + i], x[xAt + (i ^ 1)], sum) : sum;
       }
     }
   }

@@ -1,5 +1,6 @@
 package io.ssmcascade.kernel;
 
+import io.ssmcascade.machine.InstructionSet;
 import io.ssmcascade.machine.Platform;
 import io.ssmcascade.machine.Warmup;
 
@@ -31,7 +32,7 @@ public final class DoubleKernels {
           if (scalar) {
             reverseFrom(0, LANES * size, IDLE, 0, SINK, 0, IDLE[0]);
           } else {
-            DoubleLoops.reverse(LANES * size, IDLE, LANES * size, SINK, 0, IDLE[0]);
+            DoubleLoopsCode.reverse(LANES * size, IDLE, LANES * size, SINK, 0, IDLE[0]);
           }
         }
       };
@@ -44,7 +45,7 @@ public final class DoubleKernels {
           boolean finite =
               scalar
                   ? scalarPrefix(IDLE, 0, count) == count
-                  : DoubleLoops.allFinite(IDLE, 0, count);
+                  : DoubleLoopsCode.allFinite(IDLE, 0, count);
           SINK[0] = finite ? 0 : 1;
         }
       };
@@ -56,7 +57,7 @@ public final class DoubleKernels {
           if (scalar) {
             scalarSample(IDLE, IDLE, size % LANES, SINK, LANES * (1 + size / 2));
           } else {
-            DoubleLoops.addSample(IDLE, IDLE, size % LANES, SINK, LANES * (1 + size / 2));
+            DoubleLoopsCode.addSample(IDLE, IDLE, size % LANES, SINK, LANES * (1 + size / 2));
           }
         }
       };
@@ -87,16 +88,22 @@ public final class DoubleKernels {
     }
     int lanes = Math.min(LANES, Integer.highestOneBit(rows));
     int shift = Integer.numberOfTrailingZeros(lanes);
+    int most = InstructionSet.CURRENT.mostVectors();
+    DoublePanel panel = DoubleScratch.get().panel.lying(a, aAt, lda);
     for (int row = 0; row < rows; ) {
       int left = (rows - row + lanes - 1) >> shift;
       // Overlapping vectors must share a tile, so none is left alone at the end.
-      int vectors =
-          left == Platform.TILE_VECTORS + 1 ? left - 2 : Math.min(left, Platform.TILE_VECTORS);
-      int last = Math.min((vectors - 1) * lanes, rows - row - lanes);
-      DoubleTiles.strided(lanes, vectors)
-          .multiply(depth, n, a, aAt + row, lda, x, xAt, ldx, y, yAt + row, ldy, last, add);
+      int vectors = left == most + 1 ? left - 2 : Math.min(left, most);
+      DoubleColumnTiles tiles = DoubleColumnTiles.of(false, lanes, vectors);
+      panel.place(rows, row, vectors, lanes);
+      if (n == 1) {
+        tiles.column(panel, 0, depth, x, xAt, y, yAt, add);
+      } else {
+        tiles.multiply(panel, depth, n, x, xAt, ldx, y, yAt, ldy, add);
+      }
       row += vectors * lanes;
     }
+    panel.release();
   }
 
   /** Y = [Y +] Aᵀ·X, by a dot product of each of A's {@code rows} columns with each of X's. */
@@ -138,7 +145,7 @@ public final class DoubleKernels {
   private static void laneSums(
       boolean scalar, int depth, double[] a, int aAt, double[] x, int xAt, double[] lanes) {
     if (!scalar) {
-      DoubleLoops.laneSums(depth, a, aAt, x, xAt, lanes);
+      DoubleLoopsCode.laneSums(depth, a, aAt, x, xAt, lanes);
       return;
     }
     for (int lane = 0; lane < LANES; lane++) {
@@ -160,7 +167,7 @@ public final class DoubleKernels {
         LANES > 2 && Platform.SHUFFLES && count >= LANES && REVERSAL.isCompiled(count);
     int body = vectors ? count & -LANES : 0;
     if (vectors) {
-      DoubleLoops.reverse(body, x, xAt + count, y, yAt, offset);
+      DoubleLoopsCode.reverse(body, x, xAt + count, y, yAt, offset);
     }
     reverseFrom(body, count, x, xAt, y, yAt, offset);
   }
@@ -178,7 +185,7 @@ public final class DoubleKernels {
   public static int finitePrefix(double[] x, int at, int count) {
     int body = count >= 4 * LANES && SEARCH.isCompiled(count) ? count - count % (2 * LANES) : 0;
     int i = 0;
-    while (i < body && DoubleLoops.allFinite(x, at + i, Math.min(SEARCH_STEP, body - i))) {
+    while (i < body && DoubleLoopsCode.allFinite(x, at + i, Math.min(SEARCH_STEP, body - i))) {
       i = Math.min(body, i + SEARCH_STEP);
     }
     return i + scalarPrefix(x, at + i, count - i);
@@ -199,7 +206,7 @@ public final class DoubleKernels {
    */
   public static void addSample(double[] taps, double[] samples, int at, double[] y) {
     if (y.length >= LANES && SAMPLES.isCompiled(y.length)) {
-      DoubleLoops.addSample(taps, samples, at, y, y.length);
+      DoubleLoopsCode.addSample(taps, samples, at, y, y.length);
     } else {
       scalarSample(taps, samples, at, y, y.length);
     }

@@ -23,6 +23,9 @@ public final class DoubleScratch {
   /** Room for one vector, for use within a single kernel. */
   final double[] lanes = new double[DoubleKernels.LANES];
 
+  /** For a product with a matrix where it lies. */
+  final DoublePanel panel = new DoublePanel(0, 0, 0, 0, 0, lanes, 0);
+
   /** By its name, since Java 17 has no {@code isVirtual}. */
   private final boolean borrows =
       Thread.currentThread().getClass().getName().endsWith("VirtualThread");

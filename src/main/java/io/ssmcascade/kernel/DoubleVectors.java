@@ -7,15 +7,17 @@ import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The words in which kernels are written. In a {@code …Template} class the build replaces each call
- * by its body, on that class's own SPECIES: in a method as large as a tile C2 stops inlining, and a
- * real call would box its vectors.
+ * The words in which kernels are written, each one statement under a comment that starts "Word". In
+ * a {@code …Template} class the build replaces each call by its body, on that class's own SPECIES:
+ * in a method as large as a tile C2 stops inlining, and a real call would box its vectors.
  *
- * <p>It also casts every operand to the class's EXACT. Otherwise C2 guesses an operand's class from
- * a profile that the whole JVM shares, and boxes it if other code uses other species.
+ * <p>A word also casts every operand to the class's EXACT. Otherwise C2 guesses an operand's class
+ * from a profile that the whole JVM shares, and boxes it if other code uses other species.
  */
 final class DoubleVectors {
   private static final VectorSpecies<Double> SPECIES = species(DoubleKernels.LANES);
+
+  private static final Class<? extends DoubleVector> EXACT = exactClass(SPECIES);
 
   private DoubleVectors() {}
 
@@ -27,44 +29,53 @@ final class DoubleVectors {
     return DoubleVector.zero(species).getClass();
   }
 
+  /** Returns the shuffle that swaps the lanes of each pair. */
+  static VectorShuffle<Double> swapping(VectorSpecies<Double> species) {
+    return VectorShuffle.fromOp(species, i -> i ^ 1);
+  }
+
+  /** Word. */
   static DoubleVector load(double[] values, int at) {
+    return EXACT.cast(DoubleVector.fromArray(SPECIES, values, at));
+  }
+
+  /** Word, for a load that is cast later. With 24 more casts, C1 gives up on the largest tile. */
+  static DoubleVector loadAddend(double[] values, int at) {
     return DoubleVector.fromArray(SPECIES, values, at);
   }
 
-  /**
-   * As {@link #load}, for a vector that {@link #mulAdd} or {@link #store} will cast anyway. With 24
-   * more casts, C1 on JDK 17 gives up on the largest tile, which then never reaches C2.
-   */
-  static DoubleVector loadAddend(double[] values, int at) {
-    return load(values, at);
-  }
-
+  /** Word. */
   static DoubleVector broadcast(Double value) {
-    return DoubleVector.broadcast(SPECIES, value);
+    return EXACT.cast(DoubleVector.broadcast(SPECIES, value));
   }
 
+  /** Word. */
   static DoubleVector zero() {
-    return DoubleVector.zero(SPECIES);
+    return EXACT.cast(DoubleVector.zero(SPECIES));
   }
 
+  /** Word. */
   static void store(DoubleVector vector, double[] values, int at) {
-    vector.intoArray(values, at);
+    EXACT.cast(vector).intoArray(values, at);
   }
 
+  /** Word. */
   static DoubleVector plus(DoubleVector a, DoubleVector b) {
-    return a.add(b);
+    return EXACT.cast(EXACT.cast(a).add(EXACT.cast(b)));
   }
 
+  /** Word. */
   static DoubleVector minus(DoubleVector a, DoubleVector b) {
-    return a.sub(b);
+    return EXACT.cast(EXACT.cast(a).sub(EXACT.cast(b)));
   }
 
+  /** Word. */
   static DoubleVector rearrange(DoubleVector vector, VectorShuffle<Double> order) {
-    return vector.rearrange(order);
+    return EXACT.cast(EXACT.cast(vector).rearrange(order));
   }
 
-  /** Returns a·b + c, rounded as {@link Scalar#mulAdd} rounds it. Give a and b as plain names. */
+  /** Word, for a·b + c as the twins round it. Give a and b as names of what words returned. */
   static DoubleVector mulAdd(DoubleVector a, DoubleVector b, DoubleVector c) {
-    return Platform.FMA ? a.fma(b, c) : a.mul(b).add(c);
+    return Platform.FMA ? a.fma(b, EXACT.cast(c)) : EXACT.cast(a.mul(b)).add(EXACT.cast(c));
   }
 }

@@ -31,9 +31,6 @@ public final class Platform {
   /** Whether C2 compiles a shuffle of lanes. It does not there either, nor on x86 without AVX. */
   public static final boolean SHUFFLES = NARROW_VECTORS && !option("UseAVX", "").equals("0");
 
-  /** The height of the largest tile, in vectors. */
-  public static final int TILE_VECTORS = MANY_REGISTERS ? 4 : 3;
-
   /** Rows that the scalar tile computes together. */
   static final int SCALAR_LANES = 4;
 

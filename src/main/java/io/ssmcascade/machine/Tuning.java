@@ -1,9 +1,8 @@
 package io.ssmcascade.machine;
 
-/** Block sizes and the cost model. Tuned on Zen 5: 48 KB of L1, 1 MB of L2, AVX-512. */
+/** The block sizes that follow from the caches, and the costs that follow from the tiles. */
 public final class Tuning {
-  /** Most columns of A in a panel, which must stay in L1. Tuned against m = 100, 256 and 1024. */
-  public static final int PANEL_DEPTH = Platform.BITS == 512 ? 128 : 256;
+  private static final InstructionSet TABLE = InstructionSet.CURRENT;
 
   /**
    * Columns of X that pass all panels together and stay in L2. A multiple of every tile's width.
@@ -18,8 +17,8 @@ public final class Tuning {
   /** Loading and storing a tile costs as much as this many of its steps, at depths 16 to 100. */
   public static final int TILE_OVERHEAD = 6;
 
-  /** Time per multiply-add by tile height. Low tiles wait for loads. */
-  private static final double[] SLOWDOWN = {1.9, 1.06, 1.02, 1};
+  /** A longer chunk is never the lowest by choice, and needs no tiles of its own. */
+  private static final int LONGEST_CONVOLUTION = 256;
 
   /** The share of L2 that one operand may take. */
   public static final int CACHE_BYTES = L2_BYTES / 8 * 3;
@@ -43,18 +42,9 @@ public final class Tuning {
     return (int) Math.max(6, Math.min(BLOCK_COLUMNS, fit - fit % 6));
   }
 
-  /**
-   * Returns whether a packed panel of this height keeps its last vector apart, after the others.
-   * JDK 17 turns a stride of three vectors into two shifts, and then checks the range at every
-   * step. Tuned on Zen 3, where three is the usual height.
-   */
-  public static boolean splitsPanel(int vectors) {
-    return vectors == 3 && Platform.BITS == 256;
-  }
-
   /** Returns the cost of one panel for one column, in multiply-adds at the machine's peak. */
   public static double panelCost(int vectors, int lanes, double depth) {
-    return vectors * lanes * (depth + TILE_OVERHEAD) * SLOWDOWN[vectors - 1];
+    return vectors * lanes * (depth + TILE_OVERHEAD) * TABLE.height(vectors).slowdown();
   }
 
   /** Returns the cost of a dense rows × depth product for one column, as {@link #panelCost}. */
@@ -63,7 +53,7 @@ public final class Tuning {
       return Math.min(dotsCost(rows, depth, lanes), narrowCost(rows, depth, lanes));
     }
     int vectors = (rows + lanes - 1) / lanes;
-    int height = Math.min(vectors, Platform.TILE_VECTORS);
+    int height = Math.min(vectors, TABLE.mostVectors());
     return panelCost(height, lanes, depth) * vectors / height;
   }
 
@@ -98,17 +88,17 @@ public final class Tuning {
     return rows < lanes ? 3.0 * lanes * rows * terms : (7.0 + terms) * (rows + lanes);
   }
 
-  /**
-   * Returns whether chunks of single values can take the staircase tiles, whose panel must stay in
-   * L1.
-   */
-  public static boolean takesStairs(int size, int order, int lanes) {
-    return size >= lanes && order <= PANEL_DEPTH;
+  /** Returns whether chunks of single values can keep their head as taps, beside a panel in L1. */
+  public static boolean convolves(int size, int order, int lanes) {
+    return size >= lanes && size <= LONGEST_CONVOLUTION && order <= TABLE.panelDepth();
   }
 
   /** Returns the cost of such a chunk's outputs, for a carry of this order. */
-  public static double stairsCost(int size, int order, int lanes) {
-    int vectors = Math.min(size / lanes, Platform.TILE_VECTORS);
-    return size * (order + (size + lanes) / 2.0 + TILE_OVERHEAD) * SLOWDOWN[vectors - 1];
+  public static double convolutionCost(int size, int order, int lanes) {
+    int vectors = Math.min(size / lanes, 2);
+    return panelCost(vectors, lanes, order + (size + vectors * lanes) / 2.0)
+        * size
+        / vectors
+        / lanes;
   }
 }

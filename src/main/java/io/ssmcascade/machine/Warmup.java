@@ -1,5 +1,7 @@
 package io.ssmcascade.machine;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -34,11 +36,14 @@ public abstract class Warmup {
   /** From then on it gets a few rounds once a millisecond. */
   private static final int LATER_ROUNDS = 10;
 
-  /** A kernel that is still the slower after five seconds of that is looked at once a second. */
+  /** A kernel that is still not compiled after five seconds of that is looked at once a second. */
   private static final int PATIENT_ROUNDS = EAGER_ROUNDS + 5_000 * LATER_ROUNDS;
 
   /** Exercises have the sizes from 0 to this, so that C2 sees each way through the loops. */
   private static final int FULL_SIZE = 24;
+
+  /** What an exercise may allocate for its own arguments. Boxed vectors take several times more. */
+  private static final int EXERCISE_BYTES = 768;
 
   /** Held while exercising, since all kernels share the arrays for it and the time. */
   private static final AtomicBoolean BUSY = new AtomicBoolean();
@@ -70,6 +75,25 @@ public abstract class Warmup {
     return scalarWork;
   }
 
+  /**
+   * Runs the kernel on the calling thread until it is compiled, or until a time of the nano clock.
+   */
+  public final boolean warmNow(long deadline) {
+    while (!compiled && Platform.BITS > 0 && System.nanoTime() - deadline < 0) {
+      if (BUSY.compareAndSet(false, true)) {
+        try {
+          for (int i = 0; i <= FULL_SIZE; i++) {
+            exercise(false, rounds++ % (FULL_SIZE + 1));
+          }
+          compiled = hasTakenOver();
+        } finally {
+          BUSY.set(false);
+        }
+      }
+    }
+    return compiled;
+  }
+
   private boolean warm(long work) {
     scalarWork += work + CALL;
     if (scalarWork < WORTH_WARMING) {
@@ -85,7 +109,7 @@ public abstract class Warmup {
         exercise(false, rounds++ % (FULL_SIZE + 1));
       } while ((rounds < EAGER_ROUNDS || rounds % LATER_ROUNDS != 0)
           && System.nanoTime() - start < allowed);
-      compiled = nanos(false) <= nanos(true) * 3 / 2;
+      compiled = hasTakenOver();
       lastEnd = System.nanoTime();
       nextLook =
           rounds < EAGER_ROUNDS
@@ -95,6 +119,18 @@ public abstract class Warmup {
     } finally {
       BUSY.set(false);
     }
+  }
+
+  /** Vectors are objects until C2 has compiled their code. Not every thread can count its bytes. */
+  private boolean hasTakenOver() {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before =
+        threads.isThreadAllocatedMemorySupported() ? threads.getCurrentThreadAllocatedBytes() : -1;
+    if (before < 0) {
+      return nanos(false) <= nanos(true) * 3 / 2;
+    }
+    exercise(false, FULL_SIZE);
+    return threads.getCurrentThreadAllocatedBytes() - before <= EXERCISE_BYTES;
   }
 
   /** Returns the best of three, since the thread may be interrupted in any one. */

@@ -4,14 +4,16 @@ import io.ssmcascade.kernel.DoubleDiagonalTiles;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.packing.DoublePacked;
 import io.ssmcascade.packing.DoubleRounding;
+import org.jspecify.annotations.Nullable;
 
 /** A real diagonal, or 2 × 2 blocks that multiply (real, imaginary) pairs by complex numbers. */
 final class DoubleDiagonal extends DoubleCheckedOperator {
   private final boolean real;
 
-  /** One block alone has no zeros. It is kept by columns, for the dense tiles of two lanes. */
-  private final boolean full;
+  /** One block alone has no zeros. It takes the column tiles of two lanes. */
+  private final @Nullable DoublePacked full;
 
   private final double[] entries;
 
@@ -19,12 +21,12 @@ final class DoubleDiagonal extends DoubleCheckedOperator {
     super(Form.DIAGONAL, matrix);
     int m = matrix.rows();
     real = matrix.lower() == 0 && matrix.upper() == 0;
-    full = !real && m == 2;
+    full = !real && m == 2 ? new DoublePacked(matrix) : null;
     entries = new double[real ? m : 2 * m];
     for (int i = 0; i < m; i++) {
-      DoubleRounding.store(matrix.get(i, i), entries, full ? 3 * i : i);
+      DoubleRounding.store(matrix.get(i, i), entries, i);
       if (!real && (i ^ 1) < m) {
-        DoubleRounding.store(matrix.get(i, i ^ 1), entries, full ? 2 - i : m + i);
+        DoubleRounding.store(matrix.get(i, i ^ 1), entries, m + i);
       }
     }
     DoubleRounding.flush(entries);
@@ -32,8 +34,8 @@ final class DoubleDiagonal extends DoubleCheckedOperator {
 
   @Override
   void apply(int n, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy) {
-    if (full) {
-      DoubleKernels.multiply(2, 2, n, entries, 0, 2, x, xAt, ldx, y, yAt, ldy, true);
+    if (full != null) {
+      full.multiply(n, x, xAt, ldx, y, yAt, ldy, true);
     } else {
       (real ? DoubleDiagonalTiles.REAL : DoubleDiagonalTiles.PAIRS)
           .multiply(rows(), n, entries, x, xAt, ldx, y, yAt, ldy);

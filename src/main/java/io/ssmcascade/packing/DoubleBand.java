@@ -66,12 +66,12 @@ public final class DoubleBand {
   /** Y += A·X for n columns. */
   public void multiplyAdd(int n, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy) {
     for (int j = 0; j < n; ) {
-      int width = DoubleBandTiles.width(n - j);
+      int width = n - j >= DoubleBandTiles.WIDTH ? DoubleBandTiles.WIDTH : 1;
       DoubleBandTiles.multiply(
-          inside,
-          diagonals,
-          width,
           data,
+          diagonals,
+          inside,
+          width,
           x,
           xAt + j * ldx + top() - lower,
           ldx,

@@ -1,77 +1,84 @@
 package io.ssmcascade.packing;
 
+import io.ssmcascade.kernel.DoubleColumnTiles;
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.kernel.DoubleTiles;
+import io.ssmcascade.kernel.DoublePanel;
 import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.packing.Panels.Panel;
 import java.util.BitSet;
+import java.util.List;
 
 /**
- * A constant matrix, packed once in the order in which the tiles read it. A matrix lower than one
- * vector is kept by columns, or by rows where dot products are faster. Blocks are column-major.
+ * A constant matrix, packed once in the order in which the column tiles read it. A matrix lower
+ * than one vector takes narrower vectors, or is kept by rows where dot products are faster. Blocks
+ * are column-major.
  */
 public final class DoublePacked implements DoubleMultiplier {
-
-  private static final int LANES = DoubleKernels.LANES;
+  /** A panel, its entries, its tiles, and the rows [top, bottom) that it writes. */
+  private record Part(
+      DoublePanel entries,
+      DoubleColumnTiles tiles,
+      int column,
+      int depth,
+      boolean opens,
+      int top,
+      int bottom) {}
 
   private final int rows;
   private final int columns;
-  private final Panel[] panels;
-  private final double[] data;
+  private final Part[] parts;
+  private final double[] byRows;
+  private final long values;
   private final double cost;
-  private final boolean byRows;
   private final boolean readsAll;
 
   /** Packs a matrix, rounding its entries to the element type. */
   public DoublePacked(Entries a) {
+
     rows = a.rows();
     columns = a.columns();
-    byRows = Tuning.prefersDots(rows, columns, LANES);
-    if (rows < LANES) {
-      panels = new Panel[0];
-      data = new double[rows * columns];
-      for (int i = 0; i < data.length; i++) {
-        DoubleRounding.store(
-            byRows ? a.get(i / columns, i % columns) : a.get(i % rows, i / rows), data, i);
-      }
-      cost = Tuning.productCost(rows, columns, LANES);
-      readsAll = rows > 0;
-    } else {
-      panels = Panels.of(a, LANES).toArray(new Panel[0]);
-      int size = 0;
-      double total = 0;
-      BitSet read = new BitSet();
-      for (Panel panel : panels) {
-        read.set(panel.column(), panel.column() + panel.depth());
-        size += panel.vectors() * LANES * panel.depth();
-        total += Tuning.panelCost(panel.vectors(), LANES, panel.depth());
-      }
-      cost = total;
-      readsAll = read.cardinality() == columns;
-      data = new double[size];
-      pack(a);
+    int lanes = Math.min(DoubleKernels.LANES, Integer.highestOneBit(rows));
+    boolean dots = rows < 2 || Tuning.prefersDots(rows, columns, DoubleKernels.LANES);
+    byRows = new double[dots ? rows * columns : 0];
+    for (int i = 0; i < byRows.length; i++) {
+      DoubleRounding.store(a.get(i / columns, i % columns), byRows, i);
     }
-    DoubleRounding.flush(data);
-  }
-
-  private void pack(Entries a) {
+    List<Panel> panels = dots ? List.of() : Panels.of(a, lanes);
+    parts = new Part[panels.size()];
+    double[] data =
+        new double
+            [panels.stream().mapToInt(panel -> panel.vectors() * lanes * panel.depth()).sum()];
+    int size = 0;
+    double total = 0;
+    BitSet read = new BitSet();
     var column = Entries.newColumn(rows);
-    int at = 0;
-    for (Panel panel : panels) {
-      int top = panel.row() + Math.min(0, panel.last());
-      int bottom =
-          panel.row() + (panel.last() < 0 ? (panel.vectors() - 1) * LANES : panel.last() + LANES);
-      for (int k = panel.column(); k < panel.column() + panel.depth(); k++) {
-        a.column(k, top, bottom, column);
+    for (int i = 0; i < parts.length; i++) {
+      Panel panel = panels.get(i);
+      DoublePanel entries =
+          new DoublePanel(rows, panel.row(), panel.vectors(), lanes, panel.depth(), data, size);
+      int top = Math.max(0, panel.row());
+      int bottom = Math.min(rows, panel.row() + panel.vectors() * lanes);
+      for (int k = 0; k < panel.depth(); k++) {
+        a.column(panel.column() + k, top, bottom, column);
         for (int v = 0; v < panel.vectors(); v++) {
-          int to = at + panel.offset(v, k - panel.column(), LANES);
-          for (int i = panel.rowOf(v, LANES), end = i + LANES; i < end; i++) {
-            DoubleRounding.store(column[i], data, to++);
+          for (int lane = 0, row = entries.rowOf(v, panel.vectors(), lanes); lane < lanes; lane++) {
+            DoubleRounding.store(column[row + lane], data, entries.indexOf(v, k, lanes) + lane);
           }
         }
       }
-      at += panel.vectors() * LANES * panel.depth();
+
+      DoubleColumnTiles tiles = DoubleColumnTiles.of(true, lanes, panel.vectors());
+      parts[i] =
+          new Part(entries, tiles, panel.column(), panel.depth(), panel.opens(), top, bottom);
+      read.set(panel.column(), panel.column() + panel.depth());
+      size += panel.vectors() * lanes * panel.depth();
+      total += Tuning.panelCost(panel.vectors(), lanes, panel.depth());
     }
+    DoubleRounding.flush(dots ? byRows : data);
+    values = size + (long) byRows.length;
+    cost =
+        rows < DoubleKernels.LANES ? Tuning.productCost(rows, columns, DoubleKernels.LANES) : total;
+    readsAll = dots ? rows > 0 : read.cardinality() == columns;
   }
 
   @Override
@@ -86,7 +93,7 @@ public final class DoublePacked implements DoubleMultiplier {
 
   @Override
   public long bytes() {
-    return (long) data.length * Double.BYTES;
+    return values * Double.BYTES;
   }
 
   @Override
@@ -102,111 +109,80 @@ public final class DoublePacked implements DoubleMultiplier {
   @Override
   public void multiply(
       int n, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy, boolean add) {
-    for (int j = 0; j < n; j += Tuning.BLOCK_COLUMNS) {
-      int width = Math.min(Tuning.BLOCK_COLUMNS, n - j);
-      block(0, rows, width, x, xAt + j * ldx, ldx, y, yAt + j * ldy, ldy, add);
+    if (n == 1) {
+      multiplyRows(0, rows, x, xAt, y, yAt, add);
+
+    } else if (parts.length == 0) {
+      DoubleKernels.multiplyTransposed(
+          rows, columns, n, byRows, 0, columns, x, xAt, ldx, y, yAt, ldy, add);
+    } else {
+      for (int j = 0; j < n; j += Tuning.BLOCK_COLUMNS) {
+        block(
+            Math.min(Tuning.BLOCK_COLUMNS, n - j),
+            x,
+            xAt + j * ldx,
+            ldx,
+            y,
+            yAt + j * ldy,
+            ldy,
+            add);
+      }
+    }
+  }
+
+  private void block(
+      int n, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy, boolean add) {
+    for (Part p : parts) {
+      if (p.depth > 0 || !add) {
+        p.tiles.multiply(
+            p.entries, p.depth, n, x, xAt + p.column, ldx, y, yAt, ldy, add || !p.opens);
+      }
     }
   }
 
   /** As {@link #multiply} for one column, where only the rows in [from, to) need to be right. */
-  void multiplyRows(int from, int to, double[] x, int xAt, double[] y, boolean add) {
-    block(from, to, 1, x, xAt, columns, y, 0, rows, add);
+  void multiplyRows(int from, int to, double[] x, int xAt, double[] y, int yAt, boolean add) {
+    if (parts.length == 0) {
+      DoubleKernels.multiplyTransposed(
+          to - from,
+          columns,
+          1,
+          byRows,
+          from * columns,
+          columns,
+          x,
+          xAt,
+          columns,
+          y,
+          yAt + from,
+          rows,
+          add);
+    }
+    for (Part p : parts) {
+      if (p.top < to && p.bottom > from && (p.depth > 0 || !add)) {
+        p.tiles.column(p.entries, 0, p.depth, x, xAt + p.column, y, yAt, add || !p.opens);
+      }
+    }
   }
 
   /**
    * Returns whether each output is one chain, so that {@link #addColumns} can build it in steps.
    */
   boolean isChained() {
-    return !byRows;
+    return parts.length > 0;
   }
 
   /**
    * Adds the terms of the columns [from, to) to y, where the rows above {@code row} do not matter.
    */
   void addColumns(int from, int to, int row, double[] x, double[] y) {
-    if (rows < LANES) {
-      DoubleKernels.multiply(
-          rows, to - from, 1, data, from * rows, rows, x, from, columns, y, 0, rows, true);
-      return;
-    }
-    int at = 0;
-    for (Panel p : panels) {
-      int first = Math.max(from, p.column());
-      int depth = Math.min(to, p.column() + p.depth()) - first;
-      if (depth > 0 && p.meets(row, rows, LANES)) {
-        DoubleTiles.packed(p.vectors())
-            .multiply(
-                depth,
-                1,
-                data,
-                at + p.offset(0, first - p.column(), LANES),
-                p.lda(first - p.column(), LANES),
-                x,
-                first,
-                columns,
-                y,
-                p.row(),
-                rows,
-                p.last(),
-                true);
-      }
-      at += p.vectors() * LANES * p.depth();
-    }
-  }
 
-  private void block(
-      int from,
-      int to,
-      int n,
-      double[] x,
-      int xAt,
-      int ldx,
-      double[] y,
-      int yAt,
-      int ldy,
-      boolean add) {
-    if (byRows) {
-      DoubleKernels.multiplyTransposed(
-          to - from,
-          columns,
-          n,
-          data,
-          from * columns,
-          columns,
-          x,
-          xAt,
-          ldx,
-          y,
-          yAt + from,
-          ldy,
-          add);
-      return;
-    }
-    if (rows < LANES) {
-      DoubleKernels.multiply(rows, columns, n, data, 0, rows, x, xAt, ldx, y, yAt, ldy, add);
-      return;
-    }
-    int at = 0;
-    boolean all = to - from == rows;
-    for (Panel p : panels) {
-      if ((all || p.meets(from, to, LANES)) && (p.depth() > 0 || !add)) {
-        DoubleTiles.packed(p.vectors())
-            .multiply(
-                p.depth(),
-                n,
-                data,
-                at,
-                p.lda(0, LANES),
-                x,
-                xAt + p.column(),
-                ldx,
-                y,
-                yAt + p.row(),
-                ldy,
-                p.last(),
-                add || !p.opens());
+    for (Part p : parts) {
+      int first = Math.max(0, from - p.column);
+      int end = Math.min(to - p.column, p.depth);
+      if (end > first && p.bottom > row) {
+        p.tiles.column(p.entries, first, end, x, p.column, y, 0, true);
       }
-      at += p.vectors() * LANES * p.depth();
     }
   }
 }

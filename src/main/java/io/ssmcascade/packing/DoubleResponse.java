@@ -7,8 +7,8 @@ package io.ssmcascade.packing;
 public interface DoubleResponse {
   /** Packs the two in whichever way is faster. The head is block Toeplitz, of this many parts. */
   static DoubleResponse of(Entries expand, Entries head, int parts) {
-    return head.rows() == parts && head.columns() == parts && DoubleStairs.suits(expand)
-        ? new DoubleStairs(expand, head)
+    return head.rows() == parts && head.columns() == parts && DoubleConvolution.suits(expand)
+        ? new DoubleConvolution(expand, head)
         : new DoubleTwoProducts(new DoublePacked(expand), new DoublePacked(head));
   }
 

@@ -33,7 +33,7 @@ public record DoubleTwoProducts(DoublePacked expand, DoublePacked head) implemen
 
   @Override
   public void expand(int from, int to, double[] w, double[] y) {
-    expand.multiplyRows(from, to, w, 0, y, false);
+    expand.multiplyRows(from, to, w, 0, y, 0, false);
   }
 
   @Override
@@ -44,7 +44,7 @@ public record DoubleTwoProducts(DoublePacked expand, DoublePacked head) implemen
   @Override
   public void addHead(int from, int to, int top, int bottom, double[] x, double[] y) {
     if (to - from == columns()) {
-      head.multiplyRows(top, bottom, x, 0, y, true);
+      head.multiplyRows(top, bottom, x, 0, y, 0, true);
     } else {
       head.addColumns(from, to, top, x, y);
     }

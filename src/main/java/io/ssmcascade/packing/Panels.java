@@ -1,6 +1,6 @@
 package io.ssmcascade.packing;
 
-import io.ssmcascade.machine.Platform;
+import io.ssmcascade.machine.InstructionSet;
 import io.ssmcascade.machine.Tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,36 +14,13 @@ import java.util.List;
  */
 final class Panels {
   /**
-   * A block of rows and columns. Its last vector starts {@code last} rows below {@code row}. At the
-   * matrix's top or bottom it overlaps a neighbour, so no load is masked. The first panel of a
-   * group of rows {@code opens} them.
+   * A block of rows and columns. Its first and last vectors may pass the matrix's top or bottom,
+   * and then move in. The first panel of a group of rows {@code opens} them.
    */
-  record Panel(int row, int vectors, int last, int column, int depth, boolean opens) {
-    int rowOf(int vector, int lanes) {
-      return row + (vector == vectors - 1 ? last : vector * lanes);
-    }
+  record Panel(int row, int vectors, int column, int depth, boolean opens) {}
 
-    /** Returns where a vector of its column k lies among its packed values. */
-    int offset(int vector, int k, int lanes) {
-      if (!Tuning.splitsPanel(vectors)) {
-        return (k * vectors + vector) * lanes;
-      }
-      return (vector < vectors - 1 ? k * (vectors - 1) + vector : depth * vector + k) * lanes;
-    }
-
-    /** Returns the tiles' {@code lda} for its columns from k on. */
-    int lda(int k, int lanes) {
-      return Tuning.splitsPanel(vectors)
-          ? offset(vectors - 1, k, lanes) - offset(0, k, lanes)
-          : vectors * lanes;
-    }
-
-    /** Returns whether it may write a row in [from, to). */
-    boolean meets(int from, int to, int lanes) {
-      return row + Math.min(last, 0) < to
-          && row + (last < 0 ? (vectors - 1) * lanes : last + lanes) > from;
-    }
-  }
+  private static final int MOST_VECTORS = InstructionSet.CURRENT.mostVectors();
+  private static final int DEPTH = InstructionSet.CURRENT.panelDepth();
 
   private Panels() {}
 
@@ -60,9 +37,9 @@ final class Panels {
       cost[end] = Double.POSITIVE_INFINITY;
       // Overlapping vectors must share a tile, which loads both before it stores either.
       int least = (shift > 0 ? end == 1 : end == count && a.rows() % lanes != 0) ? 2 : 1;
-      for (int vectors = least; vectors <= Math.min(end, Platform.TILE_VECTORS); vectors++) {
+      for (int vectors = least; vectors <= Math.min(end, MOST_VECTORS); vectors++) {
         double total = cost[end - vectors];
-        for (Panel panel : cover(used, end - vectors, vectors, lanes, a.rows(), shift)) {
+        for (Panel panel : cover(used, end - vectors, vectors, lanes, shift)) {
           total += Tuning.panelCost(vectors, lanes, panel.depth());
         }
         if (total < cost[end]) {
@@ -73,10 +50,10 @@ final class Panels {
     }
     List<Panel> panels = new ArrayList<>();
     for (int end = count; end > 0; end -= height[end]) {
-      panels.addAll(cover(used, end - height[end], height[end], lanes, a.rows(), shift));
+      panels.addAll(cover(used, end - height[end], height[end], lanes, shift));
     }
     panels.sort(
-        Comparator.comparingInt((Panel panel) -> panel.column() / Tuning.PANEL_DEPTH)
+        Comparator.comparingInt((Panel panel) -> panel.column() / DEPTH)
             .thenComparingInt(Panel::row));
     return panels;
   }
@@ -126,12 +103,9 @@ final class Panels {
   }
 
   /** Returns the panels of one group of rows. A gap cheaper than a new panel is filled in. */
-  private static List<Panel> cover(
-      Occupied used, int first, int vectors, int lanes, int rows, int shift) {
+  private static List<Panel> cover(Occupied used, int first, int vectors, int lanes, int shift) {
     BitSet union = used.union(first, vectors);
-    boolean overlapsTop = first == 0 && shift > 0;
-    int row = (overlapsTop ? 1 : first) * lanes - shift;
-    int last = overlapsTop ? -row : Math.min((vectors - 1) * lanes, rows - lanes - row);
+    int row = first * lanes - shift;
     List<Panel> panels = new ArrayList<>();
     for (int start = union.nextSetBit(0); start >= 0; ) {
       int end = union.nextClearBit(start);
@@ -140,22 +114,17 @@ final class Panels {
         end = union.nextClearBit(next);
         next = union.nextSetBit(end);
       }
-      int parts = (end - start + Tuning.PANEL_DEPTH - 1) / Tuning.PANEL_DEPTH;
+      int parts = (end - start + DEPTH - 1) / DEPTH;
       int depth = (end - start + parts - 1) / parts;
       for (int k = start; k < end; k += depth) {
         panels.add(
             new Panel(
-                row,
-                vectors,
-                last,
-                used.first(first) + k,
-                Math.min(depth, end - k),
-                panels.isEmpty()));
+                row, vectors, used.first(first) + k, Math.min(depth, end - k), panels.isEmpty()));
       }
       start = next;
     }
     if (panels.isEmpty()) {
-      panels.add(new Panel(row, vectors, last, 0, 0, true));
+      panels.add(new Panel(row, vectors, 0, 0, true));
     }
     return panels;
   }

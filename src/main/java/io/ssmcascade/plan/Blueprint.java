@@ -1,6 +1,7 @@
 package io.ssmcascade.plan;
 
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.operator.Operator;
 import io.ssmcascade.realize.StateMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * All that the planner decided. Without tiers, the states of every sample are scanned.
  *
  * @param system the realization that runs, whose states {@code map} turns into the caller's
+ * @param channels null if each channel is best run on its own
  */
 public record Blueprint<O extends Operator>(
     Outline outline,
@@ -19,4 +21,8 @@ public record Blueprint<O extends Operator>(
     List<O> powers,
     List<Tier> tiers,
     @Nullable Tier overhang,
-    int block) {}
+    int block,
+    @Nullable Channels channels) {
+  /** The layout for interleaved channels in the lanes, with the same window and no larger bound. */
+  public record Channels(StateScan scan, List<Grid> powers, List<Tier> tiers, int block) {}
+}

@@ -68,8 +68,8 @@ record Costs(Precision precision, int lanes, long maxLength) {
     int rows = size * part.outputs();
     int columns = size * part.inputs();
     double project = product(Tuning.productCost(inputs, columns, lanes), log2Chunk, block);
-    if (rows == size && columns == size && Tuning.takesStairs(size, outputs, lanes)) {
-      return project + product(Tuning.stairsCost(size, outputs, lanes), log2Chunk, block);
+    if (rows == size && columns == size && Tuning.convolves(size, outputs, lanes)) {
+      return project + product(Tuning.convolutionCost(size, outputs, lanes), log2Chunk, block);
     }
     return project
         + product(Tuning.productCost(rows, outputs, lanes), log2Chunk, block)

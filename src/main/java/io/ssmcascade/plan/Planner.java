@@ -23,6 +23,12 @@ public final class Planner<O extends Operator> {
   /** The Gramians of a larger band would take over a second. */
   private static final int LARGEST_NESTED_BAND = 288;
 
+  /** Above this order a single channel fills its lanes, and its powers have better forms. */
+  private static final int MOST_STATES_ACROSS = 64;
+
+  /** The best chunk for channels of up to a quarter as many states. Tuned against channels. */
+  private static final int LOG2_CHANNEL_CHUNK = 4;
+
   private final Analysis analysis;
   private final Dynamics system;
   private final Dynamics weighted;
@@ -132,6 +138,33 @@ public final class Planner<O extends Operator> {
         powers,
         tiers,
         overhang,
+        layout.block(),
+        forChannels(layout, nested, tiers));
+  }
+
+  /** Channels in the lanes pad nothing, so a small system is faster in shorter chunks. */
+  private Blueprint.@Nullable Channels forChannels(
+      Layout layout, NestedBases nested, List<Tier> tiers) {
+    StateScan scan = layout.stateScan();
+    if (tiers.isEmpty()
+        || scan.method() != StateScan.Method.SWEEP
+        || system.states() > MOST_STATES_ACROSS
+        || system.inputs() + system.outputs() != 2) {
+      return null;
+    }
+    int period = scan.log2Chunk() + scan.stages();
+    boolean shorter =
+        request.chunkSize().isEmpty()
+            && tiers.size() == 1
+            && 4 * system.states() <= 1 << LOG2_CHANNEL_CHUNK;
+    int first = Math.min(scan.log2Chunk(), shorter ? LOG2_CHANNEL_CHUNK : period);
+    StateScan own = new StateScan(scan.method(), first, period - first);
+    return new Blueprint.Channels(
+        own,
+        IntStream.range(first, first + own.powers()).mapToObj(system::power).toList(),
+        first < scan.log2Chunk()
+            ? Tier.nest(system, analysis.window().weights(), nested, List.of(first))
+            : tiers,
         layout.block());
   }
 

@@ -34,10 +34,4 @@ public record Request(
   Latitude latitude(Precision precision) {
     return new Latitude(precision, form, extendedPowers, order);
   }
-
-  /** Returns this request with states this many samples apart. */
-  public Request inChunksOf(int size) {
-    return new Request(
-        goal, Kind.CHUNKS, OptionalInt.of(size), form, waveletOrder, extendedPowers, order);
-  }
 }

@@ -1,6 +1,7 @@
 package io.ssmcascade.run;
 
 import io.ssmcascade.free.InitialStates;
+import io.ssmcascade.kernel.DoubleRowTiles;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Heap;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class DoubleEngine {
   private final Outline outline;
   private final Supplier<DoubleStatefulRun> runs;
-  private final @Nullable Supplier<DoubleChannels> findChannels;
+  private final Blueprint.@Nullable Channels channelLayout;
   private volatile @Nullable DoubleChannels channels;
   private final long bytes;
   private final StateMap map;
@@ -45,6 +46,7 @@ public final class DoubleEngine {
     Blueprint<DoubleOperator> blueprint = Planner.plan(system, request, new DoubleElementType());
     outline = blueprint.outline();
     map = blueprint.map();
+    channelLayout = blueprint.channels();
     lateStates = blueprint.lateStates();
     initialStates =
         new InitialStates(
@@ -62,9 +64,10 @@ public final class DoubleEngine {
       DoubleSampleRun.Ends ends = DoubleSampleRun.Ends.of(blueprint.system());
       bytes = size + ends.bytes();
       runs = () -> new DoubleSampleRun(stateScan, powers, ends, block);
-      findChannels = null;
+
     } else {
       List<DoubleTier> tiers = blueprint.tiers().stream().map(DoubleTier::of).toList();
+
       Tier late = blueprint.overhang();
       DoubleTier overhang = late == null ? null : DoubleTier.of(late);
       bytes =
@@ -72,29 +75,7 @@ public final class DoubleEngine {
               + tiers.stream().mapToLong(DoubleTier::bytes).sum()
               + (overhang == null ? 0 : overhang.response().bytes());
       runs = () -> new DoubleChunkRun(stateScan, powers, tiers, overhang, block);
-      findChannels =
-          () ->
-              shorter(system, request)
-                  .orElseGet(() -> new DoubleChannels(stateScan, powers, tiers, block));
     }
-  }
-
-  /**
-   * Channels in the lanes pad nothing, so a small system is faster in shorter chunks, if the same
-   * lags are kept.
-   */
-  private Optional<DoubleChannels> shorter(StateSpace system, Request request) {
-    int size = DoubleChannels.SHORT_CHUNK;
-    if (request.chunkSize().isPresent()
-        || 4 * system.states() > size
-        || outline.chunkSizes().get(0) <= size) {
-      return Optional.empty();
-    }
-    DoubleEngine other = of(system, request.inChunksOf(size));
-    boolean same =
-        other.outline.period() == outline.period()
-            && other.outline.errorBound().getAsDouble() <= outline.errorBound().getAsDouble();
-    return Optional.ofNullable(same ? other.findChannels : null).map(Supplier::get);
   }
 
   public Outline outline() {
@@ -162,10 +143,10 @@ public final class DoubleEngine {
     DoubleRun run;
     if (count == 1) {
       run = runs.get();
-    } else if (findChannels != null && DoubleChannels.suits(outline, count)) {
+    } else if (channelLayout != null && count >= DoubleRowTiles.HALF) {
       DoubleChannels across = channels;
       if (across == null) {
-        across = findChannels.get();
+        across = new DoubleChannels(channelLayout);
         channels = across;
       }
       run = across.newRun(count);

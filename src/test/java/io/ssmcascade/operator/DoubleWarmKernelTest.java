@@ -3,6 +3,7 @@ package io.ssmcascade.operator;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.ssmcascade.machine.Warmup;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Random;
@@ -36,11 +37,15 @@ class DoubleWarmKernelTest {
     // A JVM starts to warm its kernels after 4e8 multiply-adds, which 300 rounds exceed.
     int clean = 0;
     for (int round = 0; round < MOST_ROUNDS && (clean < 30 || round < 300); round++) {
+      long twins = Warmup.scalarWork();
       long start = threads.getCurrentThreadAllocatedBytes();
       for (DoubleProduct product : products) {
         product.run();
       }
-      clean = threads.getCurrentThreadAllocatedBytes() == start ? clean + 1 : 0;
+      clean =
+          threads.getCurrentThreadAllocatedBytes() == start && Warmup.scalarWork() == twins
+              ? clean + 1
+              : 0;
     }
     assertTrue(clean >= 30, "C2 did not compile every kernel");
 

@@ -114,7 +114,7 @@ record Head(int firstRow, int heading, List<String> names) {
     return IntStream.range(0, Math.max(heading.size(), row.cells().size()))
         .allMatch(
             j ->
-                j < heading.size() && !heading.get(j).isEmpty()
+                (j < heading.size() && !heading.get(j).isEmpty())
                     ? j < row.cells().size()
                     : row.cell(j).isEmpty());
   }

@@ -133,7 +133,9 @@ final class Reading {
         .anyMatch(
             j ->
                 rows.subList(head.firstRow(), rows.size() - 1).stream()
-                    .filter(other -> other != row && other.cell(j).equals(row.cell(j)))
+                    .filter(
+                        other ->
+                            !other.line().equals(row.line()) && other.cell(j).equals(row.cell(j)))
                     .anyMatch(table::mayBeFooter));
   }
 

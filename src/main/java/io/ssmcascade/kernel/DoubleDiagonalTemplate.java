@@ -6,6 +6,8 @@ import static io.ssmcascade.kernel.DoubleVectors.mulAdd;
 import static io.ssmcascade.kernel.DoubleVectors.rearrange;
 import static io.ssmcascade.kernel.DoubleVectors.store;
 
+import io.ssmcascade.machine.Shape;
+import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
@@ -15,14 +17,14 @@ import jdk.incubator.vector.VectorSpecies;
  * registers while the columns pass. The last two may overlap, and an odd first one goes twice. Few
  * or tall columns go one at a time.
  */
-final class DoubleDiagonalTileTemplate implements DoubleDiagonalTiles.Tile {
-  // Shapes: 2x1 2x1Pairs
-  private static final int VECTORS = 2;
-  private static final boolean PAIRS = false;
-  private static final int LANES = DoubleKernels.LANES;
+final class DoubleDiagonalTemplate implements DoubleDiagonalTiles.Tile {
+  private static final Shape SHAPE = TileCode.of(MethodHandles.lookup());
+  private static final int VECTORS = TileCode.within(SHAPE.vectors(), 2);
+  private static final boolean PAIRS = SHAPE.depth() == 2;
+  private static final int LANES = SHAPE.lanes();
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
-  private static final VectorShuffle<Double> SWAP = VectorShuffle.fromOp(SPECIES, i -> i ^ 1);
+  private static final VectorShuffle<Double> SWAP = DoubleVectors.swapping(SPECIES);
 
   @Override
   public void column(int rows, double[] a, double[] x, int xAt, double[] y, int yAt) {

@@ -1,0 +1,95 @@
+package io.ssmcascade.kernel;
+
+/**
+ * A few vectors of a matrix's rows, over some of its columns: what one column tile multiplies by. A
+ * vector that would pass the matrix's top or bottom moves in and overlaps its neighbour, so no load
+ * is masked. Both then give the same values.
+ */
+public final class DoublePanel {
+  private static final double[] NONE = {};
+
+  /** If it is packed, holds its vectors a column at a time, from {@code base} on. */
+  final double[] packed;
+
+  final int base;
+
+  /** Otherwise the matrix where it lies, with the index of its first entry. */
+  double[] matrix = NONE;
+
+  int at;
+  int lda;
+
+  final int stride;
+
+  /** The columns that are packed. */
+  final int depth;
+
+  /** The row where its vectors start, one after another, but for the last. */
+  int row;
+
+  /** The row where the last starts. At the matrix's top or bottom it overlaps a neighbour. */
+  int loose;
+
+  /**
+   * Makes a packed panel, in a matrix of {@code rows} rows, whose entries will be in this array.
+   */
+  public DoublePanel(
+      int rows, int row, int vectors, int lanes, int depth, double[] packed, int base) {
+    this.packed = packed;
+    this.base = base;
+
+    this.depth = depth;
+    stride = stride(vectors, lanes);
+    place(rows, row, vectors, lanes);
+  }
+
+  /** Starts at a row, which may be before the matrix's first. */
+  void place(int rows, int first, int vectors, int lanes) {
+    row = first < 0 ? first + lanes : first;
+    loose = first < 0 ? 0 : Math.min(first + (vectors - 1) * lanes, rows - lanes);
+  }
+
+  /** Returns the row where one of its vectors starts. */
+  public int rowOf(int vector, int vectors, int lanes) {
+    return vector == vectors - 1 ? loose : row + vector * lanes;
+  }
+
+  /**
+   * Returns the distance between two columns of a packed panel. The last of three vectors comes
+   * apart, after the others, since JDK 17 checks the range at every step of a stride of three.
+   */
+  static int stride(int vectors, int lanes) {
+    return (vectors == 3 ? 2 : vectors) * lanes;
+  }
+
+  /** Returns where a vector of column k starts in the packed array. */
+  public int indexOf(int vector, int k, int lanes) {
+    return base
+        + (vector * lanes == stride ? depth * stride + k * lanes : k * stride + vector * lanes);
+  }
+
+  /** Adds a convolution, whose entry (i, k) is {@code taps[first + i − k]}. */
+  public DoublePanel withTaps(double[] taps, int first) {
+    return lying(taps, first, -1);
+  }
+
+  /** Points it at a matrix where that lies. */
+  DoublePanel lying(double[] a, int aAt, int distance) {
+    matrix = a;
+    at = aAt;
+    lda = distance;
+
+    return this;
+  }
+
+  /** Lets go of the caller's array. */
+  void release() {
+    matrix = NONE;
+  }
+
+  /** Returns a panel for a tile's exercise, which reads only this array. */
+  static DoublePanel on(double[] values, int vectors, int lanes, int depth) {
+    DoublePanel panel = new DoublePanel(vectors * lanes, 0, vectors, lanes, depth, values, 1);
+    return panel.lying(values, 0, vectors * lanes);
+  }
+}

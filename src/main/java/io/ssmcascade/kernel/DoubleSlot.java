@@ -1,0 +1,88 @@
+package io.ssmcascade.kernel;
+
+import io.ssmcascade.machine.Shape;
+import io.ssmcascade.machine.Warmup;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One tile of one shape, with its scalar twin, which does the work until C2 has compiled the tile.
+ * Each kind of tile has a subclass, which is also that twin.
+ *
+ * <p>Every output of every tile is one chain of multiply-adds in a fixed order. Its bits therefore
+ * do not depend on the shape, or on whether the twin stands in, which makes cold JVMs, streams and
+ * threads repeat the result of one call.
+ *
+ * @param <T> the call that the tile and its twin share
+ */
+public abstract class DoubleSlot<T> extends Warmup {
+  final Shape shape;
+  private final Class<T> call;
+  private final String code;
+  private @Nullable T tile;
+
+  /**
+   * {@code code} starts the names of the classes that the build derives from the kind's template.
+   */
+  DoubleSlot(Class<T> call, String code, Shape shape) {
+    this.call = call;
+    this.code = code;
+    this.shape = shape;
+  }
+
+  /** Returns a slot for each tile that this machine uses, for tests and for reading C2's code. */
+  public static List<DoubleSlot<?>> all() {
+    List<DoubleSlot<?>> slots = new ArrayList<>(DoubleColumnTiles.all());
+    slots.addAll(DoubleRowTiles.all());
+    slots.addAll(DoubleBandTiles.all());
+    slots.addAll(DoubleDiagonalTiles.inUse());
+
+    return slots;
+  }
+
+  /** Returns the tile for a job of this many multiply-adds, or its twin. */
+  final T forWork(long work) {
+    return isCompiled(work) ? tile() : twin();
+  }
+
+  abstract T twin();
+
+  /** Returns the vector code, which is made when it is first needed. */
+  final T tile() {
+    T known = tile;
+    return known != null ? known : make();
+  }
+
+  private synchronized T make() {
+    T made = tile;
+    try {
+      made =
+          made != null
+              ? made
+              : call.cast(TileCode.tile(code.concat(String.valueOf(shape.vectors())), shape));
+    } catch (IOException | ReflectiveOperationException | SecurityException unavailable) {
+      System.getLogger("io.ssmcascade")
+          .log(System.Logger.Level.WARNING, "Cascade runs a scalar twin for " + this, unavailable);
+      made = twin();
+    }
+    tile = made;
+    return made;
+  }
+
+  /**
+   * Runs a small job, of a size from 0 to 24. The sizes take every way through the tile's loops.
+   */
+  abstract void exercise(T either, int size, double[] in, double[] out);
+
+  @Override
+  protected final void exercise(boolean scalar, int size) {
+    exercise(scalar ? twin() : tile(), size, DoubleKernels.IDLE, DoubleKernels.SINK);
+  }
+
+  @Override
+  public final String toString() {
+    return code + " " + shape;
+  }
+}
