@@ -1,5 +1,6 @@
 package io.ssmcascade;
 
+import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.threads.Tasks;
 import java.util.Arrays;
@@ -27,6 +28,34 @@ public final class DoubleBank {
   public static DoubleBank of(List<DoubleCascade> channels) {
     Check.present("channels", channels).forEach(channel -> Check.present("channel", channel));
     return new DoubleBank(List.copyOf(channels));
+  }
+
+  /**
+   * Plans a system for each channel, in parallel.
+   *
+   * @param systems one for each channel, of any shapes
+   * @param accuracy as for {@link DoubleCascade#of(StateSpace, Accuracy)}
+   * @param executor runs the work that the calling thread does not
+   * @param threads how many threads may work, the calling one included
+   * @return the bank, whose plans are those that one thread would make
+   */
+  public static DoubleBank of(
+      List<StateSpace> systems, Accuracy accuracy, Executor executor, int threads) {
+    Check.present("systems", systems).forEach(system -> Check.present("system", system));
+    List<StateSpace> given = List.copyOf(systems);
+    DoubleCascade[] plans = new DoubleCascade[given.size()];
+    Tasks.run(
+        executor,
+        threads,
+        plans.length,
+        i -> {
+          try {
+            plans[i] = DoubleCascade.of(given.get(i), accuracy);
+          } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("system " + i + ", " + e.getMessage(), e);
+          }
+        });
+    return new DoubleBank(List.of(plans));
   }
 
   /** {@return the plans, in order} */

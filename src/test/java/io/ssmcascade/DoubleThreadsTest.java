@@ -5,6 +5,7 @@ import static io.ssmcascade.testing.Checks.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.operator.Form;
 import io.ssmcascade.testing.DoubleScenario;
 import io.ssmcascade.testing.DoubleValues;
@@ -118,5 +119,21 @@ class DoubleThreadsTest {
         () -> plan.applyAll(new double[][] {u, u}, new double[][] {y, y}), "an array of its own");
     assertRefused(() -> plan.apply(u, y, NEW_THREADS, 0), "threads");
     assertArrayEquals(new double[3], y);
+  }
+
+  @Test
+  void aBankPlannedInParallelHasThePlansOfOneThread() {
+    List<StateSpace> systems =
+        List.of(Model.hippo(8, 0.1), Model.hippo(20, 0.01), Model.hippo(3, 1));
+    Accuracy accuracy = Accuracy.tolerance(1e-5);
+    DoubleBank bank = DoubleBank.of(systems, accuracy, job -> new Thread(job).start(), 3);
+    double[] u = DoubleValues.noise(300, new Random(21));
+    for (int i = 0; i < systems.size(); i++) {
+      assertArrayEquals(
+          DoubleValues.apply(DoubleCascade.of(systems.get(i), accuracy), u),
+          DoubleValues.apply(bank.channels().get(i), u));
+    }
+    List<StateSpace> growing = List.of(systems.get(0), Model.of("2", "1", "1").system());
+    assertRefused(() -> DoubleBank.of(growing, accuracy, Runnable::run, 2), "system 1");
   }
 }
