@@ -53,7 +53,7 @@ public final class Derive {
   /** A scalar declared {@code double} stays one; a scalar of the element type is a {@code var}. */
   private static String twin(String source) {
     return source
-        .replaceAll("(?<!next|mapTo|applyAs|getAs)Double", "Float")
+        .replaceAll("(?<!next|mapTo|IntTo|applyAs|getAs)Double", "Float")
         .replaceAll("double(\\s*\\[)", "float$1")
         .replace("(double)", "(float)");
   }

@@ -29,6 +29,11 @@ public final class Accuracy implements Serializable {
         : asked;
   }
 
+  /** Returns the samples in an exact window, or 0 if it asks for none. */
+  long window() {
+    return goal().isWindowed() ? 1L << goal().mostStages() : 0;
+  }
+
   /**
    * Keeps exactly the lags below the window 2^stages, for any Ā, stable or not. This is the paper's
    * H_N, with N = stages − 1.

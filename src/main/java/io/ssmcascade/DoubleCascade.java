@@ -1,7 +1,12 @@
 package io.ssmcascade;
 
+import io.ssmcascade.engine.DoubleEngines;
+import io.ssmcascade.engine.DoubleFlow;
+import io.ssmcascade.engine.DoubleWholeSignal;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.packing.DoubleRounding;
@@ -9,7 +14,6 @@ import io.ssmcascade.plan.Footprint;
 import io.ssmcascade.plan.ImpulseResponse;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.run.DoubleEngine;
-import io.ssmcascade.run.DoublePasses;
 import io.ssmcascade.run.DoubleRun;
 import io.ssmcascade.threads.Slices;
 import io.ssmcascade.threads.Tasks;
@@ -27,9 +31,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DoubleCascade extends Cascade {
   final DoubleEngine engine;
-  private final PlanOptions options;
-  private final AtomicReference<@Nullable DoubleChannelStream> idleChannels =
-      new AtomicReference<>();
+  final PlanOptions options;
+  private final AtomicReference<@Nullable DoubleRun> idleChannels = new AtomicReference<>();
   private volatile @Nullable DoubleCascade statesPlan;
   private volatile @Nullable DoubleCascade transposedPlan;
 
@@ -67,7 +70,7 @@ public final class DoubleCascade extends Cascade {
     Check.present("system", system);
     Request request =
         Check.present("options", options).request(Check.present("accuracy", accuracy));
-    return new DoubleCascade(system, accuracy, options, DoubleEngine.of(system, request));
+    return new DoubleCascade(system, accuracy, options, DoubleEngines.of(system, request));
   }
 
   /**
@@ -98,7 +101,7 @@ public final class DoubleCascade extends Cascade {
    */
   public void apply(double[] u, double[] y) {
     int length = check(u, y);
-    engine.newRun(length).process(u, 0, y, 0, length);
+    engine.start(length, 1).process(u, 0, y, 0, length);
   }
 
   /**
@@ -113,10 +116,9 @@ public final class DoubleCascade extends Cascade {
    */
   public void apply(double[] u, double[] y, double[] initialState) {
     int length = check(u, y);
-    checkState(initialState);
-    DoubleRun run = engine.newRun(length);
-    run.start(engine.initialStates().response(i -> initialState[i]));
-    run.process(u, 0, y, 0, length);
+    DoubleFlow flow = newFlow(1, false);
+    flow.reset(length, checkState(initialState));
+    flow.process(u, 0, y, 0, length);
   }
 
   /**
@@ -174,13 +176,11 @@ public final class DoubleCascade extends Cascade {
    */
   public void applyChannels(double[] u, double[] y, int channels) {
     int length = frames(u, y, channels);
-    DoubleChannelStream stream = idleChannels.getAndSet(null);
-    if (stream == null || stream.channels() != channels) {
-      stream = newChannelStream(channels);
-    }
-    stream.restart(length);
-    stream.process(u, 0, y, 0, length);
-    idleChannels.set(stream);
+    DoubleRun run = idleChannels.getAndSet(null);
+    run = run == null || run.inputs != channels ? engine.newRun(channels, false) : run;
+    run.reset(length);
+    run.process(u, 0, y, 0, length);
+    idleChannels.set(run);
   }
 
   /**
@@ -204,7 +204,7 @@ public final class DoubleCascade extends Cascade {
    */
   public DoubleChannelStream newChannelStream(int channels) {
     checkChannels(channels);
-    return new DoubleChannelStream(this, channels);
+    return new DoubleChannelStream(this, channels, newFlow(channels, true));
   }
 
   /** Checks whole arrays of interleaved channels, and returns the samples in each channel. */
@@ -226,7 +226,8 @@ public final class DoubleCascade extends Cascade {
    */
   public void applyReverse(double[] u, double[] y) {
     int length = check(u, y);
-    new DoublePasses(engine.newRun(length)).backwards(u, y, length, DoublePasses.Into.OVERWRITE);
+    new DoubleWholeSignal(engine.start(length, 1))
+        .backwards(u, y, length, DoubleWholeSignal.Into.OVERWRITE);
   }
 
   /**
@@ -238,12 +239,16 @@ public final class DoubleCascade extends Cascade {
    * @param gradient gets the values for the inputs, p × L
    */
   public void applyAdjoint(double[] g, double[] gradient) {
+    adjoint().applyReverse(g, gradient);
+  }
+
+  DoubleCascade adjoint() {
     DoubleCascade plan = system().inputs() == 1 && system().outputs() == 1 ? this : transposedPlan;
     if (plan == null) {
       plan = of(system().transpose(), accuracy(), options);
       transposedPlan = plan;
     }
-    plan.applyReverse(g, gradient);
+    return plan;
   }
 
   /**
@@ -256,7 +261,9 @@ public final class DoubleCascade extends Cascade {
    */
   public void applySteady(double[] u, double[] y) {
     int length = check(u, y);
-    new DoublePasses(engine.newRun(length)).steadily(u, y, length, steadyGain());
+    DoubleFlow flow = newFlow(1, false);
+    flow.resetSteady(length, steadyGain());
+    flow.process(u, 0, y, 0, length);
   }
 
   /**
@@ -267,33 +274,19 @@ public final class DoubleCascade extends Cascade {
    * @param y the output, of the same length
    */
   public void applyZeroPhase(double[] u, double[] y) {
-    applyZeroPhase(u, y, 3 * (system().states() + 1));
+    DoubleZeroPhase.of(this).apply(u, y);
   }
 
   /**
-   * Filters forwards and then backwards, each from a steady state, with one input and one output.
-   * The signal is first extended by its odd reflection at each end. A plan with a greatest length
-   * must allow for both extensions.
+   * As {@link #applyZeroPhase(double[], double[])}, with odd padding of a chosen length. {@link
+   * DoubleZeroPhase} has the other kinds, and takes channels.
    *
    * @param u the input, longer than the padding
    * @param y the output, of the same length
    * @param padding the samples added at each end
    */
   public void applyZeroPhase(double[] u, double[] y, int padding) {
-    checkChannels(1);
-    Check.range("padding", padding, 0, Integer.MAX_VALUE);
-    int length = check(u, y);
-    if (length <= padding) {
-      throw Check.bad("length of u", "more than the padding of " + padding + " samples", length);
-    }
-    long padded = length + 2L * padding;
-    if (padded > maxLength()) {
-      throw Check.bad(
-          "length of u with its padding",
-          "at most " + maxLength() + " samples for this plan",
-          padded);
-    }
-    new DoublePasses(engine.newRun(padded)).bothWays(u, y, padding, steadyGain().get(0, 0));
+    DoubleZeroPhase.of(this, Padding.ODD, padding).apply(u, y);
   }
 
   /**
@@ -350,7 +343,7 @@ public final class DoubleCascade extends Cascade {
 
   /** {@return a stream at a zero state} */
   public DoubleStream newStream() {
-    return new DoubleStream(this);
+    return new DoubleStream(this, newFlow(1, true));
   }
 
   /**
@@ -404,7 +397,15 @@ public final class DoubleCascade extends Cascade {
         position);
   }
 
-  void checkState(double[] state) {
+  /** Returns a flow at a zero state. */
+  DoubleFlow newFlow(int channels, boolean followed) {
+    DoubleFlow flow = new DoubleFlow(engine, system(), channels, accuracy().window(), followed);
+    flow.reset(maxLength());
+    return flow;
+  }
+
+  /** Returns a state as a column. */
+  Extended checkState(double[] state) {
     int m = system().states();
     Check.range("length of initialState", Check.present("initialState", state).length, m, m);
     for (int i = 0; i < m; i++) {
@@ -412,5 +413,6 @@ public final class DoubleCascade extends Cascade {
         throw Check.bad("initialState[" + i + "]", "a finite number", state[i]);
       }
     }
+    return Extended.of(Grid.of(m, 1, (i, j) -> state[i]));
   }
 }

@@ -1,6 +1,8 @@
 package io.ssmcascade;
 
-import io.ssmcascade.run.DoubleRun;
+import io.ssmcascade.engine.DoubleFlow;
+import io.ssmcascade.engine.Snapshot;
+import io.ssmcascade.numerics.Check;
 
 /**
  * Interleaved channels through one {@link DoubleCascade}, in pieces of any length. The outputs are
@@ -10,12 +12,12 @@ import io.ssmcascade.run.DoubleRun;
 public final class DoubleChannelStream {
   private final DoubleCascade plan;
   private final int channels;
-  private final DoubleRun run;
+  private DoubleFlow flow;
 
-  DoubleChannelStream(DoubleCascade plan, int channels) {
+  DoubleChannelStream(DoubleCascade plan, int channels, DoubleFlow flow) {
     this.plan = plan;
     this.channels = channels;
-    run = plan.engine.newRun(plan.maxLength(), channels);
+    this.flow = flow;
   }
 
   /** {@return the number of channels} */
@@ -43,21 +45,56 @@ public final class DoubleChannelStream {
    * @param length the samples of each channel in the piece
    */
   public void process(double[] u, int uOffset, double[] y, int yOffset, int length) {
-    plan.checkPiece(u, uOffset, y, yOffset, length, channels, run.position());
-    run.process(u, uOffset, y, yOffset, length);
+    plan.checkPiece(u, uOffset, y, yOffset, length, channels, flow.position());
+    flow.process(u, uOffset, y, yOffset, length);
   }
 
   /** {@return the samples of each channel taken since the last reset} */
   public long position() {
-    return run.position();
+    return flow.position();
   }
 
   /** Starts again from a zero state. */
   public void reset() {
-    restart(plan.maxLength());
+    flow.reset(plan.maxLength());
   }
 
-  void restart(long length) {
-    run.reset(length);
+  /**
+   * Starts again, as if the next sample had always been there. A filter then shows no step at the
+   * start.
+   *
+   * @throws IllegalArgumentException if the system has no {@link
+   *     io.ssmcascade.model.StateSpace#steadyGain()}
+   */
+  public void resetSteady() {
+    flow.resetSteady(plan.maxLength(), plan.steadyGain());
+  }
+
+  /** {@return a stream of its own that goes on from here, with the same bits as this one} */
+  public DoubleChannelStream copy() {
+    return new DoubleChannelStream(plan, channels, flow.copy());
+  }
+
+  /**
+   * {@return this stream's place, for {@link #resume} in any JVM}
+   *
+   * @throws IllegalStateException while a NaN or an overflow is in the state
+   */
+  public Checkpoint checkpoint() {
+    return Checkpoint.of(plan.system(), flow.snapshot());
+  }
+
+  /**
+   * Goes on from a checkpoint, to the plan's accuracy. The plan that made it may have had another
+   * element type, tolerance or options, but not another exact window.
+   *
+   * @param checkpoint of a stream with as many channels, through the same system
+   * @throws IllegalArgumentException if it is of another system; this stream then stays as it is
+   */
+  public void resume(Checkpoint checkpoint) {
+    Snapshot snapshot = Check.present("checkpoint", checkpoint).snapshotFor(plan, channels);
+    DoubleFlow resumed = plan.newFlow(channels, true);
+    resumed.resume(snapshot, plan::steadyGain);
+    flow = resumed;
   }
 }

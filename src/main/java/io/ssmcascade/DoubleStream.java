@@ -1,10 +1,10 @@
 package io.ssmcascade;
 
-import io.ssmcascade.free.FreeResponse;
-import io.ssmcascade.model.Timing;
+import io.ssmcascade.engine.DoubleFlow;
+import io.ssmcascade.engine.Snapshot;
+import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.packing.DoubleRounding;
-import io.ssmcascade.run.DoubleStatefulRun;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One signal through a {@link DoubleCascade}, in pieces of any length. Each piece's outputs come at
@@ -16,18 +16,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DoubleStream {
   private final DoubleCascade plan;
-  private final DoubleStatefulRun run;
+  private DoubleFlow flow;
 
-  /**
-   * The response of the outputs to the initial state, and that of the states once it is asked for.
-   */
-  private @Nullable FreeResponse free;
-
-  private @Nullable FreeResponse freeStates;
-
-  DoubleStream(DoubleCascade plan) {
+  DoubleStream(DoubleCascade plan, DoubleFlow flow) {
     this.plan = plan;
-    run = plan.engine.newFollowedRun(plan.maxLength());
+    this.flow = flow;
   }
 
   /**
@@ -50,13 +43,13 @@ public final class DoubleStream {
    * @param length the samples in the piece
    */
   public void process(double[] u, int uOffset, double[] y, int yOffset, int length) {
-    plan.checkPiece(u, uOffset, y, yOffset, length, 1, run.position());
-    run.process(u, uOffset, y, yOffset, length);
+    plan.checkPiece(u, uOffset, y, yOffset, length, 1, flow.position());
+    flow.process(u, uOffset, y, yOffset, length);
   }
 
   /** {@return the samples taken since the last reset} */
   public long position() {
-    return run.position();
+    return flow.position();
   }
 
   /**
@@ -69,25 +62,21 @@ public final class DoubleStream {
    *     passes have let go of a state that outlasts their window
    */
   public double[] state() {
-    String cause = plan.engine.whyStateIsUnknown(run).orElse(null);
+    String cause = flow.whyStateIsUnknown().orElse(null);
     if (cause != null) {
       throw new IllegalStateException("the state is not known: " + cause);
     }
-    double[] state = plan.engine.stateOf(run);
-    if (free != null) {
-      freeStates = freeStates == null ? plan.engine.initialStates().ofStates(free) : freeStates;
-      long sample = position() - (plan.system().timing() == Timing.UPDATE_FIRST ? 1 : 0);
-      var left = position() == 0 ? free.initialState() : freeStates.at(sample);
-      for (int i = 0; i < state.length; i++) {
-        DoubleRounding.round(state[i] + left[i], state, i);
-      }
+    Grid column = flow.state();
+    double[] state = new double[column.rows()];
+    for (int i = 0; i < state.length; i++) {
+      DoubleRounding.round(column.get(i, 0), state, i);
     }
     return state;
   }
 
   /** Starts again from a zero state. */
   public void reset() {
-    restart(null);
+    flow.reset(plan.maxLength());
   }
 
   /**
@@ -96,18 +85,49 @@ public final class DoubleStream {
    * @param initialState as for {@link DoubleCascade#apply(double[], double[], double[])}
    */
   public void reset(double[] initialState) {
-    plan.checkState(initialState);
-    restart(plan.engine.initialStates().response(i -> initialState[i]));
+    flow.reset(plan.maxLength(), plan.checkState(initialState));
   }
 
-  void restart(@Nullable FreeResponse response) {
-    run.reset(plan.maxLength());
-    run.start(response);
-    free = response;
-    freeStates = null;
+  /**
+   * Starts again, as if the next sample had always been there. A filter then shows no step at the
+   * start.
+   *
+   * @throws IllegalArgumentException if the system has no {@link
+   *     io.ssmcascade.model.StateSpace#steadyGain()}
+   */
+  public void resetSteady() {
+    flow.resetSteady(plan.maxLength(), plan.steadyGain());
+  }
+
+  /** {@return a stream of its own that goes on from here, with the same bits as this one} */
+  public DoubleStream copy() {
+    return new DoubleStream(plan, flow.copy());
+  }
+
+  /**
+   * {@return this stream's place, for {@link #resume} in any JVM}
+   *
+   * @throws IllegalStateException while a NaN or an overflow is in the state
+   */
+  public Checkpoint checkpoint() {
+    return Checkpoint.of(plan.system(), flow.snapshot());
+  }
+
+  /**
+   * Goes on from a checkpoint, to the plan's accuracy. The plan that made it may have had another
+   * element type, tolerance or options, but not another exact window.
+   *
+   * @param checkpoint of a stream with as many channels, through the same system
+   * @throws IllegalArgumentException if it is of another system; this stream then stays as it is
+   */
+  public void resume(Checkpoint checkpoint) {
+    Snapshot snapshot = Check.present("checkpoint", checkpoint).snapshotFor(plan, 1);
+    DoubleFlow resumed = plan.newFlow(1, true);
+    resumed.resume(snapshot, plan::steadyGain);
+    flow = resumed;
   }
 
   boolean knowsState() {
-    return plan.engine.whyStateIsUnknown(run).isEmpty();
+    return flow.whyStateIsUnknown().isEmpty();
   }
 }

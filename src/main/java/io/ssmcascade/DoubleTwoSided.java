@@ -1,9 +1,9 @@
 package io.ssmcascade;
 
+import io.ssmcascade.engine.DoubleWholeSignal;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.realize.Splitting;
-import io.ssmcascade.run.DoublePasses;
 
 /**
  * The bounded, non-causal response of a system with poles on both sides of the unit circle. Poles
@@ -56,8 +56,8 @@ public final class DoubleTwoSided {
   public void apply(double[] u, double[] y) {
     int length = anticausal.check(u, y);
     causal.apply(u, y);
-    new DoublePasses(anticausal.engine.newRun(length))
-        .backwards(u, y, length, DoublePasses.Into.ADD);
+    new DoubleWholeSignal(anticausal.engine.start(length, 1))
+        .backwards(u, y, length, DoubleWholeSignal.Into.ADD);
   }
 
   @Override

@@ -10,7 +10,7 @@ public final class DoubleWorkspace {
 
   DoubleWorkspace(DoubleCascade plan) {
     this.plan = plan;
-    run = plan.engine.newRun(0);
+    run = plan.engine.start(0, 1);
   }
 
   DoubleRun runOf(DoubleCascade user) {

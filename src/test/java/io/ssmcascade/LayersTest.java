@@ -37,6 +37,7 @@ class LayersTest {
           "plan",
           "threads",
           "run",
+          "engine",
           "",
           "cli.data",
           "cli.file.arrays",

@@ -103,7 +103,7 @@ class ValuesTest {
     return bytes.toByteArray();
   }
 
-  private static Object read(byte[] bytes) throws IOException, ClassNotFoundException {
+  static Object read(byte[] bytes) throws IOException, ClassNotFoundException {
     return new ObjectInputStream(new ByteArrayInputStream(bytes)).readObject();
   }
 

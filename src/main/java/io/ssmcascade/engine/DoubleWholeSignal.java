@@ -1,18 +1,18 @@
-package io.ssmcascade.run;
+package io.ssmcascade.engine;
 
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleScratch;
+import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.packing.DoubleRounding;
+import io.ssmcascade.realize.Dynamics;
+import io.ssmcascade.run.DoubleRun;
 
 /**
- * Passes over a whole signal that are more than one run forwards: backwards, from a steady state,
- * and both ways. Each goes through a block of scratch at a time.
- *
- * <p>A steady start needs no state. By linearity it is the response to the signal less its first
- * sample, plus the steady gain times that sample, which stays accurate in any basis.
+ * Passes over a whole signal that are not one run forwards: backwards, and both ways. Each goes
+ * through a block of scratch at a time.
  */
-public final class DoublePasses {
+public final class DoubleWholeSignal {
   /** Values of input or output in one block, which stays in L2. */
   private static final int BLOCK = 1 << 14;
 
@@ -33,7 +33,7 @@ public final class DoublePasses {
   private final double[] outputOffset;
 
   /** Takes a run at a zero state. */
-  public DoublePasses(DoubleRun run) {
+  public DoubleWholeSignal(DoubleRun run) {
     this.run = run;
     p = run.inputs;
     q = run.outputs;
@@ -48,51 +48,76 @@ public final class DoublePasses {
     pass(u, length - 1, -1, y, length, into);
   }
 
-  /** Runs forwards, as if the first sample had always been there. */
-  public void steadily(double[] u, double[] y, int length, Matrix gain) {
-    if (length > 0) {
-      System.arraycopy(u, 0, inputOffset, 0, p);
-      settle(gain);
-      run.reserve(length);
-      pass(u, 0, 1, y, length, Into.OVERWRITE);
-    }
-  }
-
-  private void settle(Matrix gain) {
-    for (int i = 0; i < q; i++) {
-      double sum = 0;
-      for (int j = 0; j < p; j++) {
-        sum += gain.get(i, j) * inputOffset[j];
-      }
-      DoubleRounding.round(sum, outputOffset, i);
-    }
+  /** Gives one value of a signal's extension, so many samples beyond its end. */
+  public interface Extension {
+    /** Takes the value at the end, and the one as far inside as the result is outside. */
+    double beyond(double end, double mirrored);
   }
 
   /**
-   * Runs one channel forwards and then backwards, each from a steady state, over the signal with
-   * {@code padding} samples mirrored through either end.
+   * Runs forwards and then backwards through another, each from a steady state, over the signal
+   * with {@code padding} samples added at either end.
+   *
+   * @param gain the steady gain of one channel, whose transpose is that of {@code back}
    */
-  public void bothWays(double[] u, double[] y, int padding, double gain) {
-    int length = u.length;
-    run.reserve(length + 2L * padding);
-    double[] edge = new double[padding];
-    var first = padding == 0 ? u[0] : 2 * u[0] - u[padding];
-    inputOffset[0] = first;
-    for (int l = 0; l < padding; l++) {
-      edge[l] = 2 * u[0] - u[padding - l];
-    }
-    pass(edge, 0, 1, edge, padding, Into.OVERWRITE);
-    pass(u, 0, 1, y, length, Into.OVERWRITE);
-    for (int l = 0; l < padding; l++) {
-      edge[l] = 2 * u[length - 1] - u[length - 2 - l];
-    }
-    pass(edge, 0, 1, edge, padding, Into.OVERWRITE);
-    // The first pass left out gain · first, which the second would only take away again.
-    run.reset(length + 2L * padding);
-    inputOffset[0] = padding == 0 ? y[length - 1] : edge[padding - 1];
-    DoubleRounding.round(gain * (inputOffset[0] + gain * first), outputOffset, 0);
+  public void bothWays(
+      DoubleWholeSignal back,
+      double[] u,
+      double[] y,
+      int padding,
+      Extension extension,
+      Matrix gain) {
+    int length = u.length / p;
+    long padded = length + 2L * padding;
+    run.reserve(padded);
+    back.run.reserve(padded);
+    double[] edge = new double[padding * p];
+    extend(u, 0, 1, extension, edge);
+    System.arraycopy(padding == 0 ? u : edge, Math.max(0, padding - 1) * p, inputOffset, 0, p);
+    Grid forwards = Dynamics.grid(gain);
+    int ports = gain.rows();
+    Grid settled = forwards.times(Grid.of(ports, p / ports, (i, j) -> inputOffset[i + j * ports]));
     pass(edge, padding - 1, -1, edge, padding, Into.OVERWRITE);
-    pass(y, length - 1, -1, y, length, Into.OVERWRITE);
+    pass(u, 0, 1, y, length, Into.OVERWRITE);
+    extend(u, length - 1, -1, extension, edge);
+    pass(edge, 0, 1, edge, padding, Into.OVERWRITE);
+    // The first pass left out what it settles at, which the second would only take away again.
+    back.run.reset(padded);
+    System.arraycopy(
+        padding == 0 ? y : edge,
+        ((padding == 0 ? length : padding) - 1) * p,
+        back.inputOffset,
+        0,
+        p);
+    Grid last = Grid.of(ports, p / ports, (i, j) -> back.inputOffset[i + j * ports]);
+    Grid added = forwards.transpose().times(settled.plus(1, last));
+    for (int i = 0; i < p; i++) {
+      DoubleRounding.round(added.get(i % ports, i / ports), back.outputOffset, i);
+    }
+    back.pass(edge, padding - 1, -1, edge, padding, Into.OVERWRITE);
+    back.pass(y, length - 1, -1, y, length, Into.OVERWRITE);
+  }
+
+  /** Writes the samples beyond one end, nearest first. */
+  private void extend(double[] u, int end, int inwards, Extension extension, double[] edge) {
+    for (int i = 0; i < edge.length; i++) {
+      int mirrored = Math.max(0, Math.min(u.length / p - 1, end + inwards * (i / p + 1)));
+      DoubleRounding.round(extension.beyond(u[end * p + i % p], u[mirrored * p + i % p]), edge, i);
+    }
+  }
+
+  /** Adds one sample, times a sign, to each of n samples. */
+  static void shift(double[] values, int at, int n, double[] sample, int sign) {
+    int width = sample.length;
+    var added = sign * sample[0];
+    for (int i = at; width == 1 && i < at + n; i++) {
+      values[i] += added;
+    }
+    for (int l = 0; width > 1 && l < n; l++, at += width) {
+      for (int j = 0; j < width; j++) {
+        values[at + j] += sign * sample[j];
+      }
+    }
   }
 
   /** Takes n samples from {@code start} on, in the direction {@code step}. y may be u. */

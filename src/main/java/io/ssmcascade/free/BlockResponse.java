@@ -1,17 +1,22 @@
 package io.ssmcascade.free;
 
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The response to one initial state, from its first sample on. Its blocks start at fixed samples,
- * so its bits do not depend on how a signal is cut into pieces. It has one owner.
- */
-public final class FreeResponse {
+/** A free response by products with powers of Ā, in blocks that start at fixed samples. */
+final class BlockResponse implements FreeResponse {
   private final FreeSystem system;
-  private final double[] initial;
+  private final Extended initial;
+
+  /** Gives the system whose outputs are the states. */
+  private final Supplier<FreeSystem> allStates;
+
+  private @Nullable BlockResponse ofStates;
   private final double[] states;
   private final double[] outputs;
   private final double negligible;
@@ -26,14 +31,14 @@ public final class FreeResponse {
 
   private boolean over;
 
-  /** Starts at one of the caller's states, which has this many values. */
-  FreeResponse(FreeSystem system, int size, IntToDoubleFunction state) {
+  /** Starts at a column of the caller's states. */
+  BlockResponse(FreeSystem system, Extended initial, Supplier<FreeSystem> allStates) {
     this.system = system;
-    initial = new double[size];
+    this.initial = initial;
+    this.allStates = allStates;
     states = new double[system.states * (system.chunks + 1)];
     outputs = new double[system.outputs * system.chunk * system.chunks];
 
-    Arrays.setAll(initial, state);
     double[] start = system.inward(initial);
     if (!Double.isFinite(Norms.max(start))) {
       throw Check.bad("initialState", "a state whose response fits double", "one that overflows");
@@ -43,10 +48,7 @@ public final class FreeResponse {
     over = Norms.max(start) == 0;
   }
 
-  /**
-   * Returns how many samples from this one on {@link #values} holds, or 0 once the response is
-   * over. Samples must be asked for in order.
-   */
+  @Override
   public int reach(long sample) {
     while (sample >= end && sample < system.window && !over) {
       advance();
@@ -54,17 +56,41 @@ public final class FreeResponse {
     return (int) Math.max(0, Math.min(end, system.window) - sample);
   }
 
-  /** Returns the state that it started from. */
-  public double[] initialState() {
-    return initial.clone();
+  @Override
+  public Grid state(long samples) {
+    if (samples == 0) {
+      return initial.high();
+    }
+    ofStates = ofStates == null ? new BlockResponse(allStates.get(), initial, allStates) : ofStates;
+    double[] state = ofStates.at(system.outputFirst() ? samples : samples - 1);
+    return Grid.of(state.length, 1, (i, j) -> state[i]);
   }
 
-  /** Returns the outputs of the current block. */
+  @Override
+  public Extended seenState(long samples) {
+    return over && samples >= end
+        ? Extended.of(new Grid(initial.rows(), 1))
+        : system.advanced(initial, samples);
+  }
+
+  @Override
+  public FreeResponse copy() {
+    BlockResponse copy = new BlockResponse(system, initial, allStates);
+    System.arraycopy(states, 0, copy.states, 0, states.length);
+    System.arraycopy(outputs, 0, copy.outputs, 0, outputs.length);
+    copy.first = first;
+    copy.end = end;
+    copy.done = done;
+    copy.over = over;
+    return copy;
+  }
+
+  @Override
   public double[] values() {
     return outputs;
   }
 
-  /** Returns where a sample of the current block starts in {@link #values}. */
+  @Override
   public int indexOf(long sample) {
     return (int) (sample - first) * system.outputs;
   }
@@ -104,13 +130,8 @@ public final class FreeResponse {
     }
   }
 
-  /** Returns the response of another system to the same initial state. */
-  FreeResponse statesOn(FreeSystem all) {
-    return new FreeResponse(all, initial.length, i -> initial[i]);
-  }
-
   /** Returns the outputs of one sample, which is not before any that was asked for already. */
-  public double[] at(long sample) {
+  private double[] at(long sample) {
     while (sample - end > (long) system.chunk * system.chunks && !over) {
       nextBlock();
       first += (long) system.chunk * system.chunks;

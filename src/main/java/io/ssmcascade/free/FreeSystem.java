@@ -3,6 +3,7 @@ package io.ssmcascade.free;
 import io.ssmcascade.bound.Analysis;
 import io.ssmcascade.bound.Goal;
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.operator.DoubleOperator;
@@ -39,7 +40,8 @@ final class FreeSystem {
   /** Powers stay below this, so that a mode that grows but is not started remains zero. */
   private static final double LARGEST_POWER = 0x1p500;
 
-  final StateMap map;
+  private final StateMap map;
+  private final Dynamics dynamics;
   final int states;
   final int outputs;
   final int chunk;
@@ -59,6 +61,7 @@ final class FreeSystem {
   /** Takes a realization, and the plan's goal. */
   FreeSystem(Dynamics system, StateMap map, Goal goal) {
     this.map = map;
+    dynamics = system;
     states = system.states();
     outputs = system.outputs();
 
@@ -121,10 +124,21 @@ final class FreeSystem {
   }
 
   /** Returns one of the caller's states in this basis. */
-  double[] inward(double[] state) {
-    return map.fromCaller(Grid.of(state.length, 1, (i, j) -> state[i]))
-        .block(0, 0, states, 1)
-        .data();
+  double[] inward(Extended state) {
+    return map.fromCaller(state).block(0, 0, states, 1).data();
+  }
+
+  boolean outputFirst() {
+    return dynamics.outputFirst();
+  }
+
+  /** Returns one of the caller's states so many samples later. It may square further. */
+  synchronized Extended advanced(Extended state, long samples) {
+    Grid x = map.fromCaller(state);
+    for (int n = 0; samples >> n != 0; n++) {
+      x = (samples >> n & 1) == 1 ? dynamics.power(n).times(x) : x;
+    }
+    return map.toCaller(Extended.of(x));
   }
 
   /** Returns the size below which a state that started like this has no more effect. */

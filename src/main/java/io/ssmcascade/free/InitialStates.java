@@ -2,12 +2,11 @@ package io.ssmcascade.free;
 
 import io.ssmcascade.bound.Goal;
 import io.ssmcascade.model.StateSpace;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.realize.Dynamics;
 import io.ssmcascade.realize.StateMap;
-import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What one plan needs for initial states. It is planned when the first comes that is not zero. */
@@ -37,32 +36,21 @@ public final class InitialStates {
     this.precision = precision;
   }
 
-  /** Returns the outputs' response to a state, or null if the state is zero. */
-  public @Nullable FreeResponse response(IntToDoubleFunction state) {
-    int m = model.states();
-    int i = 0;
-    while (i < m && state.applyAsDouble(i) == 0) {
-      i++;
-    }
-    if (i == m) {
-      return null;
-    }
+  /** Returns the outputs' response to a column of the caller's states. */
+  public FreeResponse response(Extended state) {
     FreeSystem system = outputs;
     if (system == null) {
       system = FreeSystem.of(model, goal, stages);
       outputs = system;
     }
     // Rounding would start a growing mode that cancels, in a state that has none of it.
-    if (system.grows
-        && plannedMap.cancelsModesAbsentFrom(
-            Grid.of(m, 1, (row, j) -> state.applyAsDouble(row)), 8 * precision.ulp())) {
+    if (system.grows && plannedMap.cancelsModesAbsentFrom(state.high(), 8 * precision.ulp())) {
       system = new FreeSystem(Dynamics.of(planned), plannedMap, goal);
     }
-    return new FreeResponse(system, m, state);
+    return new BlockResponse(system, state, this::ofStates);
   }
 
-  /** Returns the response of the states themselves, for the start of a response of the outputs. */
-  public FreeResponse ofStates(FreeResponse response) {
+  private FreeSystem ofStates() {
     FreeSystem system = states;
     if (system == null) {
       int m = model.states();
@@ -70,6 +58,6 @@ public final class InitialStates {
           FreeSystem.of(model.withOutput(Matrix.banded(m, m, 0, 0, (i, j) -> 1)), goal, stages);
       states = system;
     }
-    return response.statesOn(system);
+    return system;
   }
 }

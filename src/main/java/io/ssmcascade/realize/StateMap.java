@@ -91,8 +91,8 @@ public final class StateMap {
   }
 
   /** Returns a column of the caller's states in the realization's basis. */
-  public Grid fromCaller(Grid state) {
-    Extended x = Extended.of(state);
+  public Grid fromCaller(Extended state) {
+    Extended x = state;
     for (Change change : changes) {
       x = change.inward(x);
     }
@@ -100,12 +100,12 @@ public final class StateMap {
   }
 
   /** Returns a column of the realization's states in the caller's basis. */
-  public Grid toCaller(Grid state) {
-    Extended x = Extended.of(state);
+  public Extended toCaller(Extended state) {
+    Extended x = state;
     for (int i = changes.size() - 1; i >= 0; i--) {
       x = changes.get(i).outward(x);
     }
-    return x.high();
+    return x;
   }
 
   /** Returns the sizes of the caller's states, given those of the realization's. */

@@ -1,19 +1,22 @@
 package io.ssmcascade.run;
 
 import io.ssmcascade.kernel.DoubleScratch;
+import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.plan.StateScan;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The chunk schedule: the tiers, the states above them, and for an exact window the overhang. */
-final class DoubleChunkRun extends DoubleStatefulRun {
+final class DoubleChunkRun extends DoubleRun {
   private record Overhang(DoubleDelay delay, DoubleChunks chunks) {}
 
   private final DoubleStates states;
   private final DoubleChunks[] tiers;
   private final @Nullable Overhang overhang;
   private final int log2Chunk;
+  private final int order;
+  private final int channels;
 
   DoubleChunkRun(
       StateScan stateScan,
@@ -24,6 +27,8 @@ final class DoubleChunkRun extends DoubleStatefulRun {
     super(nest.get(0).inputs(), nest.get(0).outputs(), block);
     log2Chunk = stateScan.log2Chunk();
     states = new DoubleStates(stateScan, powers);
+    order = nest.get(0).fold().step().rows();
+    channels = inputs / nest.get(0).fold().lift().columns();
     tiers = new DoubleChunks[nest.size()];
     for (int i = tiers.length - 1; i >= 0; i--) {
       tiers[i] =
@@ -42,7 +47,7 @@ final class DoubleChunkRun extends DoubleStatefulRun {
   }
 
   @Override
-  void clear(long length) {
+  protected void clear(long length) {
     states.reset(length >> log2Chunk);
     for (DoubleChunks tier : tiers) {
       tier.reset();
@@ -59,12 +64,12 @@ final class DoubleChunkRun extends DoubleStatefulRun {
   }
 
   @Override
-  boolean stepOne(double[] u, int uAt, double[] y, int yAt) {
+  protected boolean stepOne(double[] u, int uAt, double[] y, int yAt) {
     return overhang == null && tiers[0].processOne(u, uAt, y, yAt);
   }
 
   @Override
-  void step(
+  protected void step(
       double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted, DoubleScratch scratch) {
     tiers[0].process(u, uAt, n, y, yAt, wanted, scratch);
     if (overhang == null) {
@@ -81,14 +86,28 @@ final class DoubleChunkRun extends DoubleStatefulRun {
   }
 
   @Override
-  public void state(double[] x) {
-    tiers[0].state(x);
+  protected void copy(DoubleRun other) {
+    DoubleChunkRun from = (DoubleChunkRun) other;
+    states.copyFrom(from.states);
+    for (int i = 0; i < tiers.length; i++) {
+      tiers[i].copyFrom(from.tiers[i]);
+    }
+    if (overhang != null && from.overhang != null) {
+      overhang.chunks.copyFrom(from.overhang.chunks);
+    }
+  }
+
+  @Override
+  public Grid state(int channel) {
+    double[] x = new double[order];
+    tiers[0].state(x, channel, channels);
     if (overhang != null) {
       double[] excess = new double[x.length];
-      overhang.chunks.state(excess);
+      overhang.chunks.state(excess, channel, channels);
       for (int i = 0; i < x.length; i++) {
         x[i] += excess[i];
       }
     }
+    return Grid.of(order, 1, (i, j) -> x[i]);
   }
 }

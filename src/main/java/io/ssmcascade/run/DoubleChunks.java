@@ -73,6 +73,14 @@ final class DoubleChunks implements DoubleLevel {
     empty();
   }
 
+  void copyFrom(DoubleChunks other) {
+    System.arraycopy(other.held, 0, held, 0, held.length);
+    System.arraycopy(other.rows, 0, rows, 0, rows.length);
+    System.arraycopy(other.carry, 0, carry, 0, carry.length);
+    phase = other.phase;
+    summed = other.summed;
+  }
+
   private void empty() {
     Arrays.fill(held, 0, phase * inputs, 0);
     phase = 0;
@@ -225,10 +233,10 @@ final class DoubleChunks implements DoubleLevel {
   }
 
   @Override
-  public void state(double[] x) {
+  public void state(double[] x, int channel, int channels) {
     if (above != null) {
-      above.state(x);
+      above.state(x, channel, channels);
     }
-    tier.fold(x, held, phase);
+    tier.fold(x, i -> held[i * channels + channel], phase);
   }
 }

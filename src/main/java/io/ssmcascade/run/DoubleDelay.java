@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A delay line of columns. It grows to its lag only as far as the signal needs. */
-final class DoubleDelay {
+public final class DoubleDelay {
   private final int rows;
   private final long lag;
   private final int log2Chunk;
@@ -15,14 +15,14 @@ final class DoubleDelay {
   private long horizon;
 
   /** A column stands for 2^log2Chunk samples. */
-  DoubleDelay(int rows, long lag, int log2Chunk) {
+  public DoubleDelay(int rows, long lag, int log2Chunk) {
     this.log2Chunk = log2Chunk;
     this.rows = rows;
     this.lag = lag;
   }
 
   /** Starts again, for a signal of at most {@code horizon} columns. */
-  void reset(long horizon) {
+  public void reset(long horizon) {
     this.horizon = horizon;
     position = 0;
   }
@@ -31,7 +31,7 @@ final class DoubleDelay {
    * Takes n columns, and writes to {@code out} those that came one lag before them. Returns how
    * many leading columns have no such past; they are not written.
    */
-  int exchange(double[] in, int at, int n, double[] out) {
+  public int exchange(double[] in, int at, int n, double[] out) {
     int silent = (int) Math.max(0, Math.min(n, lag - position));
     int remembered = (int) Math.min(n, lag);
     for (int j = silent; j < remembered; ) {
@@ -43,8 +43,14 @@ final class DoubleDelay {
     if (n > remembered) {
       System.arraycopy(in, at, out, remembered * rows, (n - remembered) * rows);
     }
+    push(in, at, n);
+    return silent;
+  }
+
+  /** Takes n columns, and keeps those that will be asked for. */
+  public void push(double[] in, int at, int n) {
     int needed = (int) Math.max(0, Math.min(n, horizon - lag - position));
-    for (int j = n - remembered; j < needed; ) {
+    for (int j = n - (int) Math.min(n, lag); j < needed; ) {
       long slot = (position + j) % lag;
       int run = (int) Math.min(needed - j, lag - slot);
       reserve((slot + run) * rows);
@@ -52,7 +58,23 @@ final class DoubleDelay {
       j += run;
     }
     position += n;
-    return silent;
+  }
+
+  /** Returns the columns of the last lag, oldest first, of a line that has no horizon. */
+  public double[] contents() {
+    int count = (int) Math.min(position, lag);
+    int oldest = position < lag ? 0 : (int) (position % lag);
+    double[] columns = new double[count * rows];
+    System.arraycopy(ring, oldest * rows, columns, 0, (count - oldest) * rows);
+    System.arraycopy(ring, 0, columns, (count - oldest) * rows, oldest * rows);
+    return columns;
+  }
+
+  /** Takes over the contents of a line of the same shape. */
+  public void copyFrom(DoubleDelay other) {
+    ring = other.ring.clone();
+    position = other.position;
+    horizon = other.horizon;
   }
 
   /** Returns the values that the line holds after this many columns. */
@@ -61,7 +83,7 @@ final class DoubleDelay {
   }
 
   /** Grows all the lines for a signal of this many samples, or refuses it and loses nothing. */
-  static void reserve(List<DoubleDelay> lines, long samples) {
+  public static void reserve(List<DoubleDelay> lines, long samples) {
     for (int i = 0; i < lines.size(); i++) {
       DoubleDelay line = lines.get(i);
 

@@ -11,6 +11,6 @@ interface DoubleLevel {
    */
   void advance(double[] in, int n, double[] out, Outputs wanted, DoubleScratch scratch);
 
-  /** Writes the state after all that was taken. */
-  void state(double[] x);
+  /** Writes the state after all that was taken, of one of so many interleaved channels. */
+  void state(double[] x, int channel, int channels);
 }

@@ -1,25 +1,29 @@
 package io.ssmcascade.run;
 
-import io.ssmcascade.free.FreeResponse;
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.packing.DoubleRounding;
+import io.ssmcascade.numerics.Grid;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A plan at work on one signal: all that it must remember between pieces. It has one owner. */
 public abstract class DoubleRun {
-  final int inputs;
-  final int outputs;
+  /** The values in one sample's input, of all channels together. */
+  public final int inputs;
+
+  /** The values in one sample's output. */
+  public final int outputs;
 
   /** The lines that hold its history, which the constructors add. */
-  final List<DoubleDelay> delays = new ArrayList<>();
+  protected final List<DoubleDelay> delays = new ArrayList<>();
 
   private final int block;
   private long position;
-  private @Nullable FreeResponse free;
 
-  DoubleRun(int inputs, int outputs, int block) {
+  /** Whether it keeps what its window lets go. */
+  boolean followed;
+
+  /** Its steps will not cross a multiple of the block, a power of two. */
+  protected DoubleRun(int inputs, int outputs, int block) {
     this.inputs = inputs;
     this.outputs = outputs;
     this.block = block;
@@ -28,13 +32,22 @@ public abstract class DoubleRun {
   /** Starts from a zero state, for a signal of at most {@code length} samples. */
   public final void reset(long length) {
     position = 0;
-    free = null;
+
     clear(length);
   }
 
-  /** After a reset, adds the response to an initial state to the outputs, unless it is null. */
-  public final void start(@Nullable FreeResponse response) {
-    free = response;
+  /** Goes on from where another run of the same engine and channels is, with the same bits. */
+  public final void copyFrom(DoubleRun other) {
+    position = other.position;
+    for (int i = 0; i < delays.size(); i++) {
+      delays.get(i).copyFrom(other.delays.get(i));
+    }
+    copy(other);
+  }
+
+  /** Makes another run's history part of this one's. */
+  protected final void include(DoubleRun part) {
+    delays.addAll(part.delays);
   }
 
   /** Returns the samples taken since the reset. */
@@ -57,32 +70,16 @@ public abstract class DoubleRun {
     } else {
       take(u, uAt, y, yAt, n, Outputs.WANTED, DoubleScratch.get());
     }
-    if (free != null) {
-      add(free, y, yAt, position - n);
-    }
-  }
-
-  private void add(FreeResponse response, double[] y, int yAt, long from) {
-    var values = response.values();
-    for (long sample = from; sample < position; ) {
-      int count = (int) Math.min(response.reach(sample), position - sample);
-      if (count == 0) {
-        return;
-      }
-      for (int i = response.indexOf(sample), end = i + count * outputs; i < end; i++, yAt++) {
-        DoubleRounding.round(y[yAt] + values[i], y, yAt);
-      }
-      sample += count;
-    }
   }
 
   /** Takes n samples only for what they leave behind. */
-  final void leadIn(double[] u, int uAt, int n) {
+  public final void leadIn(double[] u, int uAt, int n) {
     reserve(n);
     take(u, uAt, u, 0, n, Outputs.SKIPPED, DoubleScratch.get());
   }
 
-  final void take(
+  /** As {@link #process}, for a run that is part of another. */
+  public final void take(
       double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted, DoubleScratch scratch) {
     for (int done = 0; done < n; ) {
       int count = (int) Math.min(n - done, block - (position & (block - 1)));
@@ -93,13 +90,25 @@ public abstract class DoubleRun {
   }
 
   /** Takes one sample by a short cut, if this run has one for it, and returns whether it did. */
-  boolean stepOne(double[] u, int uAt, double[] y, int yAt) {
+  protected boolean stepOne(double[] u, int uAt, double[] y, int yAt) {
     return false;
   }
 
-  abstract void clear(long length);
+  /** Keeps what the window lets go from now on, and returns whether this run can. */
+  boolean follow(OldWindows old) {
+    return false;
+  }
+
+  /** Returns one channel's state after the last sample, as a column in the engine's basis. */
+  public abstract Grid state(int channel);
+
+  /** Copies all that another run remembers, but for its delay lines. */
+  protected abstract void copy(DoubleRun other);
+
+  /** Forgets everything, for a signal of at most this length. */
+  protected abstract void clear(long length);
 
   /** As {@link #process}, for at least one sample and at most a block. */
-  abstract void step(
+  protected abstract void step(
       double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted, DoubleScratch scratch);
 }

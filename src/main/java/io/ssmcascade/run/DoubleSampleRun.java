@@ -3,6 +3,7 @@ package io.ssmcascade.run;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
+import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.plan.DoubleElementType;
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The passes and the sweep on every sample: V = B̄·U, then the scan, then Y = C·V + D·U. */
-final class DoubleSampleRun extends DoubleStatefulRun {
+final class DoubleSampleRun extends DoubleRun {
   /** B̄, C and D. C is null if it is the identity and D is 0, and D is null if it is 0. */
   record Ends(
       DoubleOperator b,
@@ -54,7 +55,7 @@ final class DoubleSampleRun extends DoubleStatefulRun {
   }
 
   @Override
-  void clear(long length) {
+  protected void clear(long length) {
     states.reset(length);
   }
 
@@ -64,12 +65,19 @@ final class DoubleSampleRun extends DoubleStatefulRun {
   }
 
   @Override
-  public void state(double[] x) {
-    states.state(x);
+  protected void copy(DoubleRun other) {
+    states.copyFrom(((DoubleSampleRun) other).states);
   }
 
   @Override
-  void step(
+  public Grid state(int channel) {
+    double[] x = new double[m];
+    states.state(x, 0, 1);
+    return Grid.of(m, 1, (i, j) -> x[i]);
+  }
+
+  @Override
+  protected void step(
       double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted, DoubleScratch scratch) {
     if (wanted == Outputs.WANTED && ends.c == null && !ends.outputFirst) {
       scan(u, uAt, y, yAt, n, scratch);

@@ -38,6 +38,11 @@ abstract class DoubleScan {
   /** Starts from a zero state, for at most {@code horizon} columns. */
   abstract void reset(long horizon);
 
+  /** Copies all that a scan of the same kind remembers, but for its delay lines. */
+  void copyFrom(DoubleScan other) {
+    position = other.position;
+  }
+
   /** Keeps what the window lets go from now on, and returns whether this scan can. */
   boolean follow(OldWindows old) {
     return false;

@@ -1,11 +1,12 @@
 package io.ssmcascade.run;
 
 import io.ssmcascade.kernel.DoubleScratch;
+import io.ssmcascade.numerics.Grid;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Interleaved channels, each through a run of its own, a stretch in cache at a time. */
-final class DoubleSplitRun extends DoubleRun {
+public final class DoubleSplitRun extends DoubleRun {
   /** Values of all channels in one stretch, which stay in L2 while each channel passes. */
   private static final int STRETCH = 1 << 14;
 
@@ -14,23 +15,24 @@ final class DoubleSplitRun extends DoubleRun {
 
   private final DoubleRun[] runs;
 
-  DoubleSplitRun(Supplier<? extends DoubleRun> single, int channels) {
+  /** Takes a source of runs of one input and one output. */
+  public DoubleSplitRun(Supplier<? extends DoubleRun> single, int channels) {
     super(channels, channels, Math.max(SHORTEST, Integer.highestOneBit(STRETCH / channels)));
     runs = Stream.generate(single).limit(channels).toArray(DoubleRun[]::new);
     for (DoubleRun run : runs) {
-      delays.addAll(run.delays);
+      include(run);
     }
   }
 
   @Override
-  void clear(long length) {
+  protected void clear(long length) {
     for (DoubleRun run : runs) {
       run.reset(length);
     }
   }
 
   @Override
-  void step(
+  protected void step(
       double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted, DoubleScratch scratch) {
     int channels = runs.length;
     double[] own = scratch.take(2 * n);
@@ -53,6 +55,18 @@ final class DoubleSplitRun extends DoubleRun {
     } finally {
       scratch.release();
     }
+  }
+
+  @Override
+  protected void copy(DoubleRun other) {
+    for (int c = 0; c < runs.length; c++) {
+      runs[c].copyFrom(((DoubleSplitRun) other).runs[c]);
+    }
+  }
+
+  @Override
+  public Grid state(int channel) {
+    return runs[channel].state(0);
   }
 
   private static void split(double[] u, int at, int stride, double[] own, int n) {

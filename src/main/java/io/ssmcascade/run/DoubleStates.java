@@ -49,8 +49,15 @@ final class DoubleStates implements DoubleLevel {
   }
 
   @Override
-  public void state(double[] x) {
-    last(x);
+  public void state(double[] x, int channel, int channels) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] = last[i * channels + channel];
+    }
     scan.addOldWindows(x);
+  }
+
+  void copyFrom(DoubleStates other) {
+    other.last(last);
+    scan.copyFrom(other.scan);
   }
 }

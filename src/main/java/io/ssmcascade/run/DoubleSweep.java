@@ -125,4 +125,16 @@ final class DoubleSweep extends DoubleScan {
       }
     }
   }
+
+  @Override
+  void copyFrom(DoubleScan other) {
+    super.copyFrom(other);
+    DoubleSweep from = (DoubleSweep) other;
+    System.arraycopy(from.totals, 0, totals, 0, totals.length);
+    System.arraycopy(from.states, 0, states, 0, states.length);
+    if (old != null && from.old != null) {
+      old.older = from.old.older.clone();
+      old.last = from.old.last.clone();
+    }
+  }
 }

@@ -7,6 +7,7 @@ import io.ssmcascade.packing.DoublePacked;
 import io.ssmcascade.packing.DoubleResponse;
 import io.ssmcascade.packing.DoubleRounding;
 import io.ssmcascade.plan.Tier;
+import java.util.function.IntToDoubleFunction;
 
 /** A {@link Tier}, packed. Immutable. */
 record DoubleTier(int size, DoubleMultiplier project, DoubleResponse response, Tier.Fold fold) {
@@ -44,14 +45,15 @@ record DoubleTier(int size, DoubleMultiplier project, DoubleResponse response, T
   }
 
   /** Advances a state over the first {@code count} parts of a chunk. */
-  void fold(double[] x, double[] parts, int count) {
+  void fold(double[] x, IntToDoubleFunction parts, int count) {
+    int width = fold.lift().columns();
     Grid state = Grid.of(x.length, 1, (i, j) -> x[i]);
     for (int part = 0; part < count; part++) {
-      int at = part * inputs();
+      int at = part * width;
       state =
           fold.step()
               .times(state)
-              .plus(1, fold.lift().times(Grid.of(inputs(), 1, (i, j) -> parts[at + i])));
+              .plus(1, fold.lift().times(Grid.of(width, 1, (i, j) -> parts.applyAsDouble(at + i))));
     }
     for (int i = 0; i < x.length; i++) {
       DoubleRounding.round(state.get(i, 0), x, i);

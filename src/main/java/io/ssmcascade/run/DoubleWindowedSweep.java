@@ -63,4 +63,11 @@ final class DoubleWindowedSweep extends DoubleScan {
     }
     position += n;
   }
+
+  @Override
+  void copyFrom(DoubleScan other) {
+    super.copyFrom(other);
+    current.copyFrom(((DoubleWindowedSweep) other).current);
+    previous.copyFrom(((DoubleWindowedSweep) other).previous);
+  }
 }

@@ -1,7 +1,7 @@
 package io.ssmcascade.run;
 
 /** Whether samples get their outputs. Those of a lead-in do not, and leave y untouched. */
-enum Outputs {
+public enum Outputs {
   WANTED,
   SKIPPED
 }

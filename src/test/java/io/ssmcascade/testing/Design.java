@@ -1,6 +1,7 @@
 package io.ssmcascade.testing;
 
 import io.ssmcascade.model.ContinuousSystem;
+import io.ssmcascade.model.StateSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -163,5 +164,10 @@ public record Design(String name, List<double[]> sections) {
             1, m, (i, j) -> j < n ? second.d()[0][0] * first.c()[0][j] : second.c()[0][j - n]),
         Plain.scalar(first.d()[0][0] * second.d()[0][0]),
         true);
+  }
+
+  /** Returns the sections as the library builds them. */
+  public StateSpace system() {
+    return StateSpace.ofSections(sections.toArray(new double[0][]));
   }
 }

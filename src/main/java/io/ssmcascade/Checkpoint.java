@@ -1,0 +1,175 @@
+package io.ssmcascade;
+
+import io.ssmcascade.engine.Snapshot;
+import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.Fingerprint;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.GridAccess;
+import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.numerics.Stored;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/**
+ * A stream's place in its signal, which can be stored and resumed in another JVM, on any vector
+ * width. It holds the state in the caller's coordinates, or under {@link Accuracy#stages} one
+ * window of inputs. Immutable.
+ */
+public final class Checkpoint implements Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
+  /** Two machines may round the same discretization differently, by up to this share. */
+  private static final double SAME = 1e-13;
+
+  private final transient Version1 contents;
+
+  private Checkpoint(Version1 contents) {
+    this.contents = contents;
+  }
+
+  static Checkpoint of(StateSpace system, Snapshot snapshot) {
+    return new Checkpoint(
+        new Version1(
+            shape(system),
+            fingerprint(system),
+            snapshot.states().columns(),
+            snapshot.position(),
+            snapshot.window(),
+            values(snapshot.states().high()),
+            values(snapshot.states().low()),
+            values(snapshot.level()),
+            values(snapshot.history())));
+  }
+
+  /** {@return the samples that the stream had taken} */
+  public long position() {
+    return contents.position;
+  }
+
+  /** {@return the stream's channels, which is 1 for a plain stream} */
+  public int channels() {
+    return contents.channels;
+  }
+
+  private static double[] values(Grid grid) {
+    return grid.block(0, 0, grid.rows(), grid.columns()).data();
+  }
+
+  private static String shape(StateSpace system) {
+    return system.states()
+        + " "
+        + system.inputs()
+        + " "
+        + system.outputs()
+        + " "
+        + system.timing().name();
+  }
+
+  private static double[] fingerprint(StateSpace system) {
+    return Stream.of(system.a(), system.b(), system.c(), system.d())
+        .flatMapToDouble(matrix -> Arrays.stream(Fingerprint.of(GridAccess.get().grid(matrix))))
+        .toArray();
+  }
+
+  /** Returns the contents for a stream of a plan, or refuses them. */
+  Snapshot snapshotFor(Cascade plan, int channels) {
+    StateSpace system = plan.system();
+    Version1 stored = contents;
+    if (!stored.shape.equals(shape(system))
+        || !Fingerprint.agree(stored.fingerprint, fingerprint(system), SAME)) {
+      throw Check.bad("checkpoint", "one of this plan's system", "one of another system");
+    }
+    Check.range("channels of the checkpoint", stored.channels, channels, channels);
+    long window = plan.accuracy().window();
+    if (stored.window != window) {
+      throw Check.bad("checkpoint", describe(window), describe(stored.window));
+    }
+    Check.range("position of the checkpoint", stored.position, 0, plan.maxLength());
+    int m = system.states();
+    int p = system.inputs() * channels;
+    return new Snapshot(
+        stored.position,
+        window,
+        new Extended(grid(stored.states, m, channels), grid(stored.further, m, channels)),
+        grid(stored.level, stored.level.length == 0 ? 0 : p, 1),
+        grid(stored.history, p, Math.min(window, stored.position)));
+  }
+
+  private static String describe(long window) {
+    return window == 0
+        ? "one of a plan with no exact window"
+        : "one of an exact window of " + window + " samples";
+  }
+
+  private static Grid grid(double[] values, int rows, long columns) {
+    Check.range("values in the checkpoint", values.length, rows * columns, rows * columns);
+    return Grid.of(rows, (int) columns, (i, j) -> values[i + j * rows]);
+  }
+
+  @Override
+  public String toString() {
+    return "checkpoint of " + channels() + " channel(s) after " + position() + " samples";
+  }
+
+  /** {@return the versioned form that is stored} */
+  @Serial
+  private Object writeReplace() {
+    return contents;
+  }
+
+  /**
+   * Refuses a stream that does not hold the versioned form.
+   *
+   * @param in the stream
+   * @throws InvalidObjectException always
+   */
+  @Serial
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw Stored.bypassed(Checkpoint.class);
+  }
+
+  /** The serialized form. Its name and its fields are fixed; see docs/embedding.md. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared, and its arrays have one owner.
+  private record Version1(
+      String shape,
+      double[] fingerprint,
+      int channels,
+      long position,
+      long window,
+      double[] states,
+      double[] further,
+      double[] level,
+      double[] history)
+      implements Serializable {
+    @Serial
+    private Object readResolve() throws InvalidObjectException {
+      return Stored.validated(
+          Checkpoint.class,
+          () -> {
+            Check.range("channels", channels, 1, Limits.CHANNELS);
+            Check.range("position", position, 0, Long.MAX_VALUE);
+            if (!Double.isFinite(Norms.max(states) + Norms.max(further) + Norms.max(level))) {
+              throw Check.bad("states", "finite numbers", "others");
+            }
+            return new Checkpoint(
+                new Version1(
+                    Check.present("shape", shape),
+                    fingerprint.clone(),
+                    channels,
+                    position,
+                    window,
+                    states.clone(),
+                    further.clone(),
+                    level.clone(),
+                    history.clone()));
+          });
+    }
+  }
+}
