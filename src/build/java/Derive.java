@@ -136,7 +136,7 @@ public final class Derive {
         int columns = height == 1 ? MOST_SUMS : Math.min(MOST_COLUMNS, MOST_SUMS / height);
         declared.forEach((constant, most) -> bounds.put(constant, Math.min(most, columns)));
         bounds.put("VECTORS", height);
-        String suffix = "Code" + (declared.isEmpty() ? "" : height);
+        String suffix = "Code" + (source.contains("TileCode.of(") ? height : "");
         String code =
             source.replaceFirst(
                 "(COLUMNS =\\s*TileCode.within\\(.*), \\d+\\);",

@@ -17,21 +17,29 @@ public final class PlanOptions implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
   /** Leaves every choice to the planner. */
-  public static final PlanOptions DEFAULT = new PlanOptions(Schedule.AUTO, 0, Form.AUTO, 6, false);
+  public static final PlanOptions DEFAULT =
+      new PlanOptions(Schedule.AUTO, 0, Form.AUTO, 6, false, 0);
 
   private final transient Schedule schedule;
   private final transient int chunkSize;
   private final transient Form form;
   private final transient int waveletOrder;
   private final transient boolean extendedPowers;
+  private final transient int pieceLength;
 
   private PlanOptions(
-      Schedule schedule, int chunkSize, Form form, int waveletOrder, boolean extendedPowers) {
+      Schedule schedule,
+      int chunkSize,
+      Form form,
+      int waveletOrder,
+      boolean extendedPowers,
+      int pieceLength) {
     this.schedule = schedule;
     this.chunkSize = chunkSize;
     this.form = form;
     this.waveletOrder = waveletOrder;
     this.extendedPowers = extendedPowers;
+    this.pieceLength = pieceLength;
   }
 
   /**
@@ -44,7 +52,7 @@ public final class PlanOptions implements Serializable {
    */
   public PlanOptions withSchedule(Schedule schedule) {
     int size = Check.present("schedule", schedule) == Schedule.CHUNKS ? chunkSize : 0;
-    return new PlanOptions(schedule, size, form, waveletOrder, extendedPowers);
+    return new PlanOptions(schedule, size, form, waveletOrder, extendedPowers, pieceLength);
   }
 
   /**
@@ -58,7 +66,8 @@ public final class PlanOptions implements Serializable {
     if (chunkSize < 1 || chunkSize > 4096 || Integer.bitCount(chunkSize) != 1) {
       throw Check.bad("chunkSize", "a power of two from 1 to 4096", chunkSize);
     }
-    return new PlanOptions(Schedule.CHUNKS, chunkSize, form, waveletOrder, extendedPowers);
+    return new PlanOptions(
+        Schedule.CHUNKS, chunkSize, form, waveletOrder, extendedPowers, pieceLength);
   }
 
   /**
@@ -72,7 +81,7 @@ public final class PlanOptions implements Serializable {
     if (Check.present("form", form) == Form.CUSTOM) {
       throw Check.bad("form", "one that the library can build (see Matrix.of(Operator))", form);
     }
-    return new PlanOptions(schedule, chunkSize, form, waveletOrder, extendedPowers);
+    return new PlanOptions(schedule, chunkSize, form, waveletOrder, extendedPowers, pieceLength);
   }
 
   /**
@@ -83,7 +92,7 @@ public final class PlanOptions implements Serializable {
    */
   public PlanOptions withWaveletOrder(int waveletOrder) {
     Check.range("waveletOrder", waveletOrder, 1, 10);
-    return new PlanOptions(schedule, chunkSize, form, waveletOrder, extendedPowers);
+    return new PlanOptions(schedule, chunkSize, form, waveletOrder, extendedPowers, pieceLength);
   }
 
   /**
@@ -95,7 +104,24 @@ public final class PlanOptions implements Serializable {
    * @return the changed options
    */
   public PlanOptions withExtendedPowers(boolean extendedPowers) {
-    return new PlanOptions(schedule, chunkSize, form, waveletOrder, extendedPowers);
+    return new PlanOptions(schedule, chunkSize, form, waveletOrder, extendedPowers, pieceLength);
+  }
+
+  /**
+   * Says that streams will get pieces of about this length, so that the planner picks the plan that
+   * is fastest for them. Pieces of any length still work, and give the same bits.
+   *
+   * @param pieceLength the samples in a piece, at least 1
+   * @return the changed options
+   */
+  public PlanOptions withPieceLength(int pieceLength) {
+    Check.range("pieceLength", pieceLength, 1, Integer.MAX_VALUE);
+    return new PlanOptions(schedule, chunkSize, form, waveletOrder, extendedPowers, pieceLength);
+  }
+
+  /** Returns the hint, or 0. */
+  int pieceLength() {
+    return pieceLength;
   }
 
   Request request(Accuracy accuracy) {
@@ -108,7 +134,8 @@ public final class PlanOptions implements Serializable {
         extendedPowers,
         schedule == Schedule.SWEEP || schedule == Schedule.PASSES
             ? Latitude.Order.WHOLE
-            : Latitude.Order.LEAST);
+            : Latitude.Order.LEAST,
+        pieceLength);
   }
 
   @Override
@@ -120,7 +147,8 @@ public final class PlanOptions implements Serializable {
         + form
         + ", wavelet order "
         + waveletOrder
-        + (extendedPowers ? ", extended powers" : "");
+        + (extendedPowers ? ", extended powers" : "")
+        + (pieceLength > 0 ? ", pieces of " + pieceLength : "");
   }
 
   @Override
@@ -134,8 +162,9 @@ public final class PlanOptions implements Serializable {
     return contents().hashCode();
   }
 
-  private Version1 contents() {
-    return new Version1(schedule.name(), chunkSize, form.name(), waveletOrder, extendedPowers);
+  private Version2 contents() {
+    return new Version2(
+        schedule.name(), chunkSize, form.name(), waveletOrder, extendedPowers, pieceLength);
   }
 
   /** {@return the versioned form that is stored} */
@@ -156,6 +185,28 @@ public final class PlanOptions implements Serializable {
   }
 
   /** The serialized form. Its name and its fields are fixed; see docs/embedding.md. */
+  private record Version2(
+      String schedule,
+      int chunkSize,
+      String form,
+      int waveletOrder,
+      boolean extendedPowers,
+      int pieceLength)
+      implements Serializable {
+    @Serial
+    private Object readResolve() throws InvalidObjectException {
+      PlanOptions options =
+          (PlanOptions)
+              new Version1(schedule, chunkSize, form, waveletOrder, extendedPowers).readResolve();
+      return Stored.validated(
+          PlanOptions.class,
+          () -> pieceLength == 0 ? options : options.withPieceLength(pieceLength));
+    }
+  }
+
+  /**
+   * The form without a length of pieces. Its name and its fields are fixed; see docs/embedding.md.
+   */
   private record Version1(
       String schedule, int chunkSize, String form, int waveletOrder, boolean extendedPowers)
       implements Serializable {

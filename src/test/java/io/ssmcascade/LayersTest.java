@@ -37,6 +37,7 @@ class LayersTest {
           "plan",
           "threads",
           "run",
+          "recur",
           "engine",
           "",
           "cli.data",

@@ -141,6 +141,16 @@ public final class Analysis {
     return trial.system();
   }
 
+  /** Returns that system in double-double. */
+  public Realization realization() {
+    return trial.realization();
+  }
+
+  /** Returns the effect on the outputs of a unit error in each state at every sample. */
+  public double[] lastingSight() {
+    return trial.survey().lastingSight();
+  }
+
   /** Returns that system with the weighted ports on which the error budget is spent. */
   public Dynamics weighted() {
     return system().weighted(window.weights());

@@ -1,18 +1,26 @@
 package io.ssmcascade.engine;
 
+import io.ssmcascade.bound.Analysis;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Heap;
-import io.ssmcascade.operator.DoubleOperator;
-import io.ssmcascade.plan.Blueprint;
 import io.ssmcascade.plan.DoubleElementType;
 import io.ssmcascade.plan.Footprint;
 import io.ssmcascade.plan.Planner;
 import io.ssmcascade.plan.Request;
+import io.ssmcascade.recur.DoubleSectionEngine;
 import io.ssmcascade.run.DoubleEngine;
 import io.ssmcascade.run.DoubleStagedEngine;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Plans a system, and picks the engine for it. */
 public final class DoubleEngines {
+  /**
+   * In longer pieces, one signal is as fast in tiers of chunks as in sections. Tuned against
+   * pieces.
+   */
+  private static final int SHORT_PIECE = 8 * Double.BYTES;
+
   private DoubleEngines() {}
 
   /** Returns the engine of a system, or refuses it with the cause. */
@@ -21,7 +29,19 @@ public final class DoubleEngines {
   }
 
   private static DoubleEngine staged(StateSpace system, Request request) {
-    Blueprint<DoubleOperator> blueprint = Planner.plan(system, request, new DoubleElementType());
-    return new DoubleStagedEngine(system, request, blueprint);
+    DoubleElementType element = new DoubleElementType();
+    Analysis analysis = Planner.analyse(system, request, element);
+    Supplier<DoubleEngine> stages =
+        () -> new DoubleStagedEngine(system, request, Planner.plan(analysis, request, element));
+    if (!DoubleSectionEngine.mayServe(request, analysis)) {
+      return stages.get();
+    }
+    Supplier<Optional<DoubleEngine>> sections =
+        () -> DoubleSectionEngine.of(system, request, analysis);
+    if (request.pieceLength() > 0 && request.pieceLength() <= SHORT_PIECE) {
+      return sections.get().orElseGet(stages);
+    }
+    // Sections run in double, which has half the lanes of a float.
+    return Double.BYTES < Long.BYTES ? stages.get() : new DoubleByChannels(stages.get(), sections);
   }
 }

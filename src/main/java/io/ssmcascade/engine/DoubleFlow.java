@@ -113,6 +113,10 @@ public final class DoubleFlow {
 
   /** Takes n samples, and writes their outputs. */
   public void process(double[] u, int uAt, double[] y, int yAt, int n) {
+    if (gain == null && !hasFree && window == 0) {
+      run.process(u, uAt, y, yAt, n);
+      return;
+    }
     if (!history.isEmpty()) {
       DoubleDelay.reserve(history, run.position() + n);
     }

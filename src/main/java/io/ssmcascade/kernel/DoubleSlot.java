@@ -39,6 +39,8 @@ public abstract class DoubleSlot<T> extends Warmup {
     slots.addAll(DoubleBandTiles.all());
     slots.addAll(DoubleDiagonalTiles.inUse());
 
+    slots.addAll(DoubleSectionTiles.all());
+    slots.addAll(DoubleTurnTiles.inUse());
     return slots;
   }
 

@@ -2,6 +2,7 @@ package io.ssmcascade.kernel;
 
 import io.ssmcascade.machine.Platform;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
@@ -29,9 +30,18 @@ final class DoubleVectors {
     return DoubleVector.zero(species).getClass();
   }
 
-  /** Returns the shuffle that swaps the lanes of each pair. */
-  static VectorShuffle<Double> swapping(VectorSpecies<Double> species) {
-    return VectorShuffle.fromOp(species, i -> i ^ 1);
+  /** Returns the shuffle that swaps lanes which are a power of two apart. */
+  static VectorShuffle<Double> swapping(VectorSpecies<Double> species, int apart) {
+    return VectorShuffle.fromOp(species, i -> (i ^ apart) % species.length());
+  }
+
+  /** Returns the upper lane of each such pair. */
+  static VectorMask<Double> upper(VectorSpecies<Double> species, int apart) {
+    boolean[] set = new boolean[species.length()];
+    for (int i = 0; i < set.length; i++) {
+      set[i] = (i & apart) != 0;
+    }
+    return VectorMask.fromArray(species, set, 0);
   }
 
   /** Word. */
@@ -67,6 +77,16 @@ final class DoubleVectors {
   /** Word. */
   static DoubleVector minus(DoubleVector a, DoubleVector b) {
     return EXACT.cast(EXACT.cast(a).sub(EXACT.cast(b)));
+  }
+
+  /** Word. */
+  static DoubleVector times(DoubleVector a, DoubleVector b) {
+    return EXACT.cast(EXACT.cast(a).mul(EXACT.cast(b)));
+  }
+
+  /** Word, for b where the mask is set and a elsewhere. */
+  static DoubleVector blend(DoubleVector a, DoubleVector b, VectorMask<Double> mask) {
+    return EXACT.cast(EXACT.cast(a).blend(EXACT.cast(b), mask));
   }
 
   /** Word. */

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Blueprint<O extends Operator>(
     Outline outline,
+    StateScan scan,
     StateSpace system,
     StateMap map,
     LateStates lateStates,

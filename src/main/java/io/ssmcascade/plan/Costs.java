@@ -23,8 +23,11 @@ record Costs(Precision precision, int lanes, long maxLength) {
 
   private static final int MOST_VALUES = 1 << 21;
 
-  static Costs of(Precision precision, long maxLength) {
-    return new Costs(precision, Platform.lanes(precision.bytes()), maxLength);
+  /** A stream's pieces are priced as signals of their length. */
+  static Costs of(Precision precision, Request request) {
+    long piece = request.pieceLength() > 0 ? request.pieceLength() : Long.MAX_VALUE;
+    return new Costs(
+        precision, Platform.lanes(precision.bytes()), Math.min(piece, request.goal().maxLength()));
   }
 
   /** Returns the cost of applying B̄, C and D to one sample, with the copies round them. */

@@ -9,7 +9,11 @@ import java.util.function.DoubleSupplier;
  *
  * @param order the number of states that the plan runs
  * @param chunkSizes the samples in a chunk at each tier, lowest first
- * @param powers the operators of the scan, from its chunk's power on
+ * @param period a slice repeats the bits of the whole signal if its lead-in starts at a multiple of
+ *     this, at least one period before it
+ * @param memory the samples after which an input has no effect
+ * @param powers the operators of Ā^(2^n), from n = {@code firstPower} on
+ * @param method how it runs, for people, if its powers do not say that
  */
 public record Outline(
     Request.Kind kind,
@@ -19,21 +23,11 @@ public record Outline(
     int order,
     long maxLength,
     List<Integer> chunkSizes,
-    StateScan stateScan,
-    List<? extends Operator> powers) {
-  /** Returns the samples after which an input has no effect. */
-  public long memory() {
-    return stateScan.memory();
-  }
-
-  /**
-   * Returns the period: a slice repeats the bits of the whole signal if its lead-in starts at a
-   * multiple of this, at least one period before it.
-   */
-  public long period() {
-    return stateScan.period();
-  }
-
+    long period,
+    long memory,
+    int firstPower,
+    List<? extends Operator> powers,
+    String method) {
   /** Returns the cost of a sample of lead-in, as a share of one with outputs. Tuned on paper. */
   public double leadCost() {
     return kind == Request.Kind.CHUNKS ? 0.5 : 1;

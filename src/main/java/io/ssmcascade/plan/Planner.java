@@ -42,17 +42,21 @@ public final class Planner<O extends Operator> {
     this.element = element;
     system = analysis.system();
     weighted = analysis.weighted();
-    costs = Costs.of(element.precision(), request.goal().maxLength());
+    costs = Costs.of(element.precision(), request);
   }
 
-  /** Plans a system, or refuses it with the cause. */
-  public static <O extends Operator> Blueprint<O> plan(
-      StateSpace model, Request request, ElementType<O> element) {
+  /** Analyses a system for a request, or refuses it with the cause. */
+  public static Analysis analyse(StateSpace model, Request request, ElementType<?> element) {
     if (request.form() == Form.DIAGONAL) {
       // Refuses a matrix that is not diagonal, even if the powers in use or another basis would be.
       element.operator(signs(model.a()), Form.DIAGONAL, 0, request.waveletOrder());
     }
-    Analysis analysis = Analysis.of(model, request.goal(), request.latitude(element.precision()));
+    return Analysis.of(model, request.goal(), request.latitude(element.precision()));
+  }
+
+  /** Plans the stages of an analysed system. */
+  public static <O extends Operator> Blueprint<O> plan(
+      Analysis analysis, Request request, ElementType<O> element) {
     Planner<O> planner = new Planner<>(analysis, request, element);
     NestedBases nested = planner.findBases();
     PowerOperators<O> operators = planner.offerForms(nested);
@@ -128,10 +132,14 @@ public final class Planner<O extends Operator> {
             system.states(),
             maxLength(scan, overhang),
             layout.tiers().stream().map(n -> 1 << n).distinct().toList(),
-            scan,
-            powers);
+            scan.period(),
+            scan.memory(),
+            first,
+            powers,
+            "");
     return new Blueprint<>(
         outline,
+        scan,
         system.system(),
         analysis.map(),
         lateStates(scan),

@@ -10,6 +10,7 @@ import java.util.OptionalInt;
  * What a caller asks of a plan.
  *
  * @param chunkSize a forced chunk size, for which {@code kind} is CHUNKS
+ * @param pieceLength the samples that streams will get at a time, or 0 for many
  */
 public record Request(
     Goal goal,
@@ -18,13 +19,25 @@ public record Request(
     Form form,
     int waveletOrder,
     boolean extendedPowers,
-    Latitude.Order order) {
+    Latitude.Order order,
+    int pieceLength) {
   /** The schedules. */
   public enum Kind {
     AUTO,
     PASSES,
     SWEEP,
     CHUNKS
+  }
+
+  /** Returns whether the caller has forced no schedule and no form. */
+  public boolean isFree() {
+    return kind == Kind.AUTO && form == Form.AUTO;
+  }
+
+  /** Returns the same choices for another goal. */
+  public Request withGoal(Goal other) {
+    return new Request(
+        other, kind, chunkSize, form, waveletOrder, extendedPowers, order, pieceLength);
   }
 
   boolean allows(Kind schedule) {

@@ -3,6 +3,7 @@ package io.ssmcascade.run;
 import io.ssmcascade.free.FreeResponse;
 import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.plan.Outline;
+import io.ssmcascade.realize.StateMap;
 import io.ssmcascade.threads.Slices;
 import java.util.Optional;
 
@@ -33,6 +34,16 @@ public abstract class DoubleEngine {
   /** Returns why a run's state is known only as far as the outputs see it, if that is so. */
   public Optional<String> whyStateIsUnknown(DoubleRun run) {
     return Optional.empty();
+  }
+
+  /** As {@link #whyStateIsUnknown}, for what a change of basis has left out. */
+  protected static Optional<String> whyStatesAreLost(StateMap map, DoubleRun run) {
+    return map.losesStates() && run.position() > 0
+        ? Optional.of(
+            "this plan leaves out modes that no output sees, since they or others like them grow too fast;"
+                + " plan the system with C = I, and a length for which its states fit "
+                + Double.TYPE)
+        : Optional.empty();
   }
 
   /** Returns a run at a zero state, for a signal of at most {@code length} samples. */

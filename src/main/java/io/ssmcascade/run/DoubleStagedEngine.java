@@ -49,7 +49,7 @@ public final class DoubleStagedEngine extends DoubleEngine {
             blueprint.system(),
             map,
             Precision.of(Double.TYPE));
-    StateScan stateScan = outline.stateScan();
+    StateScan stateScan = blueprint.scan();
     DoubleOperator[] powers = blueprint.powers().toArray(new DoubleOperator[0]);
     int block = blueprint.block();
     long size = blueprint.powers().stream().mapToLong(Operator::bytes).sum();
@@ -109,11 +109,8 @@ public final class DoubleStagedEngine extends DoubleEngine {
 
   @Override
   public Optional<String> whyStateIsUnknown(DoubleRun run) {
-    if (map.losesStates() && run.position() > 0) {
-      return Optional.of(
-          "this plan leaves out modes that no output sees, since they or others like them grow too fast;"
-              + " plan the system with C = I, and a length for which its states fit "
-              + Double.TYPE);
+    if (map.losesStates()) {
+      return whyStatesAreLost(map, run);
     }
     return lateStates.outlastWindow() && !run.followed && run.position() > outline.period()
         ? Optional.of(

@@ -76,7 +76,8 @@ class PowerOperatorsTest {
             form,
             6,
             false,
-            Latitude.Order.WHOLE),
+            Latitude.Order.WHOLE,
+            0),
         new Spendthrifts(),
         new Window(STAGES, new ErrorBudget(budget, 0), gain, Weights.even(Dynamics.of(system))),
         new PowerOperators.Allowance(budget, amplification));

@@ -1,0 +1,142 @@
+package io.ssmcascade.kernel;
+
+import io.ssmcascade.machine.Shape;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Runs sections in parallel on two vectors of signals. Each section has the states x₁ and x₂, and
+ * five coefficients:
+ *
+ * <pre>
+ *   y  += c₁·x₁ + c₂·x₂
+ *   x₁′ = a·x₁ + g·x₂ + u
+ *   x₂′ = x₁ + d·x₂
+ * </pre>
+ *
+ * The array of coefficients holds the factor of u in y, and then a, g, d, c₁ and c₂ of each
+ * section. States lie in rows of {@link #WIDTH}, x₁ and x₂ of each section in turn.
+ */
+public final class DoubleSectionTiles {
+  /** The signals that run together. */
+  public static final int WIDTH = 2 * DoubleKernels.LANES;
+
+  /** What a tile does with the outputs, as its shape's depth. */
+  static final int SILENT = 0;
+
+  static final int SETTING = 1;
+  static final int ADDING = 2;
+
+  /** Takes n samples, ld apart, through some sections. */
+  interface Tile {
+    /** The second vector of signals starts {@code second} after the first, and may overlap it. */
+    void run(
+        double[] c,
+        int section,
+        double[] x,
+        int xAt,
+        int n,
+        double[] u,
+        int uAt,
+        double[] y,
+        int yAt,
+        int ld,
+        int second);
+  }
+
+  /**
+   * For contiguous rows or any, then by what they do with the outputs, then for one section or two.
+   */
+  private static final Slot[] SLOTS =
+      IntStream.range(0, 12)
+          .mapToObj(
+              i ->
+                  new Slot(
+                      new Shape(2, 1 + i % 2, DoubleKernels.LANES, i < 6 ? WIDTH : 0, i / 2 % 3)))
+          .toArray(Slot[]::new);
+
+  private DoubleSectionTiles() {}
+
+  static List<DoubleSlot<?>> all() {
+    return List.of(SLOTS);
+  }
+
+  /** As {@link Tile#run}, for all the sections. Without {@code reads}, y is left alone. */
+  public static void run(
+      double[] c,
+      double[] x,
+      int xAt,
+      int n,
+      double[] u,
+      int uAt,
+      double[] y,
+      int yAt,
+      int ld,
+      int second,
+      boolean reads) {
+    int kind = ld == WIDTH && second == DoubleKernels.LANES ? 0 : 6;
+    for (int section = 0, count = c.length / 5; section < count; section += 2) {
+      int outputs = !reads ? SILENT : section == 0 ? SETTING : ADDING;
+      SLOTS[kind + 2 * outputs + (section + 1 < count ? 1 : 0)]
+          .forWork(40L * n * WIDTH)
+          .run(c, section, x, xAt, n, u, uAt, y, yAt, ld, second);
+    }
+  }
+
+  private static final class Slot extends DoubleSlot<Tile> implements Tile {
+    Slot(Shape shape) {
+      super(Tile.class, "DoubleSectionCode", shape);
+    }
+
+    @Override
+    Tile twin() {
+      return this;
+    }
+
+    @Override
+    void exercise(Tile either, int size, double[] in, double[] out) {
+      int second = shape.lanes() - (shape.stride() == 0 ? size % 2 : 0);
+      either.run(in, size % 3, out, 0, 2 * size, in, 1, out, 8 * WIDTH, WIDTH, second);
+    }
+
+    @Override
+    public void run(
+        double[] c,
+        int section,
+        double[] x,
+        int xAt,
+        int n,
+        double[] u,
+        int uAt,
+        double[] y,
+        int yAt,
+        int ld,
+        int second) {
+      int lanes = shape.lanes();
+      for (int s = section; s < section + shape.columns(); s++) {
+        int at = 1 + 5 * s;
+        int row = xAt + 2 * s * WIDTH;
+        boolean sets = s == section && shape.depth() == SETTING;
+        // Where the vectors overlap, the second is stored last.
+        for (int lane = 0; lane < WIDTH; lane++) {
+          boolean reads = shape.depth() != SILENT && (lane < second || lane >= lanes);
+          int place = lane < lanes ? lane : lane - lanes + second;
+          var first = x[row + lane];
+          var last = x[row + WIDTH + lane];
+          for (int k = 0; k < n; k++, place += ld) {
+            var in = u[uAt + place];
+            if (reads) {
+              var sum = sets ? c[0] * in : y[yAt + place];
+              y[yAt + place] = Scalar.mulAdd(c[at + 4], last, Scalar.mulAdd(c[at + 3], first, sum));
+            }
+            var driven = Scalar.mulAdd(c[at + 1], last, in);
+            last = Scalar.mulAdd(c[at + 2], last, first);
+            first = Scalar.mulAdd(c[at], first, driven);
+          }
+          x[row + lane] = first;
+          x[row + WIDTH + lane] = last;
+        }
+      }
+    }
+  }
+}
