@@ -25,6 +25,7 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
   private final long bytes;
   private final int elementBytes;
   private volatile @Nullable Matrix steadyGain;
+  private volatile boolean warm;
   private volatile double errorBound = Double.NaN;
 
   Cascade(StateSpace system, Accuracy accuracy, Outline outline, long bytes, int elementBytes) {
@@ -36,6 +37,19 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
     this.bytes = bytes;
     this.elementBytes = elementBytes;
   }
+
+  /**
+   * Returns once this plan's calls, streams and channel streams run at full speed. Call it before
+   * work that cannot wait for the JVM's compiler, such as an audio callback. It runs the plan on
+   * made-up signals on the calling thread, and gives up after three seconds or when that thread is
+   * interrupted. Once it has succeeded it returns at once.
+   */
+  public final void warmUp() {
+    warm = warm || rehearse();
+  }
+
+  /** Returns whether it succeeded. */
+  abstract boolean rehearse();
 
   /** {@return the system that was planned} */
   public StateSpace system() {
@@ -83,7 +97,8 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
    * Returns the number of samples after which an input, a NaN or a rounding error is gone. A slice
    * of a signal can be computed alone from this much lead-in.
    *
-   * @return at most twice the window, or 128 if that is more
+   * @return at most twice the window, or 128 if that is more; for a hint of pieces under 16
+   *     samples, up to 4.5 times that
    */
   public long memory() {
     return outline.memory();
@@ -108,9 +123,7 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
   public List<PowerReport> powers() {
     return IntStream.range(0, outline.powers().size())
         .mapToObj(
-            i ->
-                new PowerReport(
-                    outline.stateScan().log2Chunk() + i, outline.powers().get(i), elementBytes))
+            i -> new PowerReport(outline.firstPower() + i, outline.powers().get(i), elementBytes))
         .toList();
   }
 
@@ -132,7 +145,9 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
                     outline.order(),
                     memory(),
                     bytes)),
-            powers().stream().map(PowerReport::toString))
+            Stream.concat(
+                Stream.of(outline.method()).filter(line -> !line.isEmpty()),
+                powers().stream().map(PowerReport::toString)))
         .collect(Collectors.joining("\n"));
   }
 
@@ -183,6 +198,15 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
       int channels,
       boolean sameArray,
       long position) {
+    // One test passes the usual piece, for which the checks below would take as long as the filter.
+    long values = (long) length * channels;
+    if ((length | uOffset | yOffset) >= 0
+        && !sameArray
+        && uOffset + values * inputs <= uLength
+        && yOffset + values * outputs <= yLength
+        && length <= outline.maxLength() - position) {
+      return;
+    }
     Check.range("length", length, 0, Integer.MAX_VALUE);
     int p = inputs * channels;
     int q = outputs * channels;

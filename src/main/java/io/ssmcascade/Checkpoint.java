@@ -28,15 +28,15 @@ public final class Checkpoint implements Serializable {
   /** Two machines may round the same discretization differently, by up to this share. */
   private static final double SAME = 1e-13;
 
-  private final transient Version1 contents;
+  private final transient Version2 contents;
 
-  private Checkpoint(Version1 contents) {
+  private Checkpoint(Version2 contents) {
     this.contents = contents;
   }
 
   static Checkpoint of(StateSpace system, Snapshot snapshot) {
     return new Checkpoint(
-        new Version1(
+        new Version2(
             shape(system),
             fingerprint(system),
             snapshot.states().columns(),
@@ -81,7 +81,7 @@ public final class Checkpoint implements Serializable {
   /** Returns the contents for a stream of a plan, or refuses them. */
   Snapshot snapshotFor(Cascade plan, int channels) {
     StateSpace system = plan.system();
-    Version1 stored = contents;
+    Version2 stored = contents;
     if (!stored.shape.equals(shape(system))
         || !Fingerprint.agree(stored.fingerprint, fingerprint(system), SAME)) {
       throw Check.bad("checkpoint", "one of this plan's system", "one of another system");
@@ -137,7 +137,7 @@ public final class Checkpoint implements Serializable {
 
   /** The serialized form. Its name and its fields are fixed; see docs/embedding.md. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared, and its arrays have one owner.
-  private record Version1(
+  private record Version2(
       String shape,
       double[] fingerprint,
       int channels,
@@ -159,7 +159,7 @@ public final class Checkpoint implements Serializable {
               throw Check.bad("states", "finite numbers", "others");
             }
             return new Checkpoint(
-                new Version1(
+                new Version2(
                     Check.present("shape", shape),
                     fingerprint.clone(),
                     channels,

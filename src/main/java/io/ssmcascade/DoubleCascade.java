@@ -362,6 +362,11 @@ public final class DoubleCascade extends Cascade {
     return new DoubleWorkspace(this);
   }
 
+  @Override
+  boolean rehearse() {
+    return DoubleRehearsal.run(this);
+  }
+
   private DoubleCascade statesPlan() {
     DoubleCascade plan = statesPlan;
     if (plan == null) {

@@ -1,6 +1,7 @@
 package io.ssmcascade.machine;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 
@@ -41,6 +42,14 @@ public final class Platform {
   /** Returns the rows in one vector, for elements of the given size. */
   public static int lanes(int elementBytes) {
     return BITS == 0 ? SCALAR_LANES : BITS / Byte.SIZE / elementBytes;
+  }
+
+  /** Returns the time that the JVM's compilers have taken, or 0 where it does not tell. */
+  public static long compilerMillis() {
+    CompilationMXBean compiler = BITS == 0 ? null : ManagementFactory.getCompilationMXBean();
+    return compiler != null && compiler.isCompilationTimeMonitoringSupported()
+        ? compiler.getTotalCompilationTime()
+        : 0;
   }
 
   private static Choice choose() {

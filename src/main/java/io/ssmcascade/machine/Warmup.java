@@ -3,14 +3,16 @@ package io.ssmcascade.machine;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when one vector kernel takes over from its scalar twin, which gives the same bits.
  *
  * <p>Until C2 has compiled it, vector code works on objects and is tens of times slower than scalar
  * code. So the twin does the real work, and now and then its caller lends a moment to run the
- * vector kernel on a tiny block, which makes C2 compile it. It takes over once it is no longer the
- * slower.
+ * vector kernel on a tiny block, which makes C2 compile it. It takes over once it no longer
+ * allocates.
  */
 public abstract class Warmup {
   /** For the project's own checks, which must reach the vector kernels at once. */
@@ -47,6 +49,11 @@ public abstract class Warmup {
 
   /** Held while exercising, since all kernels share the arrays for it and the time. */
   private static final AtomicBoolean BUSY = new AtomicBoolean();
+
+  /** For a thread that would rather wait for each kernel than use its twin, until when it would. */
+  private static final ThreadLocal<@Nullable Long> PATIENCE = new ThreadLocal<>();
+
+  private static final AtomicInteger PATIENT_THREADS = new AtomicInteger();
 
   /** A lost update only delays the start. */
   private static long scalarWork;
@@ -94,7 +101,26 @@ public abstract class Warmup {
     return compiled;
   }
 
+  /**
+   * Runs a job, in which each kernel is compiled when it is first met, until a time of the nano
+   * clock.
+   */
+  public static void eagerly(long deadline, Runnable job) {
+    PATIENCE.set(deadline);
+    PATIENT_THREADS.incrementAndGet();
+    try {
+      job.run();
+    } finally {
+      PATIENT_THREADS.decrementAndGet();
+      PATIENCE.remove();
+    }
+  }
+
   private boolean warm(long work) {
+    Long deadline = PATIENT_THREADS.get() > 0 ? PATIENCE.get() : null;
+    if (deadline != null && warmNow(deadline)) {
+      return true;
+    }
     scalarWork += work + CALL;
     if (scalarWork < WORTH_WARMING) {
       return false;

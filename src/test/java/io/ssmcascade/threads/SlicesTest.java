@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.ssmcascade.plan.Outline;
 import io.ssmcascade.plan.Request;
-import io.ssmcascade.plan.StateScan;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -20,8 +19,11 @@ class SlicesTest {
         0,
         Long.MAX_VALUE,
         List.of(),
-        new StateScan(StateScan.Method.SWEEP, 0, Long.numberOfTrailingZeros(period)),
-        List.of());
+        period,
+        0,
+        0,
+        List.of(),
+        "");
   }
 
   @Test
