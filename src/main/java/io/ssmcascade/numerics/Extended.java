@@ -118,6 +118,7 @@ public record Extended(Grid high, Grid low) {
   /** Adds the rows [from, to) of a source's column, times a factor. Both must be writable. */
   public void addColumn(
       int column, Wide factor, Extended source, int sourceColumn, int from, int to) {
+    Patience.check();
     double b = factor.high();
     double bLow = factor.low();
     int at = high.origin + column * high.stride;

@@ -265,6 +265,7 @@ public final class Grid implements Entries {
   }
 
   public Grid times(Grid right) {
+    Patience.check();
     try {
       return Products.times(this, right);
     } catch (OutOfMemoryError full) {
