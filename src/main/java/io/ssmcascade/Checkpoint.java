@@ -6,10 +6,10 @@ import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Fingerprint;
 import io.ssmcascade.numerics.Grid;
-import io.ssmcascade.numerics.GridAccess;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.Stored;
+import io.ssmcascade.sparse.Matrices;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serial;
@@ -74,7 +74,7 @@ public final class Checkpoint implements Serializable {
 
   private static double[] fingerprint(StateSpace system) {
     return Stream.of(system.a(), system.b(), system.c(), system.d())
-        .flatMapToDouble(matrix -> Arrays.stream(Fingerprint.of(GridAccess.get().grid(matrix))))
+        .flatMapToDouble(matrix -> Arrays.stream(Matrices.fingerprint(matrix)))
         .toArray();
   }
 

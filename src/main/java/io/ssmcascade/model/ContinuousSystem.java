@@ -122,20 +122,23 @@ public final class ContinuousSystem implements Serializable {
 
   /**
    * Discretizes the system. Blocks of A that are not coupled, such as the modes of a diagonal, are
-   * discretized one by one, and a declared diagonal part stays declared.
+   * discretized one by one, and a declared diagonal part stays declared. A large sparse system
+   * stays sparse, under any rule but the first-order hold.
    *
    * @param method the rule, which also sets the result's timing
    * @param step Δ, positive
    * @return the discrete system
-   * @throws IllegalArgumentException if the rule has a pole at an eigenvalue, or the result
-   *     overflows
+   * @throws IllegalArgumentException if the rule has a pole at an eigenvalue, the equations do not
+   *     fix the state, or the result overflows
    */
   public StateSpace discretize(Discretization method, double step) {
     Check.present("method", method);
     if (!(step > 0 && Double.isFinite(step))) {
       throw Check.bad("step", "a positive finite number", step);
     }
-    return new Discretizer(method, step).apply(matrices);
+    return new SparseDiscretizer(method, step)
+        .apply(matrices)
+        .orElseGet(() -> new Discretizer(method, step).apply(matrices));
   }
 
   /**
@@ -155,13 +158,15 @@ public final class ContinuousSystem implements Serializable {
   }
 
   /**
-   * {@return the system E x′ = Ax + Bu, solved for x′}
+   * Returns the system E x′ = Ax + Bu, whose {@link #a()} and {@link #b()} are E⁻¹A and E⁻¹B. E may
+   * be singular, as a circuit's is. Those two then have no entries to read, and only an implicit
+   * rule, such as {@link Discretization#BACKWARD_EULER}, discretizes the system.
    *
    * @param e E, m × m
-   * @throws IllegalArgumentException if E is singular
+   * @return the system
    */
   public ContinuousSystem withMassMatrix(Matrix e) {
-    return new ContinuousSystem(matrices.withMass(e));
+    return new ContinuousSystem(matrices.withMass(e, true));
   }
 
   /**

@@ -9,7 +9,13 @@ import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.factor.Solver;
 import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.sparse.Deferred;
+import io.ssmcascade.sparse.Implicit;
+import io.ssmcascade.sparse.Matrices;
+import io.ssmcascade.sparse.Pencil;
+import io.ssmcascade.sparse.Sparse;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The matrices A, B, C and D of a system, of shapes that fit each other. */
 record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
@@ -89,9 +95,41 @@ record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
     return new Quadruple(a, b, output, zero(Check.present("c", output).rows(), b.columns()));
   }
 
-  Quadruple withMass(Matrix mass) {
+  static Matrix matrix(Deferred stored) {
+    return (Matrix) GridAccess.get().matrixOf(stored);
+  }
+
+  /**
+   * Solves for a mass matrix, or keeps it beside the others if they are large and sparse, or if it
+   * is singular and may be.
+   */
+  Quadruple withMass(Matrix mass, boolean maySingular) {
+    shape("e", Check.present("e", mass), a.rows(), a.rows());
+    boolean large =
+        a.rows() > Sparse.FEW_STATES
+            && !(Matrices.deferred(a) instanceof Implicit)
+            && (Matrices.thin(mass) != null || Matrices.thin(a) != null);
+    Quadruple solved = large ? null : solvedFor(mass);
+    if (solved != null) {
+      return solved;
+    }
+    if (!large && !maySingular) {
+      throw Check.bad("e", "an invertible mass matrix", "a singular one (a descriptor system)");
+    }
+    Sparse state = Matrices.sparse(a);
+    Pencil pencil = new Pencil(Matrices.sparse(mass), state, 0, 1, false);
+    if (!maySingular) {
+      pencil.factors();
+    }
+    return new Quadruple(
+        matrix(new Implicit(pencil, state)),
+        matrix(new Implicit(pencil, Matrices.sparse(b))),
+        c,
+        d);
+  }
+
+  private @Nullable Quadruple solvedFor(Matrix mass) {
     int m = a.rows();
-    shape("e", Check.present("e", mass), m, m);
     // Scaling each equation to unit size lets one threshold tell a singular E from a small one.
     double[] sums = Norms.rowSums(grid(mass));
     Grid scale = Grid.of(m, m, 0, 0, (i, j) -> Math.scalb(1.0, -Math.getExponent(sums[i])));
@@ -106,7 +144,7 @@ record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
                         Solver.solve(scale.times(grid(mass)), right, m * Math.ulp(1.0))))
             .orElse(null);
     if (both == null || !both.isFinite()) {
-      throw Check.bad("e", "an invertible mass matrix", "a singular one (a descriptor system)");
+      return null;
     }
     return new Quadruple(
         matrix(both.block(0, 0, m, m)), matrix(both.block(0, m, m, b.columns())), c, d);

@@ -6,6 +6,8 @@ import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Stored;
 import io.ssmcascade.numerics.factor.Elimination;
 import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.sparse.Equations;
+import io.ssmcascade.sparse.Matrices;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serial;
@@ -139,9 +141,17 @@ public final class StateSpace implements Serializable {
    * @throws IllegalArgumentException if Ā has the eigenvalue 1
    */
   public Matrix steadyGain() {
-    Connection system = Connection.of(matrices);
-    Extended rest = Elimination.solve(Extended.identity(states()).plus(-1, system.a()), system.b());
-    Grid gain = system.d().plus(1, system.c().times(rest)).high();
+    Equations equations =
+        Matrices.deferred(a()) == null ? null : Equations.of(a(), b()).orElse(null);
+    Grid states = equations == null ? null : equations.steadyStates();
+    Extended rest =
+        equations == null
+            ? Elimination.solve(
+                Extended.identity(states()).plus(-1, Quadruple.extended(a())),
+                Quadruple.extended(b()))
+            : Extended.of(
+                states != null ? states : Grid.of(states(), inputs(), (i, j) -> Double.NaN));
+    Grid gain = Quadruple.extended(d()).plus(1, Quadruple.extended(c()).times(rest)).high();
     if (!rest.high().isFinite() || !gain.isFinite()) {
       throw Check.bad("system", "one with a steady state", "one with an integrator (a pole at 1)");
     }
@@ -164,7 +174,7 @@ public final class StateSpace implements Serializable {
    * @throws IllegalArgumentException if E is singular
    */
   public StateSpace withMassMatrix(Matrix e) {
-    return new StateSpace(matrices.withMass(e), timing);
+    return new StateSpace(matrices.withMass(e, false), timing);
   }
 
   /**

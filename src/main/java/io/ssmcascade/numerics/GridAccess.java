@@ -33,4 +33,13 @@ public abstract class GridAccess {
 
   /** Returns the matrix of a finite grid, which keeps the further digits out of sight. */
   public abstract Object matrix(Extended entries);
+
+  /**
+   * Returns what a matrix is stored as, if that is no grid. The {@code sparse} package has its
+   * types.
+   */
+  public abstract @Nullable Object deferred(Object matrix);
+
+  /** Returns the matrix that is stored so. */
+  public abstract Object matrixOf(Object deferred);
 }

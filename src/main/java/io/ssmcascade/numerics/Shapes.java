@@ -1,15 +1,11 @@
-package io.ssmcascade.operator;
-
-import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Grid;
-import io.ssmcascade.numerics.Limits;
+package io.ssmcascade.numerics;
 
 /** Tests and checks of a matrix's structure. */
-final class Shapes {
+public final class Shapes {
   private Shapes() {}
 
   /** Returns whether the matrix is square, with entries only in 2 × 2 blocks on its diagonal. */
-  static boolean isDiagonal(Grid a) {
+  public static boolean isDiagonal(Grid a) {
     boolean diagonal = a.rows() == a.columns() && a.lower() <= 1 && a.upper() <= 1;
     for (int i = 2; diagonal && i < a.rows(); i += 2) {
       diagonal = a.get(i, i - 1) == 0 && a.get(i - 1, i) == 0;
@@ -18,11 +14,11 @@ final class Shapes {
   }
 
   /** Returns whether the band is narrower than one of this many equal parts of the matrix. */
-  static boolean isNarrow(Grid a, int parts) {
+  public static boolean isNarrow(Grid a, int parts) {
     return a.lower() + a.upper() < a.rows() / parts;
   }
 
-  static Grid diagonal(String name, Grid a) {
+  public static Grid diagonal(String name, Grid a) {
     if (!isDiagonal(square(name, a))) {
       throw Check.bad(
           name, "a diagonal matrix, real or in 2 x 2 blocks", "entries off the diagonal");
@@ -30,20 +26,20 @@ final class Shapes {
     return a;
   }
 
-  static Grid square(String name, Grid a) {
+  public static Grid square(String name, Grid a) {
     if (a.rows() != a.columns()) {
       throw Check.bad(name, "a square matrix", a.rows() + " x " + a.columns());
     }
     return a;
   }
 
-  static void checkBand(int length, int offset, int columns, int lower, int upper, int lda) {
+  public static void checkBand(int length, int offset, int columns, int lower, int upper, int lda) {
     Check.range("lower", lower, 0, Limits.DIMENSION);
     Check.range("upper", upper, 0, Limits.DIMENSION);
     Check.block("a", length, offset, lower + upper + 1, columns, lda);
   }
 
-  static Grid finite(Grid grid) {
+  public static Grid finite(Grid grid) {
     boolean finite = grid.isFinite();
     for (int j = 0; !finite && j < grid.columns(); j++) {
       for (int i = grid.first(j); i < grid.end(j); i++) {

@@ -43,13 +43,13 @@ public record Wide(double high, double low) {
   }
 
   /** Returns a + b − sum exactly, by Knuth's method. */
-  static double sumError(double a, double b, double sum) {
+  public static double sumError(double a, double b, double sum) {
     double part = sum - a;
     return (a - (sum - part)) + (b - part);
   }
 
   /** Returns a·b − product exactly. */
-  static double productError(double a, double b, double product) {
+  public static double productError(double a, double b, double product) {
     if (Platform.FMA) {
       return Math.fma(a, b, -product);
     }

@@ -1,6 +1,7 @@
 package io.ssmcascade.operator;
 
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.wavelet.Wavelets;
 import java.util.Arrays;
 import java.util.Optional;
 

@@ -3,7 +3,9 @@ package io.ssmcascade.operator;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Heap;
+import io.ssmcascade.numerics.Shapes;
 import io.ssmcascade.numerics.Trimmed;
+import io.ssmcascade.numerics.wavelet.Wavelets;
 
 /** Builds a matrix's operator in a named form, or in the cheapest one. */
 final class DoubleOperators {

@@ -5,6 +5,7 @@ import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.wavelet.NonStandardForm;
 import io.ssmcascade.numerics.wavelet.TwoScale;
+import io.ssmcascade.numerics.wavelet.Wavelets;
 import io.ssmcascade.packing.DoublePacked;
 import java.util.List;
 
@@ -26,7 +27,7 @@ final class DoubleWavelet extends DoubleCheckedOperator {
 
   DoubleWavelet(Form form, Grid matrix, double tolerance, int order) {
     super(form, matrix);
-    List<TwoScale> scales = Wavelets.levels(form, rows(), order);
+    List<TwoScale> scales = Wavelets.levels(form == Form.WAVELET, rows(), order);
     NonStandardForm sparse = NonStandardForm.of(matrix, scales, tolerance);
     error = sparse.error();
     levels = new Level[scales.size()];

@@ -1,13 +1,16 @@
 package io.ssmcascade.operator;
 
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.GridAccess;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Precision;
+import io.ssmcascade.numerics.Shapes;
 import io.ssmcascade.numerics.Stored;
+import io.ssmcascade.sparse.Contents;
+import io.ssmcascade.sparse.Deferred;
+import io.ssmcascade.sparse.Matrices;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
@@ -22,7 +25,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable real matrix, in double precision. Every factory copies its input, refuses entries
- * that are not finite, and detects the least bandwidths; a narrow band is stored as a band.
+ * that are not finite, and detects the least bandwidths; a narrow band is stored as a band, and a
+ * sparse matrix as its entries.
+ *
+ * <p>The matrices of a large sparse system that has been discretized, or given a mass matrix, are
+ * kept as the sparse ones that define them. Reading their entries forms them, at the cost of a
+ * dense matrix, and they equal only matrices of the same definition.
  *
  * <p>Matrices are equal if their entries and their declared diagonal parts are. An operator of the
  * caller's own is serialized with its matrix, and must then be {@link Serializable} itself.
@@ -42,51 +50,17 @@ public final class Matrix implements Serializable {
     double at(int row, int column);
   }
 
-  /** Two bits. What squarings lose compounds, roughly as the cube of this. */
-  private static final double HARMLESS_CANCELLATION = 4;
-
   static {
-    GridAccess.install(
-        new GridAccess() {
-          @Override
-          public Grid grid(Object matrix) {
-            return ((Matrix) matrix).grid;
-          }
-
-          @Override
-          public Matrix matrix(Grid grid) {
-            return wrap(grid);
-          }
-
-          @Override
-          public Extended extended(Object matrix) {
-            return ((Matrix) matrix).extended();
-          }
-
-          @Override
-          public boolean isExtended(Object matrix) {
-            return ((Matrix) matrix).low != null;
-          }
-
-          @Override
-          public Matrix matrix(Extended entries) {
-            return checked(entries.high(), entries.low(), null);
-          }
-        });
+    GridAccess.install(new Access());
   }
 
-  private final transient Grid grid;
-
-  /** What the entries lack in double, for a matrix that the library has worked out more finely. */
-  private final transient @Nullable Grid low;
+  final transient Contents contents;
 
   private final transient @Nullable Matrix diagonalPart;
   private final transient @Nullable Operator operator;
 
-  private Matrix(
-      Grid grid, @Nullable Grid low, @Nullable Matrix diagonalPart, @Nullable Operator operator) {
-    this.grid = grid;
-    this.low = low;
+  Matrix(Contents contents, @Nullable Matrix diagonalPart, @Nullable Operator operator) {
+    this.contents = contents;
     this.diagonalPart = diagonalPart;
     this.operator = operator;
   }
@@ -210,6 +184,32 @@ public final class Matrix implements Serializable {
   }
 
   /**
+   * {@return a sparse matrix, from triplets in any order. Those for one place add up}
+   *
+   * @param rows the number of rows
+   * @param columns the number of columns
+   * @param rowOf each entry's row, from 0
+   * @param columnOf each entry's column, from 0
+   * @param values each entry's value
+   */
+  public static Matrix sparse(int rows, int columns, int[] rowOf, int[] columnOf, double[] values) {
+    return of(Matrices.triplets(rows, columns, rowOf, columnOf, values));
+  }
+
+  /**
+   * {@return a sparse matrix, from compressed columns as SciPy's {@code csc_matrix} has them}
+   *
+   * @param rows the number of rows
+   * @param starts one more than the columns: column j has the entries from {@code starts[j]} up to
+   *     {@code starts[j + 1]}
+   * @param rowOf each entry's row, from 0
+   * @param values each entry's value
+   */
+  public static Matrix sparseColumns(int rows, int[] starts, int[] rowOf, double[] values) {
+    return of(Matrices.compressed(rows, starts, rowOf, values));
+  }
+
+  /**
    * {@return a real diagonal matrix}
    *
    * @param entries the diagonal
@@ -249,11 +249,12 @@ public final class Matrix implements Serializable {
    * @return the sum, with {@link #diagonalPart()} set
    */
   public static Matrix diagonalPlusLowRank(Matrix diagonal, Matrix left, Matrix right) {
-    int m = Shapes.diagonal("diagonal", Check.present("diagonal", diagonal).grid).rows();
+    int m = Shapes.diagonal("diagonal", Check.present("diagonal", diagonal).grid()).rows();
     Check.range("rows of left", Check.present("left", left).rows(), m, m);
     Check.range("columns of right", Check.present("right", right).columns(), m, m);
     Check.range("rows of right", right.rows(), left.columns(), left.columns());
-    return wrap(left.grid.times(right.grid).plus(1, diagonal.grid)).withDiagonalPart(diagonal);
+    return wrap(left.grid().times(right.grid()).plus(1, diagonal.grid()))
+        .withDiagonalPart(diagonal);
   }
 
   /**
@@ -264,9 +265,10 @@ public final class Matrix implements Serializable {
    * @return the same entries, with {@link #diagonalPart()} set
    */
   public Matrix withDiagonalPart(Matrix diagonal) {
-    Shapes.diagonal("diagonal", Check.present("diagonal", diagonal).grid);
-    Check.range("rows of diagonal", diagonal.rows(), Shapes.square("matrix", grid).rows(), rows());
-    return new Matrix(grid, low, diagonal, operator);
+    Shapes.diagonal("diagonal", Check.present("diagonal", diagonal).grid());
+    Check.range(
+        "rows of diagonal", diagonal.rows(), Shapes.square("matrix", grid()).rows(), rows());
+    return new Matrix(contents, diagonal, operator);
   }
 
   /** {@return the diagonal that {@link Form#DPLR} splits off, if one was declared} */
@@ -281,22 +283,22 @@ public final class Matrix implements Serializable {
 
   /** {@return the number of rows} */
   public int rows() {
-    return grid.rows();
+    return contents.rows;
   }
 
   /** {@return the number of columns} */
   public int columns() {
-    return grid.columns();
+    return contents.columns;
   }
 
   /** {@return how far below the diagonal the lowest non-zero entry is} */
   public int lower() {
-    return grid.lower();
+    return contents.lower();
   }
 
   /** {@return how far above the diagonal the highest non-zero entry is} */
   public int upper() {
-    return grid.upper();
+    return contents.upper();
   }
 
   /**
@@ -308,16 +310,13 @@ public final class Matrix implements Serializable {
   public double get(int row, int column) {
     Check.range("row", row, 0, rows() - 1);
     Check.range("column", column, 0, columns() - 1);
-    return grid.get(row, column);
+    return contents.get(row, column);
   }
 
   /** {@return the transpose, with any declared diagonal part, and without any operator} */
   public Matrix transpose() {
     return new Matrix(
-        grid.transpose(),
-        low == null ? null : low.transpose(),
-        diagonalPart == null ? null : diagonalPart.transpose(),
-        null);
+        contents.transpose(), diagonalPart == null ? null : diagonalPart.transpose(), null);
   }
 
   /** {@return a copy of the entries, by rows} */
@@ -326,7 +325,7 @@ public final class Matrix implements Serializable {
     double[][] copy = new double[rows()][columns()];
     for (int i = 0; i < copy.length; i++) {
       int row = i;
-      Arrays.setAll(copy[i], j -> grid.get(row, j));
+      Arrays.setAll(copy[i], j -> contents.get(row, j));
     }
     return copy;
   }
@@ -361,19 +360,14 @@ public final class Matrix implements Serializable {
 
   private List<Matrix> powers(int stages, boolean extended) {
     Check.range("stages", stages, 0, Limits.STAGES);
-    PowerChain chain = new PowerChain(Shapes.square("matrix", grid));
-    boolean wide = extended || chain.cancellation(stages - 1) > HARMLESS_CANCELLATION;
-    chain = wide ? new PowerChain(Extended.of(grid)) : chain;
-    PowerChain diagonals = diagonalPart == null ? null : chain.alike(diagonalPart.grid);
+    PowerChain chain = contents.chain(stages, extended);
+    PowerChain diagonals = diagonalPart == null ? null : chain.alike(diagonalPart.grid());
     List<Matrix> powers = new ArrayList<>();
     for (int n = 0; n < stages; n++) {
       Matrix part =
           diagonals != null && diagonals.get(n).isFinite() ? wrap(diagonals.get(n)) : null;
-      powers.add(
-          n == 0
-              ? this
-              : new Matrix(
-                  chain.fitting(n, Precision.DOUBLE).withDiagonalInBand(), null, part, null));
+      Grid power = chain.fitting(n, Precision.DOUBLE).withDiagonalInBand();
+      powers.add(n == 0 ? this : new Matrix(new Contents(power, null), part, null));
     }
     return List.copyOf(powers);
   }
@@ -382,27 +376,26 @@ public final class Matrix implements Serializable {
   @SuppressWarnings("exports") // Users need not have the nullness annotations.
   public boolean equals(@Nullable Object other) {
     return other instanceof Matrix that
-        && grid.hasEntriesOf(that.grid)
-        && extended().low().hasEntriesOf(that.extended().low())
+        && contents.equals(that.contents)
         && Objects.equals(diagonalPart, that.diagonalPart);
   }
 
   @Override
   public int hashCode() {
-    return grid.hashOfEntries();
+    return contents.hashCode();
   }
 
   @Override
   public String toString() {
-    return rows() + " x " + columns() + " matrix, bandwidths " + lower() + " and " + upper();
-  }
-
-  private Extended extended() {
-    return low == null ? Extended.of(grid) : new Extended(grid, low);
+    return contents.toString();
   }
 
   Grid grid() {
-    return grid;
+    return contents.grid();
+  }
+
+  static Matrix of(Deferred deferred) {
+    return new Matrix(new Contents(deferred), null, null);
   }
 
   private static Matrix wrap(Grid grid) {
@@ -412,7 +405,9 @@ public final class Matrix implements Serializable {
   static Matrix checked(Grid grid, @Nullable Grid low, @Nullable Operator operator) {
     Grid tight = Shapes.finite(grid).tight();
     return new Matrix(
-        tight, low == null ? null : low.band(tight.lower(), tight.upper()), null, operator);
+        new Contents(tight, low == null ? null : low.band(tight.lower(), tight.upper())),
+        null,
+        operator);
   }
 
   /**
@@ -422,7 +417,9 @@ public final class Matrix implements Serializable {
    */
   @Serial
   private Object writeReplace() throws NotSerializableException {
-    return MatrixVersion1.of(this, low);
+    return contents.deferred == null
+        ? MatrixVersion1.of(this, contents.low)
+        : MatrixVersion2.of(contents.deferred, diagonalPart);
   }
 
   /**

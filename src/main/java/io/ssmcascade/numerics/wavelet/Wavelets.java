@@ -1,18 +1,17 @@
-package io.ssmcascade.operator;
+package io.ssmcascade.numerics.wavelet;
 
-import io.ssmcascade.numerics.wavelet.TwoScale;
 import java.util.List;
 
 /** The transforms behind the two wavelet forms. */
-final class Wavelets {
-  static final int DEFAULT_ORDER = 6;
+public final class Wavelets {
+  public static final int DEFAULT_ORDER = 6;
 
   /** Above this order the filters' roots cost them their orthogonality to rounding. */
-  static final int MAX_ORDER = 10;
+  public static final int MAX_ORDER = 10;
 
   private Wavelets() {}
 
-  static List<TwoScale> levels(Form form, int size, int order) {
-    return form == Form.WAVELET ? TwoScale.daubechies(size, order) : TwoScale.alpert(size, order);
+  public static List<TwoScale> levels(boolean daubechies, int size, int order) {
+    return daubechies ? TwoScale.daubechies(size, order) : TwoScale.alpert(size, order);
   }
 }

@@ -1,0 +1,76 @@
+package io.ssmcascade.model;
+
+import io.ssmcascade.model.Discretization.Kind;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Heap;
+import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.sparse.Implicit;
+import io.ssmcascade.sparse.Matrices;
+import io.ssmcascade.sparse.Pencil;
+import io.ssmcascade.sparse.Sparse;
+import io.ssmcascade.sparse.SparseLu;
+import java.util.Optional;
+
+/**
+ * Discretizes a large sparse system, or one with a singular mass matrix, and forms no m × m array.
+ */
+record SparseDiscretizer(Discretization method, double step) {
+  /** Returns the discrete system, if this is such a one. */
+  Optional<StateSpace> apply(Quadruple system) {
+    if (method.kind == Kind.FOH || system.a().diagonalPart().isPresent()) {
+      return Optional.empty();
+    }
+    if (Matrices.deferred(system.a()) instanceof Implicit a
+        && Matrices.deferred(system.b()) instanceof Implicit b
+        && a.isQuotient()
+        && b.isQuotient()
+        && a.pencil().e().equals(b.pencil().e())) {
+      return Optional.of(within(system, a.pencil().e(), a.input(), b.input()));
+    }
+    // Forward Euler keeps a band as it is.
+    boolean explicit = method.equals(Discretization.FORWARD_EULER);
+    Sparse a = explicit && Matrices.deferred(system.a()) == null ? null : Matrices.thin(system.a());
+    if (a == null) {
+      return Optional.empty();
+    }
+    Sparse identity = Sparse.identity(a.rows());
+    Sparse b = Matrices.sparse(system.b());
+    return Optional.of(
+        explicit
+            ? StateSpace.of(
+                Quadruple.matrix(identity.plus(step, a)),
+                Quadruple.matrix(b.scaled(step)),
+                system.c(),
+                system.d())
+            : within(system, identity, a, b));
+  }
+
+  private StateSpace within(Quadruple system, Sparse e, Sparse a, Sparse b) {
+    return Heap.within(
+        new Heap.Need("discretizing " + a.rows() + " states", 0, 0),
+        () ->
+            discretized(
+                system,
+                new Pencil(e, a, method.alpha, step, method.kind == Kind.ZOH),
+                b.scaled(step)));
+  }
+
+  private StateSpace discretized(Quadruple system, Pencil pencil, Sparse input) {
+    SparseLu factors = pencil.factors();
+    Matrix a = Quadruple.matrix(Implicit.ofState(pencil));
+    Matrix b = Quadruple.matrix(new Implicit(pencil, input));
+    if (method.kind != Kind.SCIPY_BILINEAR) {
+      return StateSpace.of(a, b, system.c(), system.d());
+    }
+    // SciPy's rule reads C·L⁻¹·E and D + α·C·L⁻¹·G.
+    Grid seen = factors.solved(Quadruple.grid(system.c()).transpose(), true);
+    Grid d =
+        Quadruple.grid(system.d()).plus(method.alpha, input.transpose().times(seen).transpose());
+    return StateSpace.of(
+            a,
+            b,
+            Quadruple.matrix(pencil.e().transpose().times(seen).transpose()),
+            Quadruple.matrix(d))
+        .withTiming(Timing.OUTPUT_FIRST);
+  }
+}

@@ -1,0 +1,120 @@
+package io.ssmcascade.sparse;
+
+import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.numerics.PowerChain;
+import io.ssmcascade.numerics.Shapes;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of a matrix: a grid, or what one is formed from when it is first needed. Immutable.
+ */
+public final class Contents {
+  /** Two bits. What squarings lose compounds, roughly as the cube of this. */
+  private static final double HARMLESS_CANCELLATION = 4;
+
+  public final int rows;
+  public final int columns;
+
+  /** What the entries lack in double, for a matrix that the library has worked out more finely. */
+  public final @Nullable Grid low;
+
+  public final @Nullable Deferred deferred;
+  private volatile @Nullable Grid grid;
+
+  public Contents(Grid grid, @Nullable Grid low) {
+    this.grid = grid;
+    this.low = low;
+    rows = grid.rows();
+    columns = grid.columns();
+    deferred = null;
+  }
+
+  public Contents(Deferred deferred) {
+    this.deferred = deferred;
+    rows = deferred.rows();
+    columns = deferred.columns();
+    low = null;
+  }
+
+  public Grid grid() {
+    Grid known = grid;
+    if (known == null) {
+      known = Objects.requireNonNull(deferred).grid();
+      grid = known;
+    }
+    return known;
+  }
+
+  public Extended extended() {
+    return low == null ? Extended.of(grid()) : new Extended(grid(), low);
+  }
+
+  public int lower() {
+    return deferred instanceof Sparse sparse ? sparse.lower() : grid().lower();
+  }
+
+  public int upper() {
+    return deferred instanceof Sparse sparse ? sparse.upper() : grid().upper();
+  }
+
+  public double get(int row, int column) {
+    return deferred instanceof Sparse sparse ? sparse.get(row, column) : grid().get(row, column);
+  }
+
+  public Contents transpose() {
+    return deferred instanceof Sparse sparse
+        ? new Contents(sparse.transpose())
+        : new Contents(grid().transpose(), low == null ? null : low.transpose());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    if (!(other instanceof Contents that)) {
+      return false;
+    }
+    if (deferred == null && that.deferred == null) {
+      return grid().hasEntriesOf(that.grid())
+          && extended().low().hasEntriesOf(that.extended().low());
+    }
+    return deferred == null
+        ? that.equals(this)
+        : that.deferred != null
+            ? deferred.equals(that.deferred)
+            : (that.low == null || Norms.max(that.low) == 0)
+                && deferred.equals(Sparse.of(that.grid()));
+  }
+
+  @Override
+  public int hashCode() {
+    return deferred == null
+        ? grid().hashOfEntries()
+        : deferred instanceof Implicit implicit
+            ? 31 * implicit.pencil().hashCode() + implicit.input().hashCode()
+            : deferred.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return rows
+        + " x "
+        + columns
+        + " matrix, "
+        + (deferred instanceof Implicit
+            ? "defined by sparse ones"
+            : "bandwidths " + lower() + " and " + upper());
+  }
+
+  /**
+   * Returns the chain of this square matrix's powers, in double-double if that is asked for or if
+   * its first squarings cancel.
+   */
+  public PowerChain chain(int stages, boolean extended) {
+    PowerChain plain = new PowerChain(Shapes.square("matrix", grid()));
+    return extended || plain.cancellation(stages - 1) > HARMLESS_CANCELLATION
+        ? new PowerChain(Extended.of(grid()))
+        : plain;
+  }
+}

@@ -1,0 +1,16 @@
+package io.ssmcascade.sparse;
+
+import io.ssmcascade.numerics.Grid;
+
+/** A matrix that is not stored as a grid, and forms one only if it must. Immutable. */
+public sealed interface Deferred permits Sparse, Implicit {
+  int rows();
+
+  int columns();
+
+  /** Forms the entries, or refuses if they do not exist or do not fit. */
+  Grid grid();
+
+  /** Returns one {@link Fingerprint} or several, of what defines it. */
+  double[] fingerprint();
+}
