@@ -15,6 +15,7 @@ import io.ssmcascade.plan.ImpulseResponse;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.run.DoubleEngine;
 import io.ssmcascade.run.DoubleRun;
+import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.threads.Slices;
 import io.ssmcascade.threads.Tasks;
 import java.util.Collections;
@@ -322,7 +323,7 @@ public final class DoubleCascade extends Cascade {
   public void states(double[] u, double[] x) {
     samples(Check.present("u", u).length, "x", system().states(), Check.present("x", x).length);
     if (system().states() > 0) {
-      statesPlan().apply(u, x);
+      statesPlan(x).apply(u, x);
     }
   }
 
@@ -337,7 +338,7 @@ public final class DoubleCascade extends Cascade {
     samples(Check.present("u", u).length, "x", system().states(), Check.present("x", x).length);
     checkState(initialState);
     if (system().states() > 0) {
-      statesPlan().apply(u, x, initialState);
+      statesPlan(x).apply(u, x, initialState);
     }
   }
 
@@ -367,11 +368,14 @@ public final class DoubleCascade extends Cascade {
     return DoubleRehearsal.run(this);
   }
 
-  private DoubleCascade statesPlan() {
+  private DoubleCascade statesPlan(double[] x) {
     DoubleCascade plan = statesPlan;
-    if (plan == null) {
-      int m = system().states();
-      plan = of(system().withOutput(Matrix.banded(m, m, 0, 0, (i, j) -> 1)), accuracy(), options);
+    int m = system().states();
+    if (plan == null || plan.maxLength() < Math.min(maxLength(), x.length / m)) {
+      // All the states of a sparse system are found by stepping, which needs a length.
+      boolean steps = Matrices.deferred(system().a()) != null && maxLength() == Long.MAX_VALUE;
+      StateSpace all = system().withOutput(Matrix.banded(m, m, 0, 0, (i, j) -> 1));
+      plan = of(all, steps ? accuracy().withMaxLength(x.length / m) : accuracy(), options);
       statesPlan = plan;
     }
     return plan;

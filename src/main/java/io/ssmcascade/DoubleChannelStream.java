@@ -78,7 +78,7 @@ public final class DoubleChannelStream {
   /**
    * {@return this stream's place, for {@link #resume} in any JVM}
    *
-   * @throws IllegalStateException while a NaN or an overflow is in the state
+   * @throws IllegalStateException as {@link DoubleStream#checkpoint()}
    */
   public Checkpoint checkpoint() {
     return Checkpoint.of(plan.system(), flow.snapshot());

@@ -107,7 +107,8 @@ public final class DoubleStream {
   /**
    * {@return this stream's place, for {@link #resume} in any JVM}
    *
-   * @throws IllegalStateException while a NaN or an overflow is in the state
+   * @throws IllegalStateException while a NaN or an overflow is in the state, or if the inputs of
+   *     an exact window would take over 1/32 of the heap
    */
   public Checkpoint checkpoint() {
     return Checkpoint.of(plan.system(), flow.snapshot());

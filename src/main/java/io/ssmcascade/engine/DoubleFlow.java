@@ -5,6 +5,7 @@ import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.operator.Matrix;
@@ -32,6 +33,12 @@ import org.jspecify.annotations.Nullable;
 public final class DoubleFlow {
   /** Values that are shifted to a steady start's level at a time. */
   private static final int BLOCK = 1 << 12;
+
+  /**
+   * A stream may never be asked for a snapshot, so its inputs get only one part in so many of the
+   * heap.
+   */
+  private static final int HEAP_SHARE = 32;
 
   private final DoubleEngine engine;
   private final StateSpace system;
@@ -68,7 +75,11 @@ public final class DoubleFlow {
     this.window = window;
     run = engine.newRun(channels, followed);
     history =
-        followed && window > 0 && window <= Limits.HISTORY / run.inputs
+        followed
+                && window > 0
+                && window
+                    <= Math.min(Limits.HISTORY, Heap.size() / HEAP_SHARE / Double.BYTES)
+                        / run.inputs
             ? List.of(new DoubleDelay(run.inputs, window, 0))
             : List.of();
     free = new FreeResponse[channels];
@@ -235,7 +246,7 @@ public final class DoubleFlow {
   public Snapshot snapshot() {
     if (window > 0 && history.isEmpty()) {
       throw new IllegalStateException(
-          "a window of " + window + " samples is too long to be stored");
+          "a window of " + window + " samples is too long to be stored from this heap; raise -Xmx");
     }
     int m = system.states();
     Extended states = Extended.zero(m, channels, m, channels);

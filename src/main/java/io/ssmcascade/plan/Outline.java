@@ -32,4 +32,23 @@ public record Outline(
   public double leadCost() {
     return kind == Request.Kind.CHUNKS ? 0.5 : 1;
   }
+
+  /**
+   * Returns the outline of a plan that runs this one for another system, which differs by so much.
+   */
+  public Outline around(double error, double rounding, String how) {
+    return new Outline(
+        kind,
+        stages,
+        () -> errorBound.getAsDouble() + error,
+        roundingEstimate + rounding,
+        order,
+        maxLength,
+        chunkSizes,
+        period,
+        memory,
+        firstPower,
+        powers,
+        method.isEmpty() ? how : how + "; " + method);
+  }
 }

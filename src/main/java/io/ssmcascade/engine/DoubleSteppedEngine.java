@@ -1,0 +1,128 @@
+package io.ssmcascade.engine;
+
+import io.ssmcascade.bound.Goal;
+import io.ssmcascade.free.FreeResponse;
+import io.ssmcascade.free.SteppedResponse;
+import io.ssmcascade.free.Stepper;
+import io.ssmcascade.kernel.DoubleScratch;
+import io.ssmcascade.krylov.SparseStepper;
+import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.numerics.Precision;
+import io.ssmcascade.packing.DoubleRounding;
+import io.ssmcascade.plan.Outline;
+import io.ssmcascade.plan.Request;
+import io.ssmcascade.run.DoubleEngine;
+import io.ssmcascade.run.DoubleRun;
+import io.ssmcascade.run.DoubleSplitRun;
+import io.ssmcascade.run.Outputs;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The engine of last resort for a sparse system: its plain recurrence, for signals of a limited
+ * length.
+ */
+final class DoubleSteppedEngine extends DoubleEngine {
+  /** The samples of an impulse response from which its rounding is estimated. */
+  private static final int PROBE = 64;
+
+  private final SparseStepper.Model model;
+  private final Outline outline;
+
+  DoubleSteppedEngine(SparseStepper.Model model, Goal goal, String why) {
+    this.model = model;
+    long period = 1L << goal.mostStages();
+    outline =
+        new Outline(
+            Request.Kind.SWEEP,
+            goal.mostStages(),
+            () -> 0,
+            rounding(goal.maxLength()),
+            model.right().rows(),
+            goal.maxLength(),
+            List.of(),
+            period,
+            period,
+            0,
+            List.of(),
+            "stepping by sparse factors of " + model.left().count() + " entries, since " + why);
+  }
+
+  /** Takes the taps to go on as they begin, and each step to add a rounding of its own. */
+  private double rounding(long length) {
+    Stepper probe = stepper();
+    Arrays.fill(probe.input, 1);
+    double peak = 0;
+    for (int l = 0; l < Math.min(PROBE, length); l++) {
+      probe.step();
+      peak = Math.max(peak, Norms.max(probe.output));
+    }
+    return peak * (8 * Math.ulp(1.0) * (double) length + Precision.of(Double.TYPE).ulp());
+  }
+
+  private Stepper stepper() {
+    return new SparseStepper(model, new Grid(model.right().rows(), 1));
+  }
+
+  @Override
+  public Outline outline() {
+    return outline;
+  }
+
+  @Override
+  public long bytes() {
+    return model.work() * (Long.BYTES + Integer.BYTES);
+  }
+
+  @Override
+  public DoubleRun newRun(int channels, boolean followed) {
+    return channels == 1
+        ? new Run(stepper())
+        : new DoubleSplitRun(() -> new Run(stepper()), channels);
+  }
+
+  @Override
+  public FreeResponse respond(Extended state) {
+    return new SteppedResponse(new SparseStepper(model, state.high()), Long.MAX_VALUE);
+  }
+
+  private static final class Run extends DoubleRun {
+    private Stepper stepper;
+
+    Run(Stepper stepper) {
+      super(stepper.input.length, stepper.output.length, 1 << 30);
+      this.stepper = stepper;
+    }
+
+    @Override
+    public Grid state(int channel) {
+      return stepper.state();
+    }
+
+    @Override
+    protected void copy(DoubleRun other) {
+      stepper = ((Run) other).stepper.copy();
+    }
+
+    @Override
+    protected void clear(long length) {
+      stepper.clear();
+    }
+
+    @Override
+    protected void step(
+        double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted, DoubleScratch scratch) {
+      for (int l = 0; l < n; l++) {
+        for (int j = 0; j < inputs; j++) {
+          stepper.input[j] = u[uAt + l * inputs + j];
+        }
+        stepper.step();
+        for (int i = 0; wanted == Outputs.WANTED && i < outputs; i++) {
+          DoubleRounding.round(stepper.output[i], y, yAt + l * outputs + i);
+        }
+      }
+    }
+  }
+}

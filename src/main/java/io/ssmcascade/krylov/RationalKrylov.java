@@ -1,0 +1,189 @@
+package io.ssmcascade.krylov;
+
+import io.ssmcascade.bound.Goal;
+import io.ssmcascade.model.ContinuousSystem;
+import io.ssmcascade.model.Discretization;
+import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.model.Timing;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.realize.Dynamics;
+import io.ssmcascade.sparse.Pencil;
+import io.ssmcascade.sparse.Sparse;
+import io.ssmcascade.sparse.SparseLu;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Projects a dissipative system on the rational Krylov spaces of its inputs and of its outputs. The
+ * error of its taps is then at most a product of the two sides' residuals; docs/error-bound.md has
+ * the proof.
+ */
+public final class RationalKrylov {
+  /** More ports need more vectors than a plan can repay. */
+  public static final int MOST_PORTS = 16;
+
+  /** The most states of a reduced system. */
+  private static final int MOST_STATES = 640;
+
+  /** One shift serves about a decade of rates, and each costs a factorization. */
+  private static final int MOST_SHIFTS = 6;
+
+  /** Each attempt has this many times the vectors of the last. */
+  private static final double GROWTH = 1.3;
+
+  /** The share of the tolerance that the bound may take. */
+  private static final double SHARE = 0.25;
+
+  /** The tolerance that is left for the reduced system, whose gain may be larger by the error. */
+  public static final double REST = (1 - SHARE) / (1 + SHARE);
+
+  /** Covers the growth that a model which only keeps its energy is allowed, within one solve. */
+  private static final double MARGIN = 1.05;
+
+  private final Pencil pencil;
+  private final Dissipation model;
+  private final Goal.Within goal;
+
+  /** Takes a pencil with its proof. */
+  public RationalKrylov(Pencil pencil, Dissipation model, Goal.Within goal) {
+    this.pencil = pencil;
+    this.model = model;
+    this.goal = goal;
+  }
+
+  /**
+   * Returns the smallest of its attempts that meets the goal, if one does.
+   *
+   * @param input G
+   * @param mostStates as many as the caller would wait for
+   */
+  public Optional<Reduced> reduce(Sparse input, Grid c, Matrix d, Timing timing, int mostStates) {
+    List<SparseLu> shifts = shifts();
+    Side inputs = new Side(model, input.grid(), false);
+    Side outputs = new Side(model, c.transpose(), true);
+    Basis all = new Basis(input.rows());
+    long most =
+        Math.min(
+            Math.min(mostStates, MOST_STATES),
+            Limits.planBytes() / 4 / Double.BYTES / input.rows());
+    // The inputs' side must give the states to the tolerance, and the outputs' need only shrink the
+    // bound.
+    double depth = Math.max(3, -Math.log10(goal.tolerance()) * 0.8);
+    for (int rounds = (int) depth, rank = -1;
+        all.rank() > rank && shifts.size() > 0;
+        rounds = (int) (rounds * GROWTH) + 1) {
+      int others = (rounds + 1) / 2;
+      if ((long) shifts.size() * (rounds * input.columns() + others * c.rows()) > most
+          && most < input.rows()) {
+        break;
+      }
+      rank = all.rank();
+      inputs.extend(shifts, rounds, all);
+      outputs.extend(shifts, others, all);
+      Optional<Reduced> found =
+          all.rank() == 0 ? Optional.empty() : attempt(all.grid(), inputs, outputs, d, timing);
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Returns the factors for real shifts that are spread evenly over the logs of the rates, slowest
+   * first.
+   */
+  private List<SparseLu> shifts() {
+    double low = Math.max(2 * model.slowest(), 1 / (double) goal.maxLength());
+    double ratio = Math.max(1, model.fastest() / low);
+    int count = (int) Math.max(2, Math.min(MOST_SHIFTS, Math.round(Math.log10(ratio))));
+    return IntStream.range(0, count)
+        .mapToObj(
+            k ->
+                SparseLu.of(
+                    model.e().scaled(low * Math.pow(ratio, (k + 0.5) / count)).plus(-1, model.a()),
+                    pencil.order()))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  private Optional<Reduced> attempt(
+      Grid basis, Side inputs, Side outputs, Matrix d, Timing timing) {
+    Grid across = basis.transpose();
+    Grid mass = across.times(model.e().times(basis));
+    Grid a = across.times(model.a().times(basis));
+    Grid rates = Side.solved(mass, a);
+    Side.Sums forwards = inputs.sums(basis, across, mass, rates, pencil, goal.maxLength());
+    double floor = 32 * Math.ulp(1.0) * (1 + model.fastest());
+    if (!(forwards.residuals() <= Math.max(goal.tolerance() / 16, floor) * forwards.states())) {
+      return Optional.empty();
+    }
+    Side.Sums backwards =
+        outputs.sums(
+            basis, across, mass, Side.solved(mass, a.transpose()), pencil, goal.maxLength());
+    double each =
+        MARGIN
+            * model.lasting()
+            * forwards.residuals()
+            * backwards.residuals()
+            / model.leastMass()
+            * Arrays.stream(inputs.lengths).sum();
+    StateSpace system =
+        ContinuousSystem.of(
+                Dynamics.matrix(rates),
+                Dynamics.matrix(Side.solved(mass, inputs.in(across))),
+                Dynamics.matrix(outputs.in(across).transpose()),
+                d)
+            .discretize(
+                pencil.holds()
+                    ? Discretization.ZOH
+                    : Discretization.generalizedBilinear(pencil.alpha()),
+                1)
+            .withTiming(timing);
+    double[] gains = leastGains(Dynamics.of(system));
+    if (IntStream.range(0, gains.length)
+        .anyMatch(
+            i ->
+                !(each * outputs.lengths[i] * (1 + SHARE)
+                    <= SHARE * goal.tolerance() * gains[i]))) {
+      return Optional.empty();
+    }
+    // Rounding moves a rate by a unit in the last place of the fastest, and a mode feels that for
+    // as long as it lasts.
+    double duration = Math.min((double) goal.maxLength(), 1 / Math.max(0, model.slowest()));
+    double rounding =
+        Math.ulp(1.0) * Norms.max(gains) * (16 + (1 + model.fastest()) * duration / 4);
+    return Optional.of(
+        new Reduced(
+            system,
+            Grid.of(basis.rows(), basis.columns(), (i, j) -> basis.get(i, j) * model.units()[i]),
+            each * Norms.max(outputs.lengths),
+            rounding));
+  }
+
+  /**
+   * Returns a lower bound on each output's gain, from the sums of its taps over blocks that double.
+   */
+  private double[] leastGains(Dynamics system) {
+    double[] gains = Norms.rowSums(system.immediate(system.b()).plus(1, system.d()));
+    Grid total = system.b();
+    Grid block = total;
+    for (int n = 0;
+        n < Limits.STAGES
+            && 1L << n < goal.maxLength()
+            && Norms.max(block) > 0x1p-60 * Norms.max(total);
+        n++) {
+      double[] more = Norms.rowSums(system.readout().times(block));
+      Arrays.setAll(gains, i -> gains[i] + more[i]);
+      block = system.power(n).times(total);
+      total = total.plus(1, block);
+    }
+    return gains;
+  }
+}
