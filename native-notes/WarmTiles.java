@@ -1,5 +1,5 @@
-import io.ssmcascade.kernel.DoubleSlot;
-import io.ssmcascade.kernel.FloatSlot;
+import io.ssmcascade.kernel.filter.DoubleFilterTiles;
+import io.ssmcascade.kernel.filter.FloatFilterTiles;
 import io.ssmcascade.machine.Warmup;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,8 +9,8 @@ final class WarmTiles {
   private WarmTiles() {}
 
   public static void main(String[] args) {
-    List<Warmup> slots = new ArrayList<>(DoubleSlot.all());
-    slots.addAll(FloatSlot.all());
+    List<Warmup> slots = new ArrayList<>(DoubleFilterTiles.withAllOthers());
+    slots.addAll(FloatFilterTiles.withAllOthers());
     for (Warmup slot : slots) {
       if (slot.toString().matches(".*(?:" + args[0] + ").*")) {
         boolean compiled = slot.warmNow(System.nanoTime() + 20_000_000_000L);

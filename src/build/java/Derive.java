@@ -37,7 +37,7 @@ public final class Derive {
         continue;
       }
       String stem = file.getFileName().toString().replace(TEMPLATE, "");
-      String words = Files.readString(file.resolveSibling("DoubleVectors.java"));
+      String words = Files.readString(root.resolve("io/ssmcascade/kernel/DoubleVectors.java"));
       new Template(stem, words)
           .classes(source)
           .forEach(

@@ -87,12 +87,12 @@ public final class DoubleBandTiles {
     }
 
     @Override
-    Tile twin() {
+    public Tile twin() {
       return this;
     }
 
     @Override
-    void exercise(Tile either, int size, double[] in, double[] out) {
+    public void exercise(Tile either, int size, double[] in, double[] out) {
       int rows = (1 + size / (shape.depth() > 0 ? 2 : 8)) * shape.height();
       either.multiply(
           in, shape.depth() > 0 ? shape.depth() : 1 + size / 2, 0, rows, in, 0, 1, out, 0, rows);

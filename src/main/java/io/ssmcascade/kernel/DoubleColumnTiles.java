@@ -222,12 +222,12 @@ public final class DoubleColumnTiles {
     }
 
     @Override
-    Tile twin() {
+    public Tile twin() {
       return this;
     }
 
     @Override
-    void exercise(Tile either, int size, double[] in, double[] out) {
+    public void exercise(Tile either, int size, double[] in, double[] out) {
       boolean whole = shape.chunk() > 0 && shape.columns() > 1;
       int row = whole ? size / 9 * shape.height() % shape.chunk() : 0;
       int depth = whole ? row + shape.height() : shape.depth() > 0 ? shape.depth() : size;

@@ -65,12 +65,12 @@ public final class DoubleDiagonalTiles extends DoubleSlot<DoubleDiagonalTiles.Ti
   }
 
   @Override
-  Tile twin() {
+  public Tile twin() {
     return twin;
   }
 
   @Override
-  void exercise(Tile either, int size, double[] in, double[] out) {
+  public void exercise(Tile either, int size, double[] in, double[] out) {
     int rows = LANES + 2 * size;
     either.multiply(rows, 1 + size / 4, in, in, 0, rows, out, 0, rows);
     // C2 unrolls a loop by the turns that it has seen, so the single column is a tall one.

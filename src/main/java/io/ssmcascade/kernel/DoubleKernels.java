@@ -62,7 +62,35 @@ public final class DoubleKernels {
         }
       };
 
+  private static final Warmup SUMS =
+      new Warmup() {
+        @Override
+        protected void exercise(boolean scalar, int size) {
+          if (scalar) {
+            addFrom(0, LANES * 4 * size, IDLE, 0, IDLE, SINK, 0);
+          } else {
+            DoubleLoopsCode.add(LANES * 4 * size, IDLE, 0, IDLE, SINK, 0);
+          }
+        }
+      };
+
   private DoubleKernels() {}
+
+  /** y += factor[0]·x, for two ranges that do not overlap. */
+  public static void add(int count, double[] x, int xAt, double[] factor, double[] y, int yAt) {
+    int body = count >= LANES && SUMS.isCompiled(count) ? count & -LANES : 0;
+    if (body > 0) {
+      DoubleLoopsCode.add(body, x, xAt, factor, y, yAt);
+    }
+    addFrom(body, count, x, xAt, factor, y, yAt);
+  }
+
+  private static void addFrom(
+      int from, int count, double[] x, int xAt, double[] factor, double[] y, int yAt) {
+    for (int i = from; i < count; i++) {
+      y[yAt + i] = Scalar.mulAdd(factor[0], x[xAt + i], y[yAt + i]);
+    }
+  }
 
   /**
    * Y = [Y +] A·X for a column-major A, where it lies. A matrix lower than a vector gets narrower

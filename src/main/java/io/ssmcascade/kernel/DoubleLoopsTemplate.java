@@ -61,6 +61,15 @@ final class DoubleLoopsTemplate {
     }
   }
 
+  /** As {@link DoubleKernels#add}, for a count in whole vectors. */
+  static void add(int count, double[] x, int xAt, double[] factor, double[] y, int yAt) {
+    DoubleVector by = broadcast(factor[0]);
+    for (int i = 0; i < count; i += LANES) {
+      DoubleVector value = load(x, xAt + i);
+      store(mulAdd(by, value, load(y, yAt + i)), y, yAt + i);
+    }
+  }
+
   /** v − v is 0 for a finite v and NaN otherwise, so the order of this sum does not matter. */
   static boolean allFinite(double[] x, int at, int count) {
     DoubleVector sum = zero();

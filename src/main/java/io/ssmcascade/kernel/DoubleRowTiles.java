@@ -119,12 +119,12 @@ public final class DoubleRowTiles {
     }
 
     @Override
-    Tile twin() {
+    public Tile twin() {
       return this;
     }
 
     @Override
-    void exercise(Tile either, int size, double[] in, double[] out) {
+    public void exercise(Tile either, int size, double[] in, double[] out) {
       int rows = shape.columns();
       int carried = size % 3 * 2;
       DoubleRowGroup[] groups = {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the call that the tile and its twin share
  */
 public abstract class DoubleSlot<T> extends Warmup {
-  final Shape shape;
+  protected final Shape shape;
   private final Class<T> call;
   private final String code;
   private @Nullable T tile;
@@ -26,30 +26,32 @@ public abstract class DoubleSlot<T> extends Warmup {
   /**
    * {@code code} starts the names of the classes that the build derives from the kind's template.
    */
-  DoubleSlot(Class<T> call, String code, Shape shape) {
+  protected DoubleSlot(Class<T> call, String code, Shape shape) {
     this.call = call;
     this.code = code;
     this.shape = shape;
   }
 
-  /** Returns a slot for each tile that this machine uses, for tests and for reading C2's code. */
+  /**
+   * Returns a slot for each tile of this package that this machine uses, for tests and for reading
+   * C2's code.
+   */
   public static List<DoubleSlot<?>> all() {
     List<DoubleSlot<?>> slots = new ArrayList<>(DoubleColumnTiles.all());
     slots.addAll(DoubleRowTiles.all());
     slots.addAll(DoubleBandTiles.all());
     slots.addAll(DoubleDiagonalTiles.inUse());
 
-    slots.addAll(DoubleSectionTiles.all());
-    slots.addAll(DoubleTurnTiles.inUse());
     return slots;
   }
 
   /** Returns the tile for a job of this many multiply-adds, or its twin. */
-  final T forWork(long work) {
+  public final T forWork(long work) {
     return isCompiled(work) ? tile() : twin();
   }
 
-  abstract T twin();
+  /** Returns the scalar code. */
+  public abstract T twin();
 
   /** Returns the vector code, which is made when it is first needed. */
   final T tile() {
@@ -63,7 +65,7 @@ public abstract class DoubleSlot<T> extends Warmup {
       made =
           made != null
               ? made
-              : call.cast(TileCode.tile(code.concat(String.valueOf(shape.vectors())), shape));
+              : call.cast(TileCode.tile(call, code.concat(String.valueOf(shape.vectors())), shape));
     } catch (IOException | ReflectiveOperationException | SecurityException unavailable) {
       System.getLogger("io.ssmcascade")
           .log(System.Logger.Level.WARNING, "Cascade runs a scalar twin for " + this, unavailable);
@@ -76,7 +78,7 @@ public abstract class DoubleSlot<T> extends Warmup {
   /**
    * Runs a small job, of a size from 0 to 24. The sizes take every way through the tile's loops.
    */
-  abstract void exercise(T either, int size, double[] in, double[] out);
+  public abstract void exercise(T either, int size, double[] in, double[] out);
 
   @Override
   protected final void exercise(boolean scalar, int size) {

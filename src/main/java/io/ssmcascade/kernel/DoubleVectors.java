@@ -15,28 +15,28 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>A word also casts every operand to the class's EXACT. Otherwise C2 guesses an operand's class
  * from a profile that the whole JVM shares, and boxes it if other code uses other species.
  */
-final class DoubleVectors {
+public final class DoubleVectors {
   private static final VectorSpecies<Double> SPECIES = species(DoubleKernels.LANES);
 
   private static final Class<? extends DoubleVector> EXACT = exactClass(SPECIES);
 
   private DoubleVectors() {}
 
-  static VectorSpecies<Double> species(int lanes) {
+  public static VectorSpecies<Double> species(int lanes) {
     return DoubleVector.SPECIES_PREFERRED.withShape(VectorShape.forBitSize(lanes * Double.SIZE));
   }
 
-  static Class<? extends DoubleVector> exactClass(VectorSpecies<Double> species) {
+  public static Class<? extends DoubleVector> exactClass(VectorSpecies<Double> species) {
     return DoubleVector.zero(species).getClass();
   }
 
   /** Returns the shuffle that swaps lanes which are a power of two apart. */
-  static VectorShuffle<Double> swapping(VectorSpecies<Double> species, int apart) {
+  public static VectorShuffle<Double> swapping(VectorSpecies<Double> species, int apart) {
     return VectorShuffle.fromOp(species, i -> (i ^ apart) % species.length());
   }
 
   /** Returns the upper lane of each such pair. */
-  static VectorMask<Double> upper(VectorSpecies<Double> species, int apart) {
+  public static VectorMask<Double> upper(VectorSpecies<Double> species, int apart) {
     boolean[] set = new boolean[species.length()];
     for (int i = 0; i < set.length; i++) {
       set[i] = (i & apart) != 0;
@@ -45,57 +45,57 @@ final class DoubleVectors {
   }
 
   /** Word. */
-  static DoubleVector load(double[] values, int at) {
+  public static DoubleVector load(double[] values, int at) {
     return EXACT.cast(DoubleVector.fromArray(SPECIES, values, at));
   }
 
   /** Word, for a load that is cast later. With 24 more casts, C1 gives up on the largest tile. */
-  static DoubleVector loadAddend(double[] values, int at) {
+  public static DoubleVector loadAddend(double[] values, int at) {
     return DoubleVector.fromArray(SPECIES, values, at);
   }
 
   /** Word. */
-  static DoubleVector broadcast(Double value) {
+  public static DoubleVector broadcast(Double value) {
     return EXACT.cast(DoubleVector.broadcast(SPECIES, value));
   }
 
   /** Word. */
-  static DoubleVector zero() {
+  public static DoubleVector zero() {
     return EXACT.cast(DoubleVector.zero(SPECIES));
   }
 
   /** Word. */
-  static void store(DoubleVector vector, double[] values, int at) {
+  public static void store(DoubleVector vector, double[] values, int at) {
     EXACT.cast(vector).intoArray(values, at);
   }
 
   /** Word. */
-  static DoubleVector plus(DoubleVector a, DoubleVector b) {
+  public static DoubleVector plus(DoubleVector a, DoubleVector b) {
     return EXACT.cast(EXACT.cast(a).add(EXACT.cast(b)));
   }
 
   /** Word. */
-  static DoubleVector minus(DoubleVector a, DoubleVector b) {
+  public static DoubleVector minus(DoubleVector a, DoubleVector b) {
     return EXACT.cast(EXACT.cast(a).sub(EXACT.cast(b)));
   }
 
   /** Word. */
-  static DoubleVector times(DoubleVector a, DoubleVector b) {
+  public static DoubleVector times(DoubleVector a, DoubleVector b) {
     return EXACT.cast(EXACT.cast(a).mul(EXACT.cast(b)));
   }
 
   /** Word, for b where the mask is set and a elsewhere. */
-  static DoubleVector blend(DoubleVector a, DoubleVector b, VectorMask<Double> mask) {
+  public static DoubleVector blend(DoubleVector a, DoubleVector b, VectorMask<Double> mask) {
     return EXACT.cast(EXACT.cast(a).blend(EXACT.cast(b), mask));
   }
 
   /** Word. */
-  static DoubleVector rearrange(DoubleVector vector, VectorShuffle<Double> order) {
+  public static DoubleVector rearrange(DoubleVector vector, VectorShuffle<Double> order) {
     return EXACT.cast(EXACT.cast(vector).rearrange(order));
   }
 
   /** Word, for a·b + c as the twins round it. Give a and b as names of what words returned. */
-  static DoubleVector mulAdd(DoubleVector a, DoubleVector b, DoubleVector c) {
+  public static DoubleVector mulAdd(DoubleVector a, DoubleVector b, DoubleVector c) {
     return Platform.FMA ? a.fma(b, EXACT.cast(c)) : EXACT.cast(a.mul(b)).add(EXACT.cast(c));
   }
 }

@@ -12,25 +12,28 @@ import java.util.Objects;
  * static fields are the shape's numbers. C2 takes those for constants, and drops all that the shape
  * lacks.
  */
-final class TileCode {
+public final class TileCode {
   private TileCode() {}
 
-  /** Returns a new tile of the class with this simple name. */
-  static Object tile(String name, Shape shape) throws IOException, ReflectiveOperationException {
-    try (InputStream in = TileCode.class.getResourceAsStream(name.concat(".class"))) {
+  /** Returns a new tile of the class with this simple name, in the package of another. */
+  public static Object tile(Class<?> beside, String name, Shape shape)
+      throws IOException, ReflectiveOperationException {
+    try (InputStream in = beside.getResourceAsStream(name.concat(".class"))) {
       if (in == null) {
         throw new IOException("the class loader does not give the bytes of " + name);
       }
-      return MethodHandles.lookup()
-          .defineHiddenClassWithClassData(in.readAllBytes(), shape, true)
-          .lookupClass()
-          .getDeclaredConstructor()
-          .newInstance();
+      var maker =
+          MethodHandles.privateLookupIn(beside, MethodHandles.lookup())
+              .defineHiddenClassWithClassData(in.readAllBytes(), shape, true)
+              .lookupClass()
+              .getDeclaredConstructor();
+      maker.setAccessible(true);
+      return maker.newInstance();
     }
   }
 
   /** Returns the shape of the copy that calls this, from its own lookup. */
-  static Shape of(MethodHandles.Lookup copy) {
+  public static Shape of(MethodHandles.Lookup copy) {
     try {
       return Objects.requireNonNull(MethodHandles.classData(copy, "_", Shape.class));
     } catch (IllegalAccessException e) {
@@ -39,7 +42,7 @@ final class TileCode {
   }
 
   /** Refuses a shape that a kind of tile is not unrolled for. */
-  static int within(int count, int most) {
+  public static int within(int count, int most) {
     if (count < 1 || count > most) {
       throw new IllegalArgumentException(
           "this tile is unrolled for 1 to " + most + ", not " + count);

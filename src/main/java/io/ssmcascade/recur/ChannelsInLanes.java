@@ -1,6 +1,6 @@
 package io.ssmcascade.recur;
 
-import io.ssmcascade.kernel.DoubleSectionTiles;
+import io.ssmcascade.kernel.filter.DoubleSectionTiles;
 import io.ssmcascade.numerics.Grid;
 import java.util.Arrays;
 
@@ -12,7 +12,9 @@ final class ChannelsInLanes extends Lanes {
   /** Values that stay in L1 while each tile of channels passes. */
   private static final int BLOCK = 1 << 11;
 
-  /** Fewer samples do not repay loading and storing the states. */
+  /**
+   * Fewer samples do not repay loading and storing the states, and more rows defeat the prefetcher.
+   */
   private static final int FEWEST = 16;
 
   private final Restarts plan;

@@ -1,7 +1,7 @@
 package io.ssmcascade.recur;
 
-import io.ssmcascade.kernel.DoubleSectionTiles;
-import io.ssmcascade.kernel.DoubleTurnTiles;
+import io.ssmcascade.kernel.filter.DoubleSectionTiles;
+import io.ssmcascade.kernel.filter.DoubleTurnTiles;
 import io.ssmcascade.numerics.Grid;
 import java.util.Arrays;
 import java.util.stream.Stream;

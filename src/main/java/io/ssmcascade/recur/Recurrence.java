@@ -1,6 +1,6 @@
 package io.ssmcascade.recur;
 
-import io.ssmcascade.kernel.DoubleSectionTiles;
+import io.ssmcascade.kernel.filter.DoubleSectionTiles;
 import io.ssmcascade.numerics.Grid;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

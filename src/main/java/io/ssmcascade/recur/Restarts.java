@@ -1,7 +1,7 @@
 package io.ssmcascade.recur;
 
 import io.ssmcascade.bound.Window;
-import io.ssmcascade.kernel.DoubleSectionTiles;
+import io.ssmcascade.kernel.filter.DoubleSectionTiles;
 
 /**
  * Sections, and the sample numbers at which they start again. The outputs of each period come from

@@ -1,7 +1,7 @@
 package io.ssmcascade.recur;
 
-import io.ssmcascade.kernel.DoubleSectionTiles;
 import io.ssmcascade.kernel.Scalar;
+import io.ssmcascade.kernel.filter.DoubleSectionTiles;
 import org.jspecify.annotations.Nullable;
 
 /**

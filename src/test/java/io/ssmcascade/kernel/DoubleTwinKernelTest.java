@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.ssmcascade.kernel.filter.DoubleFilterTiles;
 import io.ssmcascade.machine.Platform;
 import io.ssmcascade.testing.DoubleValues;
 import java.util.Arrays;
@@ -19,7 +20,7 @@ class DoubleTwinKernelTest {
     Random random = new Random(20);
     double[] in = DoubleValues.noise(DoubleKernels.IDLE.length, random);
     double[] before = DoubleValues.noise(in.length, random);
-    DoubleSlot.all().forEach(slot -> compare(slot, in, before));
+    DoubleFilterTiles.withAllOthers().forEach(slot -> compare(slot, in, before));
   }
 
   private static <T> void compare(DoubleSlot<T> slot, double[] in, double[] before) {

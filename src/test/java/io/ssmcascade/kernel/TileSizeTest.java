@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.ssmcascade.kernel.filter.DoubleFilterTiles;
 import io.ssmcascade.machine.Platform;
 import io.ssmcascade.testing.Jvm;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ class TileSizeTest {
     private Caller() {}
 
     public static void main(String[] args) {
-      for (DoubleSlot<?> slot : DoubleSlot.all()) {
+      for (DoubleSlot<?> slot : DoubleFilterTiles.withAllOthers()) {
         if (slot.shape.vectors() * slot.shape.columns() >= 8
             && slot.shape.lanes() == DoubleKernels.LANES) {
           boolean compiled = slot.warmNow(System.nanoTime() + 30_000_000_000L);

@@ -1,5 +1,7 @@
-package io.ssmcascade.kernel;
+package io.ssmcascade.kernel.filter;
 
+import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.kernel.DoubleSlot;
 import io.ssmcascade.machine.Platform;
 import io.ssmcascade.machine.Shape;
 import java.util.List;
@@ -33,12 +35,12 @@ public final class DoubleTurnTiles extends DoubleSlot<DoubleTurnTiles.Tile> {
   }
 
   @Override
-  Tile twin() {
+  public Tile twin() {
     return twin;
   }
 
   @Override
-  void exercise(Tile either, int size, double[] in, double[] out) {
+  public void exercise(Tile either, int size, double[] in, double[] out) {
     either.turn(4 + 4 * size, in, 1, out, 0);
   }
 

@@ -1,5 +1,8 @@
-package io.ssmcascade.kernel;
+package io.ssmcascade.kernel.filter;
 
+import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.kernel.DoubleSlot;
+import io.ssmcascade.kernel.Scalar;
 import io.ssmcascade.machine.Shape;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -89,12 +92,12 @@ public final class DoubleSectionTiles {
     }
 
     @Override
-    Tile twin() {
+    public Tile twin() {
       return this;
     }
 
     @Override
-    void exercise(Tile either, int size, double[] in, double[] out) {
+    public void exercise(Tile either, int size, double[] in, double[] out) {
       int second = shape.lanes() - (shape.stride() == 0 ? size % 2 : 0);
       either.run(in, size % 3, out, 0, 2 * size, in, 1, out, 8 * WIDTH, WIDTH, second);
     }

@@ -1,10 +1,12 @@
-package io.ssmcascade.kernel;
+package io.ssmcascade.kernel.filter;
 
 import static io.ssmcascade.kernel.DoubleVectors.blend;
 import static io.ssmcascade.kernel.DoubleVectors.load;
 import static io.ssmcascade.kernel.DoubleVectors.rearrange;
 import static io.ssmcascade.kernel.DoubleVectors.store;
 
+import io.ssmcascade.kernel.DoubleVectors;
+import io.ssmcascade.kernel.TileCode;
 import io.ssmcascade.machine.Shape;
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;

@@ -1,4 +1,4 @@
-package io.ssmcascade.kernel;
+package io.ssmcascade.kernel.filter;
 
 import static io.ssmcascade.kernel.DoubleVectors.broadcast;
 import static io.ssmcascade.kernel.DoubleVectors.load;
@@ -6,6 +6,8 @@ import static io.ssmcascade.kernel.DoubleVectors.mulAdd;
 import static io.ssmcascade.kernel.DoubleVectors.store;
 import static io.ssmcascade.kernel.DoubleVectors.times;
 
+import io.ssmcascade.kernel.DoubleVectors;
+import io.ssmcascade.kernel.TileCode;
 import io.ssmcascade.machine.Shape;
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
