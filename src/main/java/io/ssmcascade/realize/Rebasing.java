@@ -41,14 +41,35 @@ public final class Rebasing {
   /** Powers below this add nothing to a Gramian, and those above its inverse would overflow it. */
   private static final double NEGLIGIBLE = 0x1p-200;
 
+  /**
+   * The most states of a chain, whose powers are then squared in double-double, and of one of its
+   * sections.
+   */
+  private static final int LONGEST_CHAIN = 2048;
+
+  private static final int LARGEST_SECTION = 16;
+
   /** Consecutive states. */
   private record Block(int first, int size) {
     Extended of(Extended a) {
       return a.block(first, first, size, size);
     }
 
-    Extended rowsOf(Extended b) {
-      return b.block(first, 0, size, b.columns());
+    /** Returns all that drives these states: the ports, and the other states of a chain. */
+    Extended driven(Extended a, Extended b) {
+      int[] others =
+          IntStream.range(0, a.columns())
+              .filter(
+                  j ->
+                      (j < first || j >= first + size)
+                          && IntStream.range(first, first + size)
+                              .anyMatch(i -> a.high().get(i, j) != 0))
+              .toArray();
+      return Extended.of(
+          size,
+          b.columns() + others.length,
+          (i, j) ->
+              j < b.columns() ? b.get(first + i, j) : a.get(first + i, others[j - b.columns()]));
     }
   }
 
@@ -72,7 +93,8 @@ public final class Rebasing {
     Grid a = system.a().high();
     List<int[]> groups = Coupling.components(a);
     int largest = groups.stream().mapToInt(group -> group.length).max().orElse(0);
-    if (largest > MOST_STATES || (largest == 1 && a.rows() > MOST_STATES)) {
+    boolean chain = largest > MOST_STATES;
+    if (largest > LONGEST_CHAIN || (largest == 1 && a.rows() > MOST_STATES)) {
       return Optional.empty();
     }
     List<int[]> loops = new ArrayList<>();
@@ -81,13 +103,18 @@ public final class Rebasing {
       Coupling.loops(part)
           .forEach(loop -> loops.add(Arrays.stream(loop).map(i -> group[i]).toArray()));
     }
+    // A longer chain of sections is changed one section at a time.
+    int longest = loops.stream().mapToInt(loop -> loop.length).max().orElse(0);
+    if (chain && (longest == 1 || longest > LARGEST_SECTION)) {
+      return Optional.empty();
+    }
     Realization changed =
         system.selected(loops.stream().flatMapToInt(Arrays::stream).toArray(), Dropped.HARMLESS);
     for (int round = 0; round < SCHUR_ROUNDS; round++) {
       Extended before = changed.a();
       changed = byBlocks(changed, blocks(loops), loop -> schurBasis(loop.of(before)));
     }
-    return Optional.of(new Rebasing(changed, blocks(groups), stages));
+    return Optional.of(new Rebasing(changed, blocks(chain ? loops : groups), stages));
   }
 
   private static List<Block> blocks(List<int[]> groups) {
@@ -128,15 +155,20 @@ public final class Rebasing {
             blocks,
             block ->
                 Elimination.cholesky(
-                    gramian(block, block.of(triangular.a()), block.rowsOf(triangular.b())), LIFT));
+                    gramian(
+                        block,
+                        block.of(triangular.a()),
+                        block.driven(triangular.a(), triangular.b())),
+                    LIFT));
     Extended read = normal.c().transpose();
+    Extended back = normal.a().transpose();
     return byBlocks(
         normal,
         blocks,
         block ->
             inverse(
                 Elimination.pivotedFactor(
-                        gramian(block, block.of(normal.a()).transpose(), block.rowsOf(read)))
+                        gramian(block, block.of(normal.a()).transpose(), block.driven(back, read)))
                     .transpose()));
   }
 
