@@ -68,7 +68,7 @@ public final class ContinuousSystem implements Serializable {
    * @return the system in companion form
    */
   public static ContinuousSystem ofTransferFunction(double[] b, double[] a) {
-    return new ContinuousSystem(Filters.CONTINUOUS.transferFunction(b, a).matrices());
+    return new ContinuousSystem(Filters.CONTINUOUS.transferFunction(b, a));
   }
 
   /**

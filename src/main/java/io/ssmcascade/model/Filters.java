@@ -1,7 +1,6 @@
 package io.ssmcascade.model;
 
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Wide;
 import java.util.ArrayList;
@@ -40,8 +39,8 @@ enum Filters {
     }
   }
 
-  Connection transferFunction(double[] b, double[] a) {
-    return ratio("", polynomial("b", b), polynomial("a", a));
+  Quadruple transferFunction(double[] b, double[] a) {
+    return companion("", polynomial("b", b), polynomial("a", a));
   }
 
   Connection sections(double[][] sos) {
@@ -115,7 +114,7 @@ enum Filters {
   }
 
   /** Joins halves, which keeps the work for many sections quadratic. */
-  private static Connection inSeries(List<Connection> parts) {
+  static Connection inSeries(List<Connection> parts) {
     int half = parts.size() / 2;
     return half == 0
         ? parts.get(0)
@@ -166,7 +165,7 @@ enum Filters {
     return product;
   }
 
-  private static List<Wide> polynomial(String name, double[] values) {
+  static List<Wide> polynomial(String name, double[] values) {
     Check.range("length of " + name, Check.present(name, values).length, 1, Limits.DIMENSION);
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i])) {
@@ -188,8 +187,12 @@ enum Filters {
     return polynomial.subList(first, polynomial.size());
   }
 
-  /** Returns the controllable companion form, whose states are those of SciPy's tf2ss. */
   private Connection ratio(String where, List<Wide> numerator, List<Wide> denominator) {
+    return Connection.of(companion(where, numerator, denominator));
+  }
+
+  /** Returns the controllable companion form, whose states are those of SciPy's tf2ss. */
+  private Quadruple companion(String where, List<Wide> numerator, List<Wide> denominator) {
     List<Wide> b = this == DISCRETE ? numerator : withoutLeadingZeros(numerator);
     List<Wide> a = this == DISCRETE ? denominator : withoutLeadingZeros(denominator);
     if (isZero(a, 0)) {
@@ -204,18 +207,7 @@ enum Filters {
     IntFunction<Wide> top =
         k -> k < shift || k - shift >= b.size() ? ZERO : b.get(k - shift).over(a.get(0));
     IntFunction<Wide> bottom = k -> k >= a.size() ? ZERO : a.get(k).over(a.get(0));
-    return new Connection(
-        Extended.of(
-            m,
-            m,
-            1,
-            Math.max(0, a.size() - 2),
-            (i, j) -> i == 0 ? bottom.apply(j + 1).negated() : i == j + 1 ? ONE : ZERO),
-        Extended.of(m, 1, (i, j) -> i == 0 ? ONE : ZERO),
-        Extended.of(
-            1,
-            m,
-            (i, j) -> top.apply(j + 1).plus(top.apply(0).times(bottom.apply(j + 1)).negated())),
-        Extended.of(1, 1, (i, j) -> top.apply(0)));
+    return Companion.of(
+        1, m, a.size() - 1, (k, i, j) -> top.apply(k), (k, i, j) -> bottom.apply(k));
   }
 }

@@ -74,7 +74,7 @@ public final class StateSpace implements Serializable {
    * @return the system in companion form
    */
   public static StateSpace ofTransferFunction(double[] b, double[] a) {
-    return outputFirst(Filters.DISCRETE.transferFunction(b, a));
+    return new StateSpace(Filters.DISCRETE.transferFunction(b, a), Timing.OUTPUT_FIRST);
   }
 
   /**
