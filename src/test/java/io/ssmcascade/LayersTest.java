@@ -25,6 +25,7 @@ class LayersTest {
       List.of(
           "machine",
           "kernel",
+          "kernel.filter",
           "packing",
           "numerics",
           "numerics.factor",
@@ -40,6 +41,7 @@ class LayersTest {
           "threads",
           "run",
           "recur",
+          "fir",
           "engine",
           "",
           "cli.data",

@@ -23,6 +23,13 @@ public sealed interface Goal {
     return stages < exact.mostStages() ? new Windowed(stages, maxLength) : exact;
   }
 
+  /** Returns this goal for signals of another length. */
+  default Goal withMaxLength(long length) {
+    return this instanceof Within within
+        ? new Within(within.tolerance, length)
+        : this instanceof Windowed windowed ? ofStages(windowed.stages, length) : new Exact(length);
+  }
+
   /** Returns the most stages that can matter: the fixed number, or those that hold the signal. */
   default int mostStages() {
     if (this instanceof Windowed windowed) {

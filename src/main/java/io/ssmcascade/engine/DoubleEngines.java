@@ -1,9 +1,24 @@
 package io.ssmcascade.engine;
 
 import io.ssmcascade.bound.Analysis;
+import io.ssmcascade.bound.Goal;
+import io.ssmcascade.fir.Division;
+import io.ssmcascade.fir.DoubleCombEngine;
+import io.ssmcascade.fir.DoubleTapsEngine;
+import io.ssmcascade.fir.Partition;
+import io.ssmcascade.fir.Ratio;
+import io.ssmcascade.fir.RatioStepper;
+import io.ssmcascade.fir.Taps;
+import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Heap;
+import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.numerics.Precision;
+import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.plan.Blueprint;
 import io.ssmcascade.plan.DoubleElementType;
 import io.ssmcascade.plan.Footprint;
 import io.ssmcascade.plan.Planner;
@@ -14,8 +29,10 @@ import io.ssmcascade.run.DoubleStagedEngine;
 import io.ssmcascade.sparse.Equations;
 import io.ssmcascade.sparse.Implicit;
 import io.ssmcascade.sparse.Matrices;
+import io.ssmcascade.sparse.Sparse;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Plans a system, and picks the engine for it. */
 public final class DoubleEngines {
@@ -28,6 +45,15 @@ public final class DoubleEngines {
   /** The diagonals beside the main one that a narrow band may have. */
   private static final int NARROW = 32;
 
+  /** A filter of no more states is as fast in chunks. Tuned against fir. */
+  private static final int LONG_FILTER = 40;
+
+  /** The powers of a longer filter would take minutes. */
+  private static final int MOST_DENSE_FILTER = 1 << 12;
+
+  /** Taps take far more memory than stages, so they must save this factor. */
+  private static final double CLEARLY_CHEAPER = 1.3;
+
   private DoubleEngines() {}
 
   /** Returns the engine of a system, or refuses it with the cause. */
@@ -39,6 +65,14 @@ public final class DoubleEngines {
 
   private static DoubleEngine choose(StateSpace system, Request request) {
     Matrix a = system.a();
+    Ratio ratio =
+        request.isFree() && system.states() > LONG_FILTER && a.operator().isEmpty()
+            ? Ratio.of(system).orElse(null)
+            : null;
+    DoubleEngine filter = ratio == null ? null : filter(ratio, request);
+    if (filter != null) {
+      return filter;
+    }
     if (!request.isFree()
         || request.goal().isWindowed()
         || a.operator().isPresent()
@@ -49,6 +83,78 @@ public final class DoubleEngines {
     return Equations.of(a, system.b())
         .map(equations -> new DoubleSparsePlanner(system, request, equations).plan())
         .orElseGet(() -> staged(system, request));
+  }
+
+  /** Returns the engine of a long filter, or null if it is best planned as any other system. */
+  private static @Nullable DoubleEngine filter(Ratio ratio, Request request) {
+    Goal goal = request.goal();
+    int spacing = ratio.inputs() + ratio.outputs() == 2 && !goal.isWindowed() ? ratio.spacing() : 0;
+    if (spacing > 1 && !ratio.feedback().isEmpty() && ratio.order() <= Division.SHORT * spacing) {
+      long frames =
+          goal.maxLength() == Goal.ENDLESS
+              ? Goal.ENDLESS
+              : Math.max(1, (goal.maxLength() - 1) / spacing + 1);
+      return new DoubleCombEngine(
+          ratio,
+          spacing,
+          staged(ratio.later(spacing), request.withGoal(goal.withMaxLength(frames))),
+          goal);
+    }
+    int m = ratio.order() * ratio.inputs();
+    boolean large = m > Sparse.FEW_STATES;
+    Taps taps =
+        large || ratio.feedbackOrder() <= Math.min(Division.SHORT, ratio.order() / 4)
+            ? Division.taps(ratio, goal).orElse(null)
+            : null;
+    if (taps != null && Norms.max(taps.values()) <= Precision.of(Double.TYPE).largest()) {
+      StateSpace rest = taps.rest();
+      Goal later =
+          goal.maxLength() == Goal.ENDLESS
+              ? goal
+              : goal.withMaxLength(Math.max(1, goal.maxLength() - taps.values().rows()));
+      return DoubleTapsEngine.of(
+          ratio, taps, goal, rest == null ? null : staged(rest, request.withGoal(later)));
+    }
+    if (large && !goal.isWindowed() && goal.maxLength() == Goal.ENDLESS && m > MOST_DENSE_FILTER) {
+      throw Check.bad(
+          "accuracy",
+          "one with a greatest length (Accuracy.withMaxLength), under which this filter can be stepped",
+          "none, and its taps do not die out within about a million samples");
+    }
+    return large && !goal.isWindowed() && goal.maxLength() != Goal.ENDLESS
+        ? new DoubleSteppedEngine(
+            state -> new RatioStepper(ratio, state),
+            m,
+            (long) ratio.feedback().size() + ratio.numerator().size(),
+            goal,
+            "its taps are too many to keep")
+        : null;
+  }
+
+  /** Returns the staged engine, or one that runs its taps where that is cheaper. */
+  private static DoubleEngine cheapest(StateSpace system, Request request, Analysis analysis) {
+    Blueprint<DoubleOperator> blueprint = Planner.plan(analysis, request, new DoubleElementType());
+    DoubleEngine staged = new DoubleStagedEngine(system, request, blueprint);
+    long window = 1L << analysis.window().stages();
+    long ports = (long) system.inputs() * system.outputs();
+    // Finding and transforming the taps takes as long as running a few windows.
+    boolean possible =
+        request.isFree()
+            && request.goal() instanceof Goal.Within
+            && request.goal().maxLength() >= 2 * window
+            && window <= Limits.DIMENSION
+            && window * ports <= Math.min(Taps.MOST, Limits.planBytes() / 64)
+            && !blueprint.lateStates().outlastWindow()
+            && !blueprint.map().losesStates()
+            && !analysis.realization().hasOwnOperator();
+    return possible
+            && CLEARLY_CHEAPER * ports * Partition.of((int) window, DoubleKernels.LANES).cost()
+                < blueprint.cost()
+        ? DoubleTapsEngine.inPlaceOf(
+            staged,
+            Taps.of(analysis.system(), (int) window, analysis.errorBound(0, 0)),
+            request.goal())
+        : staged;
   }
 
   /** The powers of a band that is mostly full are best kept as bands. */
@@ -64,8 +170,7 @@ public final class DoubleEngines {
   private static DoubleEngine analysed(StateSpace system, Request request) {
     DoubleElementType element = new DoubleElementType();
     Analysis analysis = Planner.analyse(system, request, element);
-    Supplier<DoubleEngine> stages =
-        () -> new DoubleStagedEngine(system, request, Planner.plan(analysis, request, element));
+    Supplier<DoubleEngine> stages = () -> cheapest(system, request, analysis);
     if (!DoubleSectionEngine.mayServe(request, analysis)) {
       return stages.get();
     }

@@ -106,12 +106,15 @@ final class DoubleSparsePlanner {
       }
     }
     try {
-      return dense < stepping / 2
-          ? DoubleEngines.staged(system, request)
-          : new DoubleSteppedEngine(steps, goal, why);
+      return dense < stepping / 2 ? DoubleEngines.staged(system, request) : stepped(steps, why);
     } catch (IllegalArgumentException refusal) {
-      return new DoubleSteppedEngine(steps, goal, why + ", and as a dense system it is refused");
+      return stepped(steps, why + ", and as a dense system it is refused");
     }
+  }
+
+  private DoubleEngine stepped(SparseStepper.Model model, String why) {
+    return new DoubleSteppedEngine(
+        state -> new SparseStepper(model, state), m, model.work(), goal, why);
   }
 
   private @Nullable DoubleEngine reduced(

@@ -5,7 +5,6 @@ import io.ssmcascade.free.FreeResponse;
 import io.ssmcascade.free.SteppedResponse;
 import io.ssmcascade.free.Stepper;
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.krylov.SparseStepper;
 import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
@@ -19,6 +18,7 @@ import io.ssmcascade.run.DoubleSplitRun;
 import io.ssmcascade.run.Outputs;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * The engine of last resort for a sparse system: its plain recurrence, for signals of a limited
@@ -28,11 +28,19 @@ final class DoubleSteppedEngine extends DoubleEngine {
   /** The samples of an impulse response from which its rounding is estimated. */
   private static final int PROBE = 64;
 
-  private final SparseStepper.Model model;
+  private final Function<Grid, Stepper> starts;
+  private final int states;
+  private final long bytes;
   private final Outline outline;
 
-  DoubleSteppedEngine(SparseStepper.Model model, Goal goal, String why) {
-    this.model = model;
+  /**
+   * {@code starts} gives the recurrence from a state, and reads so many entries for each sample.
+   */
+  DoubleSteppedEngine(
+      Function<Grid, Stepper> starts, int states, long entries, Goal goal, String why) {
+    this.starts = starts;
+    this.states = states;
+    bytes = entries * (Long.BYTES + Integer.BYTES);
     long period = 1L << goal.mostStages();
     outline =
         new Outline(
@@ -40,14 +48,14 @@ final class DoubleSteppedEngine extends DoubleEngine {
             goal.mostStages(),
             () -> 0,
             rounding(goal.maxLength()),
-            model.right().rows(),
+            states,
             goal.maxLength(),
             List.of(),
             period,
             period,
             0,
             List.of(),
-            "stepping by sparse factors of " + model.left().count() + " entries, since " + why);
+            "stepping through " + entries + " entries a sample, since " + why);
   }
 
   /** Takes the taps to go on as they begin, and each step to add a rounding of its own. */
@@ -63,7 +71,7 @@ final class DoubleSteppedEngine extends DoubleEngine {
   }
 
   private Stepper stepper() {
-    return new SparseStepper(model, new Grid(model.right().rows(), 1));
+    return starts.apply(new Grid(states, 1));
   }
 
   @Override
@@ -73,7 +81,7 @@ final class DoubleSteppedEngine extends DoubleEngine {
 
   @Override
   public long bytes() {
-    return model.work() * (Long.BYTES + Integer.BYTES);
+    return bytes;
   }
 
   @Override
@@ -85,7 +93,7 @@ final class DoubleSteppedEngine extends DoubleEngine {
 
   @Override
   public FreeResponse respond(Extended state) {
-    return new SteppedResponse(new SparseStepper(model, state.high()), Long.MAX_VALUE);
+    return new SteppedResponse(starts.apply(state.high()), Long.MAX_VALUE);
   }
 
   private static final class Run extends DoubleRun {

@@ -147,6 +147,7 @@ public final class Planner<O extends Operator> {
         tiers,
         overhang,
         layout.block(),
+        layout.cost(),
         forChannels(layout, nested, tiers));
   }
 

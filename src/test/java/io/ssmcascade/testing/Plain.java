@@ -93,4 +93,13 @@ public final class Plain {
         .mapToDouble(l -> values[l * stride + first])
         .toArray();
   }
+
+  /** Returns values of either element type as doubles. */
+  public static double[] widened(float[] values) {
+    return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
+  }
+
+  public static double[] widened(double[] values) {
+    return values;
+  }
 }
