@@ -1,0 +1,104 @@
+package io.ssmcascade.engine;
+
+import io.ssmcascade.bound.Goal;
+import io.ssmcascade.fir.Ratio;
+import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.model.Timing;
+import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.GridAccess;
+import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.realize.Dynamics;
+import io.ssmcascade.sparse.Implicit;
+import io.ssmcascade.sparse.Matrices;
+import io.ssmcascade.sparse.Sparse;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A system that takes Q samples of another as one, and gives the output of the last of them. */
+final class Lifting {
+  /** More inputs than this make a plan slower again. */
+  private static final int MOST_INPUTS = 64;
+
+  private Lifting() {}
+
+  /** Returns the most samples that are worth taking as one, which divide the factor. */
+  static int samples(StateSpace system, Goal goal, int factor) {
+    boolean possible =
+        !goal.isWindowed()
+            && !(Matrices.deferred(system.a()) instanceof Implicit)
+            && (system.states() <= Sparse.FEW_STATES || taps(system).isPresent());
+    int count = possible ? Math.max(1, Math.min(factor, MOST_INPUTS / system.inputs())) : 1;
+    while (factor % count != 0) {
+      count--;
+    }
+    return count;
+  }
+
+  private static Optional<Ratio> taps(StateSpace system) {
+    return Ratio.of(system).filter(ratio -> ratio.feedback().isEmpty());
+  }
+
+  /** Returns that system, in double-double. */
+  static StateSpace of(StateSpace system, int count) {
+    int p = system.inputs();
+    int q = system.outputs();
+    Ratio ratio = taps(system).orElse(null);
+    if (ratio != null) {
+      // A filter without feedback stays one, with a phase of its taps for each input.
+      int m = (ratio.order() / count + 2) * count * p;
+      Grid c = new Grid(q, m);
+      ratio
+          .numerator()
+          .forEach(
+              term ->
+                  c.set(
+                      term.row(),
+                      (term.lag() / count * count + count - 1 - term.lag() % count) * p
+                          + term.column(),
+                      term.value().high()));
+      Sparse shift =
+          Sparse.of(
+              m,
+              m,
+              sink -> IntStream.range(count * p, m).forEach(i -> sink.put(i, i - count * p, 1)));
+      return StateSpace.of(
+          (Matrix) GridAccess.get().matrixOf(shift),
+          Matrix.banded(m, count * p, 0, 0, (i, j) -> 1),
+          Dynamics.matrix(c),
+          Dynamics.matrix(new Grid(q, count * p)));
+    }
+    GridAccess access = GridAccess.get();
+    int m = system.states();
+    Extended a = access.extended(system.a());
+    Extended c = access.extended(system.c());
+    Extended inputs = Extended.zero(m, count * p, m, count * p);
+    Extended direct = Extended.zero(q, count * p, q, count * p);
+    direct.put(0, (count - 1) * p, access.extended(system.d()));
+    boolean early = system.timing() == Timing.OUTPUT_FIRST;
+    Extended column = access.extended(system.b());
+    for (int k = count - 1; k >= 0; k--, column = a.times(column)) {
+      inputs.put(0, k * p, column);
+      if (early && k > 0) {
+        direct.put(0, (k - 1) * p, c.times(column));
+      }
+    }
+    for (int k = 1; early && k < count; k++) {
+      c = c.times(a);
+    }
+    return StateSpace.of(
+            (Matrix) access.matrix(power(a, count)),
+            (Matrix) access.matrix(inputs),
+            (Matrix) access.matrix(c),
+            (Matrix) access.matrix(direct))
+        .withTiming(system.timing());
+  }
+
+  private static Extended power(Extended a, int count) {
+    if (count == 1) {
+      return a;
+    }
+    Extended half = power(a, count / 2);
+    return count % 2 == 0 ? half.times(half) : half.times(half).times(a);
+  }
+}
