@@ -44,7 +44,7 @@ java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 launch() {
   local class=$1
   shift
-  env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE OPENBLAS_NUM_THREADS=1 \
+  env -u OPENBLAS_L2_SIZE OPENBLAS_NUM_THREADS=1 \
     "$java" -Djava.awt.headless=true -Dcascade.root="$root" \
     -cp "$root/jmh/target/classes:$(cat "$root/jmh/target/classpath")" "io.ssmcascade.bench.$class" "$@"
 }

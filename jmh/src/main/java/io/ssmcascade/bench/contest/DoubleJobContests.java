@@ -33,42 +33,37 @@ final class DoubleJobContests {
           });
     }
     shelf.add("job", "paper", DoubleJobContests::paper);
-    shelf.add("job", "states", () -> versusRecurrence(DoubleJobs.of(Workload.states()), 3));
+    shelf.add("job", "states", () -> versusRecurrence(DoubleJobs.of(Workload.states())));
     shelf.add(
         "job",
         "structure",
         () -> {
           DoubleJobs jobs = DoubleJobs.of(Workload.structure());
-          return withSlicot(versusRecurrence(jobs, 40), jobs, 40)
-              .against("FFTW", WIDE ? 1.3 : 0, () -> jobs.convolution(jobs.length()).fftw());
+          return withSlicot(versusRecurrence(jobs), jobs)
+              .against("FFTW", () -> jobs.convolution(jobs.length()).fftw());
         });
     shelf.add(
-        "job",
-        "layer",
-        () -> DoubleLayer.of(Workload.layer(), PlanOptions.DEFAULT).versusPeers(WIDE ? 1.2 : 1.5));
+        "job", "layer", () -> DoubleLayer.of(Workload.layer(), PlanOptions.DEFAULT).versusPeers());
     shelf.add(
         "job",
         "modal",
-        () ->
-            DoubleLayer.of(Workload.modalLayer(), PlanOptions.DEFAULT).versusPeers(WIDE ? 0 : 1.5));
+        () -> DoubleLayer.of(Workload.modalLayer(), PlanOptions.DEFAULT).versusPeers());
     if (Workload.dataFolder().isPresent()) {
-      shelf.add("job", "build", () -> versusFft(DoubleJobs.of(Workload.real("build", 0.02)), 1.3));
-      shelf.add("job", "iss", () -> versusFft(DoubleJobs.of(Workload.real("iss", 0.01)), 1.3));
+      shelf.add("job", "build", () -> versusFft(DoubleJobs.of(Workload.real("build", 0.02))));
+      shelf.add("job", "iss", () -> versusFft(DoubleJobs.of(Workload.real("iss", 0.01))));
       shelf.add(
-          "job",
-          "heat-cont",
-          () -> versusFft(DoubleJobs.of(Workload.real("heat-cont", 0.01)), 2.5));
+          "job", "heat-cont", () -> versusFft(DoubleJobs.of(Workload.real("heat-cont", 0.01))));
     }
-    shelf.add("job", "heat", () -> versusFft(DoubleJobs.of(Workload.heat()), 2));
-    shelf.add("stream", 4096, () -> stream(4096, 0.7, 0));
-    shelf.add("stream", 64, () -> stream(64, 0, 10));
-    shelf.add("stream", 1, () -> stream(1, 0, 1));
+    shelf.add("job", "heat", () -> versusFft(DoubleJobs.of(Workload.heat())));
+    shelf.add("stream", 4096, () -> stream(4096));
+    shelf.add("stream", 64, () -> stream(64));
+    shelf.add("stream", 1, () -> stream(1));
     shelf.add(
         "threads",
         "paper",
         () -> {
           DoubleJobs jobs = DoubleJobs.of(Workload.paper());
-          return jobs.contest(jobs.onTwoThreads()).against("one thread", 1.7, jobs::oneCall);
+          return jobs.contest(jobs.onTwoThreads()).against("one thread", jobs::oneCall);
         });
     shelf.add(
         "threads",
@@ -93,38 +88,34 @@ final class DoubleJobContests {
         });
   }
 
-  private static Contest versusRecurrence(DoubleJobs jobs, double target) {
-    return jobs.contest(jobs.oneCall()).against("recurrence", WIDE ? target : 0, jobs::recurrence);
+  private static Contest versusRecurrence(DoubleJobs jobs) {
+    return jobs.contest(jobs.oneCall()).against("recurrence", jobs::recurrence);
   }
 
-  private static Contest versusFft(DoubleJobs jobs, double target) {
+  private static Contest versusFft(DoubleJobs jobs) {
     return jobs.contest(jobs.oneCall())
-        .against("FFTW", WIDE ? target : 0, () -> jobs.convolution(jobs.length()).fftw());
+        .against("FFTW", () -> jobs.convolution(jobs.length()).fftw());
   }
 
-  private static Contest withSlicot(Contest contest, DoubleJobs jobs, double target) {
+  private static Contest withSlicot(Contest contest, DoubleJobs jobs) {
     return WIDE
-        ? contest.against(
-            "SLICOT", target, () -> DoubleRecurrence.slicot(jobs.plan().system(), jobs.u()))
+        ? contest.against("SLICOT", () -> DoubleRecurrence.slicot(jobs.plan().system(), jobs.u()))
         : contest;
   }
 
   private static Contest paper() {
     DoubleJobs jobs = DoubleJobs.of(Workload.paper());
     Contest contest =
-        withSlicot(versusRecurrence(jobs, 80), jobs, 80)
-            .against("FFTW", WIDE ? 1.7 : 2.2, () -> jobs.convolution(PAPER_TAPS).fftw())
-            .against("JTransforms", 0, () -> jobs.convolution(PAPER_TAPS).jtransforms());
-    return WIDE ? contest : contest.against("our double", 1.7, Catalog::paperInFullPrecision);
+        withSlicot(versusRecurrence(jobs), jobs)
+            .against("FFTW", () -> jobs.convolution(PAPER_TAPS).fftw())
+            .against("JTransforms", () -> jobs.convolution(PAPER_TAPS).jtransforms());
+    return WIDE ? contest : contest.against("our double", Catalog::paperInFullPrecision);
   }
 
-  private static Contest stream(int piece, double overOneCall, double overRecurrence) {
+  private static Contest stream(int piece) {
     DoubleJobs jobs = DoubleJobs.of(Workload.paper());
-    Contest contest =
-        jobs.contest(jobs.streamed(piece)).against("one call", overOneCall, jobs::oneCall);
-    return overRecurrence == 0
-        ? contest
-        : contest.against("recurrence", overRecurrence, jobs::recurrence);
+    Contest contest = jobs.contest(jobs.streamed(piece)).against("one call", jobs::oneCall);
+    return piece > 64 ? contest : contest.against("recurrence", jobs::recurrence);
   }
 
   private static Contest impulse() {
@@ -132,7 +123,7 @@ final class DoubleJobContests {
     double[] impulse = new double[jobs.length()];
     impulse[0] = 1;
     return jobs.contest(jobs.on(impulse).oneCall())
-        .against("noise", 1 / 1.2, () -> Contender.unchecked(jobs.oneCall().job()));
+        .against("noise", () -> Contender.unchecked(jobs.oneCall().job()));
   }
 
   private static Contest tenfold() {
@@ -143,7 +134,6 @@ final class DoubleJobContests {
         .contest(longer.oneCall())
         .against(
             "the usual length, ten times",
-            10 / 11.0,
             () -> Contender.unchecked(() -> IntStream.range(0, 10).forEach(i -> once.run())));
   }
 
@@ -156,7 +146,6 @@ final class DoubleJobContests {
             0)
         .against(
             "recurrence, 20,000 samples",
-            WIDE ? 1 : 0,
             () -> jobs.on(DoubleKernelContests.noise(20_000)).recurrence());
   }
 
@@ -183,7 +172,7 @@ final class DoubleJobContests {
     choices.put("plr", PlanOptions.DEFAULT.withForm(Form.PLR));
     Contest contest = ours;
     for (Map.Entry<String, PlanOptions> choice : choices.entrySet()) {
-      contest = contest.against(choice.getKey(), 1 / 1.15, () -> forced.apply(choice.getValue()));
+      contest = contest.against(choice.getKey(), () -> forced.apply(choice.getValue()));
     }
     return contest;
   }

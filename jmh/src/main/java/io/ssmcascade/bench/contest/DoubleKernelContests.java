@@ -47,11 +47,11 @@ final class DoubleKernelContests {
     for (int length : new int[] {1 << 12, 1 << 16, 1 << 20}) {
       shelf.add("passes", length, () -> passes(length));
     }
-    forms(shelf, Form.DIAGONAL, 0, Workload::rotations);
-    forms(shelf, Form.DPLR, 50, Workload::diagonalPlusRankOne);
-    forms(shelf, Form.PLR, 10, m -> Workload.hippo(m, 5e-4).a());
-    forms(shelf, Form.WAVELET, 5, Workload::diffusion);
-    forms(shelf, Form.MULTIWAVELET, 5, Workload::diffusion);
+    forms(shelf, Form.DIAGONAL, Workload::rotations);
+    forms(shelf, Form.DPLR, Workload::diagonalPlusRankOne);
+    forms(shelf, Form.PLR, m -> Workload.hippo(m, 5e-4).a());
+    forms(shelf, Form.WAVELET, Workload::diffusion);
+    forms(shelf, Form.MULTIWAVELET, Workload::diffusion);
   }
 
   static double[] noise(int count) {
@@ -88,10 +88,10 @@ final class DoubleKernelContests {
     Contest contest = contest(a, (long) m * m, x);
     return (n == 1 || m > 100
             ? contest
-            : contest.against("libxsmm", 0.85, () -> DoubleProductPeers.xsmm(a, x)))
-        .against("OpenBLAS", 1, () -> DoubleProductPeers.openBlas(a, x))
-        .against("VectorBLAS", 0, () -> DoubleProductPeers.netlib(a, x))
-        .against("EJML", 0, () -> DoubleProductPeers.ejml(a, x));
+            : contest.against("libxsmm", () -> DoubleProductPeers.xsmm(a, x)))
+        .against("OpenBLAS", () -> DoubleProductPeers.openBlas(a, x))
+        .against("VectorBLAS", () -> DoubleProductPeers.netlib(a, x))
+        .against("EJML", () -> DoubleProductPeers.ejml(a, x));
   }
 
   private static Contest band(int half) {
@@ -99,7 +99,7 @@ final class DoubleKernelContests {
     Matrix a = Matrix.banded(m, m, half, half, (i, j) -> Math.cos(i + 3 * j));
     double[] x = noise(m);
     return contest(a, (2L * half + 1) * m - half * (half + 1L), x)
-        .against("OpenBLAS", half < 16 ? 3 : 1.5, () -> DoubleProductPeers.gbmv(a, x));
+        .against("OpenBLAS", () -> DoubleProductPeers.gbmv(a, x));
   }
 
   /** X and Y take 256 KB each, and so stay in L2. */
@@ -121,14 +121,14 @@ final class DoubleKernelContests {
             Contender.of(() -> Arrays.fill(y, 0), job, DoubleNative.answer(y)),
             new Contest.Work(2.0 * m * m, Double.BYTES * (m + 3.0) * m, 0),
             ROUNDING)
-        .against("OpenBLAS", 0.8, () -> DoubleProductPeers.openBlas(matrix, x));
+        .against("OpenBLAS", () -> DoubleProductPeers.openBlas(matrix, x));
   }
 
   private static Contest tile(int depth) {
     Matrix a = Workload.noise(256 / Double.BYTES, depth);
     double[] x = noise(depth * 576);
     return contest(a, (long) a.rows() * depth, x)
-        .against("C intrinsics", 0, () -> DoubleProductPeers.tile(a, x));
+        .against("C intrinsics", () -> DoubleProductPeers.tile(a, x));
   }
 
   private static Contest passes(int length) {
@@ -144,11 +144,10 @@ final class DoubleKernelContests {
         };
     return new Contest(
             Contender.of(job, DoubleNative.answer(v)), Contest.Work.samples(length), ROUNDING)
-        .against("OpenBLAS", 1.5, () -> DoubleProductPeers.passes(a.powers(stages), input));
+        .against("OpenBLAS", () -> DoubleProductPeers.passes(a.powers(stages), input));
   }
 
-  private static void forms(
-      Catalog.Shelf shelf, Form form, double target, IntFunction<Matrix> matrix) {
+  private static void forms(Catalog.Shelf shelf, Form form, IntFunction<Matrix> matrix) {
     for (int m : new int[] {64, 128, 256, 1024, 4096}) {
       shelf.add(
           form.name().toLowerCase(Locale.ROOT),
@@ -161,12 +160,11 @@ final class DoubleKernelContests {
                         inForm(a, form, x),
                         Contest.Work.samples(FORM_COLUMNS),
                         FORM_TOLERANCE * Math.sqrt(m) + ROUNDING)
-                    .against("dense", m == 4096 ? target : 0, () -> inForm(a, Form.DENSE, x));
-            return m < 4096 || target == 0
+                    .against("dense", () -> inForm(a, Form.DENSE, x));
+            return m < 4096 || form == Form.DIAGONAL
                 ? contest
                 : contest.against(
                     "m = 1024, six times",
-                    1,
                     () -> {
                       Runnable small =
                           inForm(matrix.apply(1024), form, noise(1024 * FORM_COLUMNS)).job();

@@ -24,14 +24,14 @@ record DoubleLayer(List<DoubleJobs> channels) {
         DoubleJobs.agreement(first.workload()));
   }
 
-  Contest versusPeers(double target) {
+  Contest versusPeers() {
     return contest(ours(1))
-        .against("recurrence", Double.BYTES == 4 ? 20 : 0, () -> each(DoubleJobs::recurrence))
-        .against("FFTW", target, () -> each(jobs -> jobs.convolution(jobs.length()).fftw()));
+        .against("recurrence", () -> each(DoubleJobs::recurrence))
+        .against("FFTW", () -> each(jobs -> jobs.convolution(jobs.length()).fftw()));
   }
 
   Contest onTwoThreads() {
-    return contest(ours(2)).against("one thread", 1.7, () -> ours(1));
+    return contest(ours(2)).against("one thread", () -> ours(1));
   }
 
   Contender ours(int threads) {

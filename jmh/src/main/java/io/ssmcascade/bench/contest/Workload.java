@@ -27,9 +27,30 @@ import us.hebi.matlab.mat.types.MatFile;
 
 /** A system, the length of its signal, and the tolerance in double. Float takes at least 1e-6. */
 public record Workload(StateSpace system, int length, double tolerance, boolean knowsLength) {
+  static final double COMB_FEEDBACK = 0.84;
+
   /** The paper's HiPPO, with C_n = cos n. */
   public static Workload paper() {
     return new Workload(hippo(100, 5e-4), 1 << 20, 1e-12, false);
+  }
+
+  /** A sinc under Hamming's window, which passes the lower half of the band. */
+  static Workload fir(int taps) {
+    double[] b = new double[taps];
+    for (int k = 0; k < taps; k++) {
+      double t = Math.PI * (k - (taps - 1) / 2.0);
+      b[k] =
+          (t == 0 ? 0.5 : Math.sin(t / 2) / t)
+              * (0.54 - 0.46 * Math.cos(2 * Math.PI * k / (taps - 1)));
+    }
+    return new Workload(StateSpace.ofTransferFunction(b, new double[] {1}), 1 << 19, 1e-12, false);
+  }
+
+  static Workload comb(int delay) {
+    double[] a = new double[delay + 1];
+    a[0] = 1;
+    a[delay] = -COMB_FEEDBACK;
+    return new Workload(StateSpace.ofTransferFunction(new double[] {1}, a), 1 << 18, 1e-12, false);
   }
 
   static Workload states() {

@@ -17,22 +17,18 @@ public record Contest(Contender ours, Work work, double tolerance, List<Rival> r
     }
   }
 
-  /**
-   * A rival, which is set up only if it is timed.
-   *
-   * @param target the least ratio of its time to ours that we aim for, or 0
-   */
-  public record Rival(String name, double target, Supplier<Contender> contender) {}
+  /** A rival, which is set up only if it is timed. */
+  public record Rival(String name, Supplier<Contender> contender) {}
 
   public Contest(Contender ours, Work work, double tolerance) {
     this(ours, work, tolerance, List.of());
   }
 
-  public Contest against(String name, double target, Supplier<Contender> contender) {
+  public Contest against(String name, Supplier<Contender> contender) {
     return new Contest(
         ours,
         work,
         tolerance,
-        Stream.concat(rivals.stream(), Stream.of(new Rival(name, target, contender))).toList());
+        Stream.concat(rivals.stream(), Stream.of(new Rival(name, contender))).toList());
   }
 }

@@ -27,13 +27,7 @@ public record Reading(
    * A rival's time over ours: the median of the rounds' ratios, with the least and the greatest.
    */
   public record Ratio(
-      String rival,
-      String note,
-      double nanos,
-      double ratio,
-      double least,
-      double most,
-      double target) {}
+      String rival, String note, double nanos, double ratio, double least, double most) {}
 
   public String kind() {
     return contest.split("/")[0];

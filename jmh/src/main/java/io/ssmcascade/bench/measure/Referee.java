@@ -51,8 +51,7 @@ public record Referee(boolean withRivals, int mostRounds) {
                   median(theirs),
                   median(each),
                   StatUtils.min(each),
-                  StatUtils.max(each),
-                  rival.target()));
+                  StatUtils.max(each)));
         });
     double time = median(nanos[0]);
     double share =

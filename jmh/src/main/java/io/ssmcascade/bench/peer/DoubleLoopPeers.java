@@ -70,4 +70,18 @@ public final class DoubleLoopPeers {
       y[at + k] = out;
     }
   }
+
+  /** Returns the loop of a filter that feeds back one delayed output. */
+  public static Contender comb(int delay, double feedback, double[] u) {
+    double[] y = new double[u.length];
+    var factor = (double) feedback;
+    Runnable job =
+        () -> {
+          System.arraycopy(u, 0, y, 0, delay);
+          for (int l = delay; l < u.length; l++) {
+            y[l] = u[l] + factor * y[l - delay];
+          }
+        };
+    return Contender.of(job, DoubleNative.answer(y));
+  }
 }

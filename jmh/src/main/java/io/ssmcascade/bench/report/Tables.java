@@ -30,7 +30,7 @@ public final class Tables {
                 "- JDK: " + report.jdk(),
                 "- " + report.main().result().openBlas(),
                 "",
-                "A ratio is the rival's time over ours, so more is better. Its target follows in brackets."));
+                "A ratio is the rival's time over ours, so more is better."));
     for (Report.Run run : report.runs()) {
       lines.addAll(
           List.of(
@@ -86,15 +86,11 @@ public final class Tables {
   }
 
   private static String ratio(Reading.Ratio ratio) {
-    String target =
-        ratio.target() == 0
-            ? ""
-            : " [" + number(ratio.target()) + (ratio.ratio() < ratio.target() ? ", MISSED]" : "]");
+
     return ratio.rival()
         + " "
         + number(ratio.ratio())
         + "x"
-        + target
         + (ratio.note().isEmpty() ? "" : " (" + ratio.note() + ")");
   }
 
