@@ -15,6 +15,8 @@ import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Form;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.testing.DoubleValues;
+import io.ssmcascade.testing.Model;
+import io.ssmcascade.testing.Plain;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -93,6 +95,46 @@ class ValuesTest {
             .withForm(Form.PLR)
             .withWaveletOrder(3)
             .withExtendedPowers(true));
+  }
+
+  /** The forms that version 2 added. The fixture holds these and then a checkpoint, so add none. */
+  static List<Object> laterValues() {
+    Matrix sparse = Matrix.sparse(2, 2, new int[] {0}, new int[] {0}, new double[] {1});
+    ContinuousSystem descriptor =
+        ContinuousSystem.of(
+                Plain.rows("-2 1; 1 -1"), Plain.rows("0; 1"), Plain.rows("0 1"), Plain.rows("0"))
+            .withMassMatrix(sparse);
+    return List.of(
+        PlanOptions.DEFAULT.withPieceLength(64),
+        sparse,
+        descriptor,
+        descriptor.discretize(Discretization.BACKWARD_EULER, 1));
+  }
+
+  /**
+   * Returns a stream through y = 2x with x = x/2 + u, which has taken the inputs 1 and 2 unless it
+   * is fresh.
+   */
+  static DoubleStream lag(boolean fresh) {
+    DoubleStream stream =
+        DoubleCascade.of(Model.of("0.5", "1", "2").system(), Accuracy.tolerance(1e-12)).newStream();
+    stream.process(new double[] {1, 2}, 0, new double[2], 0, fresh ? 0 : 2);
+    return stream;
+  }
+
+  @Test
+  void theSecondVersionStillOpensWhole() throws Exception {
+    List<?> stored =
+        (List<?>) read(Files.readAllBytes(FIXTURE.resolveSibling("values-version2.ser")));
+    assertEquals(laterValues(), stored.subList(0, 4));
+    assertEquals(laterValues().hashCode(), stored.subList(0, 4).hashCode());
+    assertEquals(laterValues(), read(bytes(laterValues())));
+    DoubleStream stream = lag(true);
+    stream.resume((Checkpoint) stored.get(4));
+    double[] y = new double[1];
+    stream.process(new double[1], y);
+    assertEquals(2.5, y[0]);
+    assertEquals(3, stream.position());
   }
 
   static byte[] bytes(Object value) throws IOException {
