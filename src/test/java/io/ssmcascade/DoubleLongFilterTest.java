@@ -31,7 +31,7 @@ class DoubleLongFilterTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8})
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9})
   void everyAccuracyGivesTheNaiveSumInOneCallInPiecesAndOnThreads(int kind) {
     Random random = new Random(kind);
     for (int way = 0; way < 3; way++) {
@@ -70,7 +70,7 @@ class DoubleLongFilterTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8})
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9})
   void aNanSpoilsNothingEarlierAndIsGoneAfterTheMemory(int kind) {
     Random random = new Random(10 + kind);
     Polynomials filter = Polynomials.draw(kind, random);

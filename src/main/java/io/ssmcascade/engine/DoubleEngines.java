@@ -69,7 +69,7 @@ public final class DoubleEngines {
         request.isFree() && system.states() > LONG_FILTER && a.operator().isEmpty()
             ? Ratio.of(system).orElse(null)
             : null;
-    DoubleEngine filter = ratio == null ? null : filter(ratio, request);
+    DoubleEngine filter = ratio == null ? null : filter(system, ratio, request);
     if (filter != null) {
       return filter;
     }
@@ -86,7 +86,7 @@ public final class DoubleEngines {
   }
 
   /** Returns the engine of a long filter, or null if it is best planned as any other system. */
-  private static @Nullable DoubleEngine filter(Ratio ratio, Request request) {
+  private static @Nullable DoubleEngine filter(StateSpace system, Ratio ratio, Request request) {
     Goal goal = request.goal();
     int spacing = ratio.inputs() + ratio.outputs() == 2 && !goal.isWindowed() ? ratio.spacing() : 0;
     if (spacing > 1 && !ratio.feedback().isEmpty() && ratio.order() <= Division.SHORT * spacing) {
@@ -124,7 +124,7 @@ public final class DoubleEngines {
     return large && !goal.isWindowed() && goal.maxLength() != Goal.ENDLESS
         ? new DoubleSteppedEngine(
             state -> new RatioStepper(ratio, state),
-            m,
+            system,
             (long) ratio.feedback().size() + ratio.numerator().size(),
             goal,
             "its taps are too many to keep")

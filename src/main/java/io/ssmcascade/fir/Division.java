@@ -52,7 +52,7 @@ public final class Division {
     boolean small = ratio.feedbackOrder() <= SHORT && !goal.isWindowed();
     Division quotient = new Division(ratio);
     Division inverse = new Division(ratio.inverse());
-    for (long count = ratio.order() + 1; ; count += 1 + count / 8) {
+    for (long count = ratio.order() + 1L; ; count += 1 + count / 8) {
       count = Math.min(count, wanted);
       if (count > Math.max(most, ratio.order() + 1) || !quotient.advance((int) count)) {
         return Optional.empty();

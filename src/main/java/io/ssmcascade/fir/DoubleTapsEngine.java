@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DoubleTapsEngine extends DoubleEngine {
   /** The fewest samples in a step, which has a few of the longest chunks. */
-  private static final int BLOCK = 1 << 12;
+  static final int BLOCK = 1 << 12;
 
   private final List<DoubleConvolver> convolvers;
   private final int inputs;
@@ -55,15 +55,29 @@ public final class DoubleTapsEngine extends DoubleEngine {
     this.responses = responses;
     inputs = taps.inputs();
     int count = taps.values().rows();
-    Partition partition = Partition.of(count, DoubleKernels.LANES);
+    List<Grid> columns =
+        IntStream.range(0, taps.values().columns())
+            .mapToObj(j -> taps.values().block(0, j, count, 1))
+            .toList();
+    boolean few =
+        columns.stream()
+            .allMatch(
+                column ->
+                    DoubleEchoes.lagsOf(column).length
+                        <= Math.min(DoubleEchoes.MOST, 1 + count / 8));
+    Partition partition =
+        few ? new Partition(List.of(1), true, 0) : Partition.of(count, DoubleKernels.LANES);
     List<DoubleFourierTiles> transforms =
         partition.direct()
             ? List.of()
             : partition.sizes().stream().map(DoubleFourierTiles::new).toList();
     convolvers =
-        IntStream.range(0, taps.values().columns())
-            .mapToObj(
-                j -> DoubleConvolver.of(taps.values().block(0, j, count, 1), partition, transforms))
+        columns.stream()
+            .map(
+                column ->
+                    few
+                        ? DoubleEchoes.of(column)
+                        : DoubleTieredConvolver.of(column, partition, transforms))
             .toList();
     block = Math.max(BLOCK, 4 * partition.top());
     Outline later = rest == null ? null : rest.outline();

@@ -16,10 +16,8 @@ import java.util.stream.IntStream;
  * @param parts 1 if it is real, or 2 if its values are interleaved complex ones; a starts with 1
  */
 public record Polynomials(String name, int parts, double[] b, double[] a) {
-  /** The kinds that {@link #draw} knows. */
-  public static final int KINDS = 9;
 
-  /** Draws a long filter of one kind. */
+  /** Draws a long filter of one kind, from 0 to 9. */
   public static Polynomials draw(int kind, Random random) {
     int n = 41 + random.nextInt(kind == 0 ? 80 : 1300);
     double[] taps = random.doubles(n + 1, -1, 1).toArray();
@@ -44,6 +42,7 @@ public record Polynomials(String name, int parts, double[] b, double[] a) {
               2,
               random.doubles(2 * (n / 4 + 20), -1, 1).toArray(),
               new double[] {1, 0, -0.6, 0.79});
+      case 9 -> new Polynomials("early reflections", 1, spikes(n, 3, 1, n / 3, -0.5, n, 0.3), one);
       default ->
           new Polynomials(
               "complex echo",
