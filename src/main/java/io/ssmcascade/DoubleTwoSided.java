@@ -3,6 +3,7 @@ package io.ssmcascade;
 import io.ssmcascade.engine.DoubleWholeSignal;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Patience;
 import io.ssmcascade.realize.Splitting;
 
 /**
@@ -32,7 +33,7 @@ public final class DoubleTwoSided {
   public static DoubleTwoSided of(StateSpace system, double tolerance) {
     Accuracy.tolerance(tolerance);
     Accuracy each = Accuracy.tolerance(tolerance / 2);
-    Splitting parts = Splitting.of(Check.present("system", system));
+    Splitting parts = Patience.during(() -> Splitting.of(Check.present("system", system)));
     return new DoubleTwoSided(
         DoubleCascade.of(parts.causal(), each), DoubleCascade.of(parts.anticausal(), each));
   }

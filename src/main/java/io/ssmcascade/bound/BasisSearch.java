@@ -71,6 +71,13 @@ record BasisSearch(Goal goal, Latitude latitude, @Nullable Window known) {
     if (rebasing == null) {
       return given;
     }
+    Trial rough =
+        given.system().states() > Rebasing.MANY_STATES && given.system().hasGramians()
+            ? attempt(rebasing.roughly(), latitude.extendedPowers())
+            : given;
+    if (isGood(rough) && rough.window() != null && beats(rough, given)) {
+      return rough;
+    }
     Trial best = better(given, rebasing.byGroups());
     return isGood(best) || latitude.form() == Form.DIAGONAL
         ? best
@@ -80,10 +87,12 @@ record BasisSearch(Goal goal, Latitude latitude, @Nullable Window known) {
   /** A new basis must gain a factor of two, since it costs the caller's structure and operators. */
   private Trial better(Trial best, Realization changed) {
     Trial trial = attempt(changed, true);
+    return beats(trial, best) ? trial : best;
+  }
+
+  private static boolean beats(Trial trial, Trial best) {
     return 2 * trial.badness() < best.badness()
-            || best.cancellation() > Math.max(CANCELLATION, 2 * trial.cancellation())
-        ? trial
-        : best;
+        || best.cancellation() > Math.max(CANCELLATION, 2 * trial.cancellation());
   }
 
   private boolean isGood(Trial trial) {

@@ -74,7 +74,40 @@ public final class DoubleKernels {
         }
       };
 
+  /** Its twin is the caller's own loop, so only the vector code is ever exercised. */
+  private static final Warmup EXACT_SUMS =
+      new Warmup() {
+        @Override
+        protected void exercise(boolean scalar, int size) {
+          DoubleLoopsCode.addExactly(scalar ? 0 : LANES * size, IDLE, IDLE, 0, 1, 0, SINK, SINK, 0);
+        }
+      };
+
   private DoubleKernels() {}
+
+  /**
+   * y += (high + low)·x in twice the precision, for as many values as vectors can take now. Returns
+   * how many those are; the caller takes the rest by the same steps.
+   */
+  public static int addExactly(
+      int count,
+      double[] xHigh,
+      double[] xLow,
+      int xAt,
+      double high,
+      double low,
+      double[] yHigh,
+      double[] yLow,
+      int yAt) {
+    int body =
+        count >= 4 * LANES && Platform.FMA && EXACT_SUMS.isCompiled(16L * count)
+            ? count & -LANES
+            : 0;
+    if (body > 0) {
+      DoubleLoopsCode.addExactly(body, xHigh, xLow, xAt, high, low, yHigh, yLow, yAt);
+    }
+    return body;
+  }
 
   /** y += factor[0]·x, for two ranges that do not overlap. */
   public static void add(int count, double[] x, int xAt, double[] factor, double[] y, int yAt) {

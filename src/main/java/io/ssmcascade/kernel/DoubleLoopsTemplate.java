@@ -7,6 +7,7 @@ import static io.ssmcascade.kernel.DoubleVectors.mulAdd;
 import static io.ssmcascade.kernel.DoubleVectors.plus;
 import static io.ssmcascade.kernel.DoubleVectors.rearrange;
 import static io.ssmcascade.kernel.DoubleVectors.store;
+import static io.ssmcascade.kernel.DoubleVectors.times;
 import static io.ssmcascade.kernel.DoubleVectors.zero;
 
 import jdk.incubator.vector.DoubleVector;
@@ -67,6 +68,38 @@ final class DoubleLoopsTemplate {
     for (int i = 0; i < count; i += LANES) {
       DoubleVector value = load(x, xAt + i);
       store(mulAdd(by, value, load(y, yAt + i)), y, yAt + i);
+    }
+  }
+
+  /** As {@link DoubleKernels#addExactly}, for a count in whole vectors. */
+  @SuppressWarnings("cast") // The twin needs it.
+  static void addExactly(
+      int count,
+      double[] xHigh,
+      double[] xLow,
+      int xAt,
+      double high,
+      double low,
+      double[] yHigh,
+      double[] yLow,
+      int yAt) {
+    DoubleVector b = broadcast((double) high);
+    DoubleVector bLow = broadcast((double) low);
+    DoubleVector negated = broadcast((double) -high);
+    for (int i = 0; i < count; i += LANES) {
+      DoubleVector a = load(xHigh, xAt + i);
+      DoubleVector before = load(yHigh, yAt + i);
+      DoubleVector product = times(a, b);
+      DoubleVector sum = plus(before, product);
+      DoubleVector part = minus(sum, before);
+      DoubleVector lost = plus(minus(before, minus(sum, part)), minus(product, part));
+      DoubleVector cross = plus(times(a, bLow), times(load(xLow, xAt + i), b));
+      DoubleVector rest =
+          plus(minus(cross, mulAdd(a, negated, product)), plus(lost, load(yLow, yAt + i)));
+      DoubleVector rounded = plus(sum, rest);
+      part = minus(rounded, sum);
+      store(rounded, yHigh, yAt + i);
+      store(plus(minus(sum, minus(rounded, part)), minus(rest, part)), yLow, yAt + i);
     }
   }
 

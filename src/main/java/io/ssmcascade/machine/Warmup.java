@@ -27,10 +27,16 @@ public abstract class Warmup {
   /** A call counts as this many more, so that short pieces get there too. */
   private static final int CALL = 100;
 
-  /** Warming takes at most a quarter of the time, and at most a millisecond of one call. */
+  /** Warming takes at most a quarter of the time, and at most a millisecond of a short call. */
   private static final int DUTY = 3;
 
   private static final long LONGEST_NANOS = 1_000_000;
+
+  /**
+   * A long call may lend a nanosecond for so many multiply-adds, which is a third of its twin's
+   * time.
+   */
+  private static final int WORK_PER_NANO = 8;
 
   /** HotSpot asks C2 after 5,000 calls, or after 600 if their loops have turned 15,000 times. */
   private static final int EAGER_ROUNDS = 1_500;
@@ -126,7 +132,8 @@ public abstract class Warmup {
       return false;
     }
     long start = System.nanoTime();
-    long allowed = Math.min(LONGEST_NANOS, (start - lastEnd) / DUTY);
+    long allowed =
+        Math.min(Math.max(LONGEST_NANOS, work / WORK_PER_NANO), (start - lastEnd) / DUTY);
     if (allowed < LONGEST_NANOS / 10 || start - nextLook < 0 || !BUSY.compareAndSet(false, true)) {
       return false;
     }

@@ -1,5 +1,7 @@
 package io.ssmcascade.numerics;
 
+import io.ssmcascade.kernel.DoubleKernels;
+
 /**
  * A matrix in double-double, as the unevaluated sum of two grids. {@code high} is the matrix
  * rounded to double. Only a matrix made by {@link #zero} or {@link #copy} may be written to.
@@ -123,6 +125,19 @@ public record Extended(Grid high, Grid low) {
     double bLow = factor.low();
     int at = high.origin + column * high.stride;
     int sourceAt = source.high.origin + sourceColumn * source.high.stride;
+    if (b != 0) {
+      from +=
+          DoubleKernels.addExactly(
+              to - from,
+              source.high.data,
+              source.low.data,
+              sourceAt + from,
+              b,
+              bLow,
+              high.data,
+              low.data,
+              at + from);
+    }
     for (int i = from; b != 0 && i < to; i++) {
       double a = source.high.data[sourceAt + i];
       double before = high.data[at + i];

@@ -49,6 +49,18 @@ public final class Rebasing {
 
   private static final int LARGEST_SECTION = 16;
 
+  /** From this many states on, each step in double-double is felt. */
+  public static final int MANY_STATES = 96;
+
+  /**
+   * A large Schur form with no entry above this is not far enough from normal to need another
+   * round.
+   */
+  private static final double NEAR_NORMAL = 4;
+
+  /** As {@link #LIFT}, for a Gramian in double. */
+  private static final double ROUGH_LIFT = 0x1p-40;
+
   /** Consecutive states. */
   private record Block(int first, int size) {
     Extended of(Extended a) {
@@ -77,7 +89,11 @@ public final class Rebasing {
   private final List<Block> groups;
   private final int stages;
 
-  private Rebasing(Realization triangular, List<Block> groups, int stages) {
+  /** Whether the Gramians are found in double. */
+  private final boolean rough;
+
+  private Rebasing(Realization triangular, List<Block> groups, int stages, boolean rough) {
+    this.rough = rough;
     this.triangular = triangular;
     this.groups = groups;
     this.stages = stages;
@@ -113,8 +129,11 @@ public final class Rebasing {
     for (int round = 0; round < SCHUR_ROUNDS; round++) {
       Extended before = changed.a();
       changed = byBlocks(changed, blocks(loops), loop -> schurBasis(loop.of(before)));
+      if (longest > MANY_STATES && Norms.max(changed.a().high()) <= NEAR_NORMAL) {
+        break;
+      }
     }
-    return Optional.of(new Rebasing(changed, blocks(chain ? loops : groups), stages));
+    return Optional.of(new Rebasing(changed, blocks(chain ? loops : groups), stages, false));
   }
 
   private static List<Block> blocks(List<int[]> groups) {
@@ -135,6 +154,18 @@ public final class Rebasing {
   /** Changes each uncoupled group of states on its own, which keeps a block diagonal. */
   public Realization byGroups() {
     return balanced(groups);
+  }
+
+  /**
+   * As {@link #byGroups}, with Gramians in double. They are many times quicker, and do unless the
+   * basis is very bad.
+   */
+  public Realization roughly() {
+    return new Rebasing(triangular, groups, stages, true).byGroups();
+  }
+
+  private Extended times(Extended left, Extended right) {
+    return rough ? Extended.of(left.high().times(right.high())) : left.times(right);
   }
 
   /** Changes all the states together, for groups whose outputs cancel, if they are few enough. */
@@ -159,7 +190,7 @@ public final class Rebasing {
                         block,
                         block.of(triangular.a()),
                         block.driven(triangular.a(), triangular.b())),
-                    LIFT));
+                    rough ? ROUGH_LIFT : LIFT));
     Extended read = normal.c().transpose();
     Extended back = normal.a().transpose();
     return byBlocks(
@@ -234,8 +265,8 @@ public final class Rebasing {
       if (!(largest > NEGLIGIBLE && (n == 0 || largest < Norms.max(a.high()) / NEGLIGIBLE))) {
         break;
       }
-      gramian = gramian.plus(1, power.times(power.times(gramian).transpose()));
-      power = power.times(power);
+      gramian = gramian.plus(1, times(power, times(power, gramian).transpose()));
+      power = times(power, power);
     }
     return gramian;
   }

@@ -37,15 +37,23 @@ public record Splitting(StateSpace causal, StateSpace anticausal) {
    */
   public static Splitting of(StateSpace model) {
     Realization given = Realization.of(model);
-    Splitting parts = of(given);
+    Realization triangular = triangular(given);
+    Splitting parts = of(triangular);
+    // A large system keeps its Schur form, which takes longer to find than all the rest.
+    boolean large = given.states() > Rebasing.MANY_STATES;
+    given = large ? triangular : given;
     // Rounding scatters a repeated pole on the circle to both sides, by an amount that it decides.
     Extended a = given.a();
+    double size = Norms.max(a.high());
     Extended nudged =
         a.plus(
             NUDGE,
             Extended.of(
-                a.rows(), a.rows(), (i, j) -> Wide.of(a.high().get(i, j) * Math.cos(i + 7.0 * j))));
-    Splitting again = of(new Realization(model, nudged, given.b(), given.c(), null, given.map()));
+                a.rows(),
+                a.rows(),
+                (i, j) -> Wide.of((large ? size : a.high().get(i, j)) * Math.cos(i + 7.0 * j))));
+    Realization moved = new Realization(model, nudged, given.b(), given.c(), null, given.map());
+    Splitting again = of(large ? moved : triangular(moved));
     if (!(Math.abs(again.size() - parts.size()) <= AGREEMENT * parts.size())) {
       throw onTheCircle();
     }
@@ -66,18 +74,21 @@ public record Splitting(StateSpace causal, StateSpace anticausal) {
         .sum();
   }
 
-  private static Splitting of(Realization given) {
+  private static Realization triangular(Realization given) {
     StateSpace model = given.model();
-    Realization system =
-        Rebasing.of(given, 0)
-            .filter(found -> model.states() <= Rebasing.MOST_STATES)
-            .orElseThrow(
-                () ->
-                    Check.bad(
-                        "states of a two-sided system",
-                        "at most " + Rebasing.MOST_STATES,
-                        model.states()))
-            .triangular();
+    return Rebasing.of(given, 0)
+        .filter(found -> model.states() <= Rebasing.MOST_STATES)
+        .orElseThrow(
+            () ->
+                Check.bad(
+                    "states of a two-sided system",
+                    "at most " + Rebasing.MOST_STATES,
+                    model.states()))
+        .triangular();
+  }
+
+  private static Splitting of(Realization system) {
+    StateSpace model = system.model();
     Extended a = system.a();
     Extended b = system.b();
     Extended identity = Extended.identity(a.rows());

@@ -100,7 +100,7 @@ public final class DoubleSpectrumTiles {
       int im = shape.chunk() + DoubleFourierTiles.GAP;
       for (int j = 0; j < shape.columns(); j++, xAt += 2 * im, yAt += 2 * im) {
         for (int i = 0; i < size; i++) {
-          var neither = (double) 0;
+          var neither = (double) 0.0;
           var both = neither;
           var taps = neither;
           var signal = neither;

@@ -18,12 +18,17 @@ public final class Schur {
 
   private final int m;
   private final double[][] h;
+
+  /** Qᵀ, so that a reflection runs along its rows. */
   private final double[][] q;
+
+  private final double[] dots;
 
   public Schur(Grid a) {
     m = a.rows();
     h = new double[m][m];
     q = new double[m][m];
+    dots = new double[m];
     double size = Math.max(Norms.max(a), Double.MIN_NORMAL);
     for (int i = 0; i < m; i++) {
       int row = i;
@@ -50,7 +55,7 @@ public final class Schur {
 
   /** Returns Q. */
   public Grid vectors() {
-    return Grid.of(m, m, (i, j) -> q[i][j]);
+    return Grid.of(m, m, (i, j) -> q[j][i]);
   }
 
   /** Returns QᵀAQ, divided by A's largest entry. */
@@ -117,22 +122,43 @@ public final class Schur {
     double[] v = Arrays.stream(x).map(value -> value / norm).toArray();
     v[0] += Math.copySign(1, v[0]);
     double weight = 1 / Math.abs(v[0]);
-    for (int j = 0; j < m; j++) {
-      double dot = 0;
-      for (int i = 0; i < v.length; i++) {
-        dot += v[i] * h[at + i][j];
-      }
-      for (int i = 0; i < v.length; i++) {
-        h[at + i][j] -= weight * dot * v[i];
+    reflectRows(h, at, v, weight);
+    reflectRows(q, at, v, weight);
+    // Below these rows, those columns hold only zeros.
+    for (int i = 0; i < Math.min(m, at + v.length + 1); i++) {
+      reflectRow(h[i], at, v, weight);
+    }
+  }
+
+  /** C2 vectorizes these loops, since their arrays share one index. */
+  private void reflectRows(double[][] a, int at, double[] v, double weight) {
+    double[] sums = dots;
+    Arrays.fill(sums, 0);
+    for (int i = 0; i < v.length; i++) {
+      double[] row = a[at + i];
+      double factor = v[i];
+      for (int j = 0; j < sums.length; j++) {
+        sums[j] += factor * row[j];
       }
     }
-    for (int i = 0; i < m; i++) {
-      reflectRow(h[i], at, v, weight);
-      reflectRow(q[i], at, v, weight);
+    for (int i = 0; i < v.length; i++) {
+      double[] row = a[at + i];
+      double factor = v[i];
+      for (int j = 0; j < sums.length; j++) {
+        row[j] -= weight * sums[j] * factor;
+      }
     }
   }
 
   private static void reflectRow(double[] row, int at, double[] v, double weight) {
+    if (v.length == 3) {
+      // A sweep's reflections are these, and a loop would cost more than their arithmetic.
+      double share = weight * (v[0] * row[at] + v[1] * row[at + 1] + v[2] * row[at + 2]);
+      row[at] -= share * v[0];
+      row[at + 1] -= share * v[1];
+      row[at + 2] -= share * v[2];
+      return;
+    }
     double dot = 0;
     for (int j = 0; j < v.length; j++) {
       dot += v[j] * row[at + j];
