@@ -87,8 +87,8 @@ final class DoubleRehearsal {
     int hint = plan.options.pieceLength();
     for (int i = 0; i < 16 && hasTime(); i++) {
       int length =
-          i < 4 && hint > 0 ? hint : i % 4 == 3 ? 1 + (round + i) % 97 : 1 << (i * 5 + round) % 9;
-      int n = cut(round % 16 == 0 && i > 11 ? VALUES >> 3 * (i - 12) : length, ports);
+          i < 4 && hint > 0 ? hint : i % 4 == 3 ? 1 + (round + i) % 97 : 1 << ((i * 5 + round) % 9);
+      int n = cut(round % 16 == 0 && i > 11 ? VALUES >> (3 * (i - 12)) : length, ports);
       // Whole pieces and ragged ones each keep a phase of their own for a while.
       if ((i == 0 && round % 64 == 0)
           || stream.position() + n > Math.min(plan.maxLength(), 1 << 18)) {

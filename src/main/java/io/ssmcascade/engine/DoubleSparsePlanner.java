@@ -114,7 +114,7 @@ final class DoubleSparsePlanner {
 
   private DoubleEngine stepped(SparseStepper.Model model, String why) {
     return new DoubleSteppedEngine(
-        state -> new SparseStepper(model, state), m, model.work(), goal, why);
+        state -> new SparseStepper(model, state), system, model.work(), goal, why);
   }
 
   private @Nullable DoubleEngine reduced(

@@ -5,6 +5,7 @@ import io.ssmcascade.free.FreeResponse;
 import io.ssmcascade.free.SteppedResponse;
 import io.ssmcascade.free.Stepper;
 import io.ssmcascade.kernel.DoubleScratch;
+import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
@@ -12,6 +13,7 @@ import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.packing.DoubleRounding;
 import io.ssmcascade.plan.Outline;
 import io.ssmcascade.plan.Request;
+import io.ssmcascade.realize.Dynamics;
 import io.ssmcascade.run.DoubleEngine;
 import io.ssmcascade.run.DoubleRun;
 import io.ssmcascade.run.DoubleSplitRun;
@@ -37,9 +39,9 @@ final class DoubleSteppedEngine extends DoubleEngine {
    * {@code starts} gives the recurrence from a state, and reads so many entries for each sample.
    */
   DoubleSteppedEngine(
-      Function<Grid, Stepper> starts, int states, long entries, Goal goal, String why) {
+      Function<Grid, Stepper> starts, StateSpace system, long entries, Goal goal, String why) {
     this.starts = starts;
-    this.states = states;
+    states = system.states();
     bytes = entries * (Long.BYTES + Integer.BYTES);
     long period = 1L << goal.mostStages();
     outline =
@@ -47,7 +49,7 @@ final class DoubleSteppedEngine extends DoubleEngine {
             Request.Kind.SWEEP,
             goal.mostStages(),
             () -> 0,
-            rounding(goal.maxLength()),
+            rounding(goal.maxLength(), Norms.infinity(Dynamics.grid(system.c()))),
             states,
             goal.maxLength(),
             List.of(),
@@ -58,14 +60,17 @@ final class DoubleSteppedEngine extends DoubleEngine {
             "stepping through " + entries + " entries a sample, since " + why);
   }
 
-  /** Takes the taps to go on as they begin, and each step to add a rounding of its own. */
-  private double rounding(long length) {
+  /**
+   * Each step rounds the state, which may not have reached the outputs yet, and none of that need
+   * decay.
+   */
+  private double rounding(long length, double sight) {
     Stepper probe = stepper();
     Arrays.fill(probe.input, 1);
     double peak = 0;
     for (int l = 0; l < Math.min(PROBE, length); l++) {
       probe.step();
-      peak = Math.max(peak, Norms.max(probe.output));
+      peak = Math.max(peak, Math.max(Norms.max(probe.output), sight * probe.size()));
     }
     return peak * (8 * Math.ulp(1.0) * (double) length + Precision.of(Double.TYPE).ulp());
   }

@@ -150,7 +150,8 @@ class DiscretizationTest {
     ContinuousSystem solved = given.withMassMatrix(Matrix.of(Plain.rows("0 2; 4 0")));
     assertClose(Plain.rows("1.5 2; 1 2"), solved.a(), 0);
     assertClose(Plain.rows("0.25; 0"), solved.b(), 0);
-    assertRefused(() -> given.withMassMatrix(Matrix.of(Plain.rows("1 0; 0 0"))), "singular");
+    assertRefused(
+        () -> given.withMassMatrix(Matrix.of(Plain.rows("1 0; 0 0"))).a().get(0, 0), "singular");
   }
 
   @Test
