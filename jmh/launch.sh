@@ -40,7 +40,7 @@ quietly() {
 
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
-# launch CLASS ARGS... runs a main class. Left set, the two variables would pick OpenBLAS's kernel.
+# launch CLASS ARGS... runs a main class. OPENBLAS_CORETYPE passes, to hold the peer to a width.
 launch() {
   local class=$1
   shift

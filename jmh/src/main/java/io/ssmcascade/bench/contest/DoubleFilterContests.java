@@ -34,7 +34,7 @@ final class DoubleFilterContests {
     }
   }
 
-  private static Contest filter(int order, Function<DoubleJobs, Contender> ours, double target) {
+  private static Contest filter(int order, Function<DoubleJobs, Contender> ours) {
     DoubleJobs jobs = DoubleJobs.of(Workload.filter(order));
     return jobs.contest(ours.apply(jobs))
         .against(
