@@ -10,12 +10,24 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 
 /** A file that appears whole or not at all: it is written beside its target, then renamed. */
 public final class OutputFile implements Closeable {
+  /**
+   * A long output goes to the disk while it is computed, so that little is left to wait for at the
+   * end.
+   */
+  private static final int SYNC_BYTES = 1 << 24;
+
   private final Path target;
   private final Path partial;
   private final FileChannel channel;
+
+  /** The bytes since the disk was last asked to catch up, and that request. */
+  private long unsynced;
+
+  private CompletableFuture<Boolean> syncing = CompletableFuture.completedFuture(true);
 
   private OutputFile(Path target) throws IOException {
     this.target = target;
@@ -51,6 +63,11 @@ public final class OutputFile implements Closeable {
   }
 
   public void write(ByteBuffer bytes) throws IOException {
+    unsynced += bytes.remaining();
+    if (unsynced > SYNC_BYTES && syncing.getNow(false)) {
+      unsynced = 0;
+      syncing = CompletableFuture.supplyAsync(this::sync);
+    }
     try {
       while (bytes.hasRemaining()) {
         channel.write(bytes);
@@ -60,13 +77,25 @@ public final class OutputFile implements Closeable {
     }
   }
 
+  /** A failure is reported only once by the system, so it must be kept for {@link #commit}. */
+  private boolean sync() {
+    try {
+      channel.force(false);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   /** Moves to where the next bytes go. */
   public void seek(long position) throws IOException {
     channel.position(position);
   }
 
   public void commit() throws IOException {
-    channel.force(false);
+    if (!syncing.join() || !sync()) {
+      throw new BadFile(target, "cannot write (the disk did not take it)");
+    }
     channel.close();
     Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
   }

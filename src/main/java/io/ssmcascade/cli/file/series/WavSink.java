@@ -4,8 +4,10 @@ import io.ssmcascade.cli.data.BadFile;
 import io.ssmcascade.cli.data.Notes;
 import io.ssmcascade.cli.data.OutputFile;
 import io.ssmcascade.cli.data.Sink;
+import io.ssmcascade.machine.Shape;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Locale;
 
@@ -34,6 +36,8 @@ public final class WavSink implements Sink {
   private final int channels;
   private final Encoding encoding;
   private final Notes notes;
+  private ByteBuffer bytes = ByteBuffer.allocate(0);
+  private float[] floats = new float[0];
   private long written;
   private double peak;
 
@@ -57,35 +61,61 @@ public final class WavSink implements Sink {
 
   @Override
   public void write(double[] values, int count) throws IOException {
-    byte[] bytes = new byte[count * channels * encoding.bytes];
-    long fullScale = 1L << (8 * encoding.bytes - 1);
-    for (int i = 0; i < count * channels; i++) {
-      double value = values[i];
-      // A value of exactly 1 is one step too large, which is no more than rounding.
-      long bits =
-          encoding == Encoding.FLOAT
-              ? Float.floatToRawIntBits((float) value)
-              : Math.min(fullScale - 1, Math.round(value * (double) fullScale));
-      boolean fits =
-          encoding == Encoding.FLOAT
-              ? Float.isFinite((float) value) == Double.isFinite(value)
-              : Math.abs(value) <= 1 + 0.25 / (double) fullScale;
-      if (!fits) {
-        throw new BadFile(
-            path,
-            "sample "
-                + (written / encoding.bytes + i) / channels
-                + " is "
-                + value
-                + ", which would clip; scale the signal, or use --wav-encoding float or a .npy");
-      }
-      peak = Math.abs(value) > peak ? Math.abs(value) : peak;
-      for (int k = 0; k < encoding.bytes; k++) {
-        bytes[i * encoding.bytes + k] = (byte) (bits >> (8 * k));
+    int n = count * channels;
+    if (bytes.capacity() < n * encoding.bytes + Integer.BYTES) {
+      // Each integer is written as the four bytes that start with it.
+      bytes =
+          ByteBuffer.allocateDirect(n * encoding.bytes + Integer.BYTES)
+              .order(ByteOrder.LITTLE_ENDIAN);
+      floats = new float[encoding == Encoding.FLOAT ? n : 0];
+    }
+    bytes.clear();
+    if (encoding == Encoding.FLOAT) {
+      putFloats(values, n);
+    } else {
+      putIntegers(values, n);
+    }
+    out.write(bytes.limit(n * encoding.bytes));
+    written += (long) n * encoding.bytes;
+  }
+
+  private void putFloats(double[] values, int n) throws BadFile {
+    float[] rounded = floats;
+    for (int i = 0; i < n; i++) {
+      rounded[i] = (float) values[i];
+      if (Math.abs(values[i]) > peak) {
+        peak = Math.abs(values[i]);
+        if (Float.isInfinite(rounded[i]) && Double.isFinite(peak)) {
+          throw clips(values, i);
+        }
+        peak = Double.isFinite(peak) ? peak : Float.MAX_VALUE;
       }
     }
-    out.write(ByteBuffer.wrap(bytes));
-    written += bytes.length;
+    bytes.asFloatBuffer().put(rounded, 0, n);
+  }
+
+  private void putIntegers(double[] values, int n) throws BadFile {
+    long fullScale = 1L << (8 * encoding.bytes - 1);
+    // A value of exactly 1 is one step too large, which is no more than rounding.
+    double limit = 1 + 0.25 / (double) fullScale;
+    for (int i = 0; i < n; i++) {
+      if (!(Math.abs(values[i]) <= limit)) {
+        throw clips(values, i);
+      }
+      bytes.putInt(
+          i * encoding.bytes,
+          (int) Math.min(fullScale - 1, Math.round(values[i] * (double) fullScale)));
+    }
+  }
+
+  private BadFile clips(double[] values, int i) {
+    return new BadFile(
+        path,
+        "sample "
+            + (written / encoding.bytes + i) / channels
+            + " is "
+            + values[i]
+            + ", which would clip; scale the signal, or use --wav-encoding float or a .npy");
   }
 
   @Override
