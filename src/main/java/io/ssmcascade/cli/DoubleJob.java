@@ -2,170 +2,74 @@ package io.ssmcascade.cli;
 
 import io.ssmcascade.Accuracy;
 import io.ssmcascade.DoubleCascade;
-import io.ssmcascade.DoubleChannelStream;
-import io.ssmcascade.DoubleStream;
 import io.ssmcascade.DoubleTwoSided;
 import io.ssmcascade.PlanOptions;
 import io.ssmcascade.cli.data.Signal;
 import io.ssmcascade.cli.data.Sink;
-import io.ssmcascade.operator.Matrix;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Iterator;
-import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** A job on {@code double[]}. */
-@SuppressWarnings("cast") // The twin needs them.
 final class DoubleJob implements Job {
   /** Values of input or output in one piece. */
-  private static final int PIECE = 1 << 17;
-
-  /** Turns n samples into their outputs. */
-  private interface Filter {
-    void apply(double[] u, double[] y, int n);
-  }
+  private static final int PIECE = 1 << 15;
 
   private final Task task;
-  private final int channels;
+  private final Layout layout;
   private final int p;
   private final int q;
   private final Supplier<String> description;
-  private final Filter filter;
+  private final DoubleFilters.Filter filter;
 
   /** The samples over which a NaN in the signal may spoil the outputs. */
   private final long memory;
 
-  private @Nullable Filter stream;
-
-  DoubleJob(Task task, int channels, Accuracy accuracy, PlanOptions options) {
-    this.task = task;
-    this.channels = channels;
-    p = task.system().inputs() * channels;
-    q = task.system().outputs() * channels;
-    DoubleCascade plan = DoubleCascade.of(task.system(), accuracy, options);
-    description = plan::describe;
-    memory = plan.memory();
-    filter =
-        task.direction() == Direction.ZERO_PHASE
-            ? byChannels(plan::applyZeroPhase)
-            : (u, y, n) -> forwards(plan, u, y, n);
+  DoubleJob(Task task, Layout layout, Accuracy accuracy, PlanOptions options) {
+    this(task, layout, DoubleCascade.of(task.system(), accuracy, options));
   }
 
   /** Plans a two-sided job. */
-  DoubleJob(Task task, int channels, double tolerance) {
-    this.task = task;
-    this.channels = channels;
-    p = task.system().inputs() * channels;
-    q = task.system().outputs() * channels;
-    DoubleTwoSided plan = DoubleTwoSided.of(task.system(), tolerance);
-    description =
+  DoubleJob(Task task, Layout layout, double tolerance) {
+    this(task, layout, DoubleTwoSided.of(task.system(), tolerance));
+  }
+
+  private DoubleJob(Task task, Layout layout, DoubleCascade plan) {
+    this(task, layout, new DoubleFilters(task, layout).of(plan), plan.memory(), plan::describe);
+  }
+
+  private DoubleJob(Task task, Layout layout, DoubleTwoSided plan) {
+    this(
+        task,
+        layout,
+        new DoubleFilters(task, layout).of(plan),
+        0,
         () ->
             plan
                 + "\nerror bound "
                 + plan.errorBound()
                 + ", rounding estimate "
-                + plan.roundingEstimate();
-    memory = 0;
-    filter = byChannels(plan::apply);
+                + plan.roundingEstimate());
+  }
+
+  private DoubleJob(
+      Task task,
+      Layout layout,
+      DoubleFilters.Filter filter,
+      long memory,
+      Supplier<String> description) {
+    this.task = task;
+    this.layout = layout;
+    this.filter = filter;
+    // A decimator's own plan may have longer chunks.
+    this.memory = layout.every() == 1 ? memory : Math.max(4 * memory, 256L * layout.every());
+    this.description = description;
+    p = task.system().inputs() * layout.channels();
+    q = task.system().outputs() * layout.channels();
   }
 
   @Override
   public String describe() {
     return description.get();
-  }
-
-  private Filter byChannels(BiConsumer<double[], double[]> whole) {
-    return (u, y, n) -> {
-      if (channels == 1) {
-        whole.accept(u, y);
-        return;
-      }
-      double[] in = new double[n];
-      double[] out = new double[n];
-      for (int c = 0; c < channels; c++) {
-        for (int l = 0; l < n; l++) {
-          in[l] = u[l * channels + c];
-        }
-        whole.accept(in, out);
-        for (int l = 0; l < n; l++) {
-          y[l * channels + c] = out[l];
-        }
-      }
-    };
-  }
-
-  private void forwards(DoubleCascade plan, double[] u, double[] y, int n) {
-    if (stream == null) {
-      stream = start(plan, Arrays.copyOf(u, p));
-    }
-    stream.apply(u, y, n);
-  }
-
-  /** Returns a stream for a signal with this first sample. */
-  private Filter start(DoubleCascade plan, double[] first) {
-    Filter plain;
-    if (task.initialState() != null || (task.ramp() != null && task.steadyGain() == null)) {
-      plain = fromStates(plan, first);
-    } else if (channels > 1) {
-      DoubleChannelStream all = plan.newChannelStream(channels);
-      plain = (u, y, n) -> all.process(u, 0, y, 0, n);
-    } else {
-      DoubleStream one = plan.newStream();
-      plain = (u, y, n) -> one.process(u, 0, y, 0, n);
-    }
-    Matrix gain = task.steadyGain();
-    if (gain == null) {
-      return plain;
-    }
-    double[] settled = new double[q];
-    for (int i = 0; i < q; i++) {
-      settled[i] = (double) row(gain, i % gain.rows(), first, i / gain.rows());
-    }
-    return (u, y, n) -> {
-      for (int i = 0; i < n * p; i++) {
-        u[i] -= first[i % p];
-      }
-      plain.apply(u, y, n);
-      for (int i = 0; i < n * q; i++) {
-        y[i] += settled[i % q];
-      }
-    };
-  }
-
-  /** Gives each channel a stream of its own, from the initial state less any ramp's share. */
-  private Filter fromStates(DoubleCascade plan, double[] first) {
-    Matrix initial = task.initialState();
-    Matrix ramp = task.ramp();
-    List<DoubleStream> streams = new ArrayList<>();
-    double[] state = new double[plan.system().states()];
-    for (int c = 0; c < channels; c++) {
-      for (int i = 0; i < state.length; i++) {
-        state[i] =
-            (double)
-                ((initial == null ? 0 : initial.get(i, 0))
-                    - (ramp == null ? 0 : row(ramp, i, first, c)));
-      }
-      streams.add(plan.newStream(state));
-    }
-    if (channels == 1) {
-      return (u, y, n) -> streams.get(0).process(u, 0, y, 0, n);
-    }
-    return (u, y, n) -> {
-      Iterator<DoubleStream> next = streams.iterator();
-      byChannels((in, out) -> next.next().process(in, out)).apply(u, y, n);
-    };
-  }
-
-  private static double row(Matrix a, int i, double[] sample, int channel) {
-    double sum = 0;
-    for (int j = 0; j < a.columns(); j++) {
-      sum += a.get(i, j) * sample[channel * a.columns() + j];
-    }
-    return sum;
   }
 
   @Override
@@ -175,9 +79,10 @@ final class DoubleJob implements Job {
     int held = task.direction() == Direction.FORWARDS ? piece : whole(length);
     double[] u = new double[held * p];
     double[] y = new double[held * q];
-    var values = Job.newValues(piece * q);
+    var values = Copies.newValues(piece * q);
     // Outputs before this sample may owe a NaN to one in the signal.
     long spoiled = 0;
+    long written = 0;
     for (long done = 0; done < length; done += held) {
       int count = (int) Math.min(held, length - done);
       long excused = spoiled;
@@ -186,41 +91,37 @@ final class DoubleJob implements Job {
         int part = Math.min(piece, count - at);
         var read = signal.read(done + at, part);
         seen.write(read, part);
-        for (int i = 0; i < part * p; i++) {
-          u[at * p + i] = (double) read[i];
+        boolean finite = Copies.copy(read, 0, u, at * p, part * p);
+        for (int i = 0; !finite && i < part * p; i++) {
           if (!(Math.abs(read[i]) < Double.POSITIVE_INFINITY)) {
             long sample = done + at + i / p;
             firstBad = task.direction() == Direction.FORWARDS ? Math.min(firstBad, sample) : 0;
-            spoiled =
-                task.direction() == Direction.FORWARDS && task.steadyGain() == null
-                    ? sample + memory
-                    : length;
+            spoiled = task.direction() == Direction.FORWARDS ? sample + memory : length;
           }
         }
       }
-      reverseIfAsked(u, p);
-      filter.apply(u, y, count);
-      reverseIfAsked(y, q);
-      for (int at = 0; at < count; at += piece) {
-        int part = Math.min(piece, count - at);
-        for (int i = 0; i < part * q; i++) {
-          values[i] = y[at * q + i];
-          if (!Double.isFinite(y[at * q + i])) {
-            long sample = done + at + i / q;
-            if (sample >= excused && (sample < firstBad || sample >= spoiled)) {
-              throw overflow(sample);
-            }
+      int outputs = filter.apply(u, y, count);
+      for (int at = 0; at < outputs; at += piece) {
+        int part = Math.min(piece, outputs - at);
+        boolean finite = Copies.copy(y, at * q, values, 0, part * q);
+        for (int i = 0; !finite && i < part * q; i++) {
+          long sample = (written + at + i / q) * layout.every();
+          if (!Double.isFinite(y[at * q + i])
+              && sample >= excused
+              && (sample < firstBad || sample >= spoiled)) {
+            throw overflow(sample);
           }
         }
         out.write(values, part);
       }
+      written += outputs;
       progress.show(done + count);
     }
   }
 
   /** Refuses a signal that half the heap cannot hold with its outputs. */
   private int whole(long length) {
-    long bytes = length * (p + q + (channels > 1 ? 2 : 0)) * Double.BYTES;
+    long bytes = length * (p + q + (layout.channels() > 1 ? 2 : 0)) * Double.BYTES;
     if (length * Math.max(p, q) > Integer.MAX_VALUE - 8
         || bytes > Runtime.getRuntime().maxMemory() / 2) {
       throw new IllegalArgumentException(
@@ -231,18 +132,6 @@ final class DoubleJob implements Job {
               + "g");
     }
     return (int) length;
-  }
-
-  private void reverseIfAsked(double[] values, int width) {
-    for (int low = 0, high = values.length - width;
-        task.direction() == Direction.REVERSE && low < high;
-        low += width, high -= width) {
-      for (int j = 0; j < width; j++) {
-        var saved = values[low + j];
-        values[low + j] = values[high + j];
-        values[high + j] = saved;
-      }
-    }
   }
 
   private static ArithmeticException overflow(long sample) {

@@ -1,5 +1,6 @@
 package io.ssmcascade.cli;
 
+import io.ssmcascade.Padding;
 import io.ssmcascade.cli.data.Signal;
 import io.ssmcascade.cli.data.Sink;
 import io.ssmcascade.model.StateSpace;
@@ -22,17 +23,39 @@ interface Job {
    *
    * @param initialState a column, or null for rest
    * @param ramp for input that is linear between samples, what the plan's state lacks of the first
-   * @param steadyGain for a steady start
+   * @param steady whether it starts as if the first sample had always been there
+   * @param complex whether the system's ports are the parts of complex values
    */
   record Task(
       StateSpace system,
       Direction direction,
       @Nullable Matrix initialState,
       @Nullable Matrix ramp,
-      @Nullable Matrix steadyGain) {
-    /** Returns the samples that zero phase adds at each end, which is SciPy's default. */
-    int padding() {
-      return direction == Direction.ZERO_PHASE ? 3 * (system.states() + 1) : 0;
+      boolean steady,
+      boolean complex) {
+    /** Returns the inputs as the user counts them. */
+    int inputs() {
+      return system.inputs() / (complex ? 2 : 1);
+    }
+
+    /** Returns whether each column of a signal is a channel of its own. */
+    boolean takesChannels() {
+      return inputs() == 1 && system.outputs() == system.inputs();
+    }
+  }
+
+  /**
+   * How a signal goes through the task's system.
+   *
+   * @param channels how many times the system runs side by side
+   * @param parts whether those channels are the parts of complex values, through a real system
+   * @param padding for zero phase, with its length at each end
+   * @param every the outputs of every so many samples are kept
+   */
+  record Layout(int channels, boolean parts, Padding padding, int padLength, int every) {
+    /** Returns where one of a channel's values lies in a sample, if it has this many. */
+    int place(int channel, int value, int width) {
+      return parts ? value * channels + channel : channel * width + value;
     }
   }
 
@@ -40,9 +63,4 @@ interface Job {
 
   /** Writes the signal's own values to {@code seen}, and the outputs to {@code out}. */
   void run(Signal signal, Sink seen, Sink out, Progress progress) throws IOException;
-
-  /** Returns room for values on their way to a file, in double for either element type. */
-  static double[] newValues(int count) {
-    return new double[count];
-  }
 }

@@ -7,6 +7,7 @@ import io.ssmcascade.cli.data.Notes;
 import io.ssmcascade.cli.file.ModelFile;
 import io.ssmcascade.cli.file.SavedModel;
 import io.ssmcascade.cli.file.Signals;
+import io.ssmcascade.cli.file.series.TextOptions;
 import io.ssmcascade.model.ComplexModes;
 import io.ssmcascade.model.ContinuousSystem;
 import io.ssmcascade.model.Discretization;
@@ -116,7 +117,13 @@ final class ModelOptions {
    * @param mayGrow whether the accuracy that was asked for suits an unstable filter
    */
   Job.Task task(
-      Path file, Job.Direction direction, Form form, boolean mayGrow, Usage usage, Notes notes)
+      Path file,
+      Job.Direction direction,
+      Form form,
+      boolean mayGrow,
+      TextOptions text,
+      Usage usage,
+      Notes notes)
       throws IOException {
     usage.require(
         step != null || (method == null && alpha == null), "--method and --alpha need --dt");
@@ -134,7 +141,7 @@ final class ModelOptions {
         modes == null
             ? null
             : usage.choice("--modes", modes, EnumSet.allOf(ComplexModes.Output.class));
-    SavedModel saved = new ModelFile(file, output, ignored, step != null, notes).read();
+    SavedModel saved = new ModelFile(file, output, ignored, step != null, notes).read(text);
     boolean linear = "linear".equalsIgnoreCase(method);
     boolean digital = step == null && saved instanceof SavedModel.Filter;
     usage.require(
@@ -153,18 +160,19 @@ final class ModelOptions {
       ContinuousSystem model = adapted(saved.continuous(), form);
       system =
           step == null
-              ? new SavedModel.Matrices(model, false).discrete()
+              ? new SavedModel.Matrices(model, saved.states()).discrete()
               : model.discretize(rule, step);
       system = chosen == null ? system : system.withTiming(chosen);
       ramp = linear && step != null ? model.rampResponse(step) : null;
     }
-    boolean modal = saved instanceof SavedModel.Matrices matrices && matrices.modal();
+    boolean modal = saved.states() != SavedModel.States.REAL;
     return new Job.Task(
         system,
         direction,
         stateFile == null ? null : Signals.state(stateFile, system.states(), modal),
         ramp,
-        steady && oneWay ? system.steadyGain() : null);
+        steady && oneWay,
+        saved.states() == SavedModel.States.COMPLEX);
   }
 
   private ContinuousSystem adapted(ContinuousSystem given, Form form) {

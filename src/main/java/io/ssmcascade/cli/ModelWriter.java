@@ -1,5 +1,6 @@
 package io.ssmcascade.cli;
 
+import io.ssmcascade.cli.file.series.TextOptions;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.operator.Form;
 import io.ssmcascade.operator.Matrix;
@@ -45,7 +46,14 @@ public final class ModelWriter implements Callable<Integer> {
     Messages messages = new Messages();
     StateSpace system =
         options
-            .task(model, Job.Direction.FORWARDS, Form.AUTO, false, new Usage(spec), messages)
+            .task(
+                model,
+                Job.Direction.FORWARDS,
+                Form.AUTO,
+                false,
+                new TextOptions(TextOptions.ALL_SEPARATORS, TextOptions.ALL_DECIMALS, 1),
+                new Usage(spec),
+                messages)
             .system();
     try (var out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(output)))) {
       out.writeUTF(system.timing().name());

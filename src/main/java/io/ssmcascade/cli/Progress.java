@@ -2,6 +2,9 @@ package io.ssmcascade.cli;
 
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.Timer;
+import java.util.TimerTask;
+import org.jspecify.annotations.Nullable;
 
 /** A percentage on one line of a terminal, shown once a job has run for a second. */
 final class Progress implements AutoCloseable {
@@ -19,11 +22,60 @@ final class Progress implements AutoCloseable {
     this.delay = delayNanos;
   }
 
-  /** Java cannot ask whether standard error is a terminal, so {@code bin/cascade} says. */
   static Progress onTerminal(PrintWriter out, long total) {
+    return new Progress(out, total, isTerminal() ? DELAY_NANOS : Long.MAX_VALUE);
+  }
+
+  /** Java cannot ask whether standard error is a terminal, so {@code bin/cascade} says. */
+  private static boolean isTerminal() {
     String told = System.getProperty("cascade.terminal");
-    boolean terminal = told != null ? told.equals("true") : hasConsole();
-    return new Progress(out, total, terminal ? DELAY_NANOS : Long.MAX_VALUE);
+    return told != null ? told.equals("true") : hasConsole();
+  }
+
+  /**
+   * Counts the seconds of planning on a terminal, from the second on, until it is closed. How long
+   * it will take is not known.
+   */
+  static final class Planning implements AutoCloseable {
+    private final PrintWriter out;
+    private final @Nullable Timer timer;
+    private int seconds;
+    private boolean closed;
+
+    Planning(PrintWriter out) {
+      this.out = out;
+      timer = isTerminal() ? new Timer("planning", true) : null;
+      if (timer != null) {
+        timer.scheduleAtFixedRate(
+            new TimerTask() {
+              @Override
+              public void run() {
+                tick();
+              }
+            },
+            1000,
+            1000);
+      }
+    }
+
+    synchronized void tick() {
+      if (!closed && ++seconds >= 2) {
+        out.printf(Locale.ROOT, "\rplanning, for %d s so far", seconds);
+        out.flush();
+      }
+    }
+
+    @Override
+    public synchronized void close() {
+      if (timer != null) {
+        timer.cancel();
+      }
+      if (!closed && seconds >= 2) {
+        out.println();
+        out.flush();
+      }
+      closed = true;
+    }
   }
 
   @SuppressWarnings("SystemConsoleNull") // JDK 22 to 24 always have one, and are left out.

@@ -13,7 +13,6 @@ import io.ssmcascade.cli.file.Signals;
 import io.ssmcascade.cli.file.series.Plot;
 import io.ssmcascade.cli.file.series.TextOptions;
 import io.ssmcascade.cli.file.series.WavSink;
-import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.operator.Form;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -45,7 +44,7 @@ final class RunCommand implements Callable<Integer> {
       index = "0",
       paramLabel = "MODEL",
       description =
-          "In .npz or .mat: A, B, C and optionally D and E; or sos; or b and a; or z, p and k.")
+          "In .npz or .mat: A, B, C and optionally D and E; or sos; or b, with or without a; or z, p and k. Or sections as text, or a Matrix Market file for each matrix.")
   private Path modelFile;
 
   @Parameters(
@@ -99,18 +98,7 @@ final class RunCommand implements Callable<Integer> {
       description = "Describe the plan, and how a text signal is read.")
   private boolean verbose;
 
-  @Option(names = "--reverse", description = "Filter from the last sample to the first.")
-  private boolean reverse;
-
-  @Option(
-      names = "--zero-phase",
-      description = "Filter forwards and then backwards, as SciPy's sosfiltfilt.")
-  private boolean zeroPhase;
-
-  @Option(
-      names = "--two-sided",
-      description = "Apply poles outside the unit circle backwards in time.")
-  private boolean twoSided;
+  @Mixin private PassOptions passes = new PassOptions();
 
   @Option(
       names = "--separator",
@@ -152,52 +140,75 @@ final class RunCommand implements Callable<Integer> {
         PlanOptions.DEFAULT
             .withForm(chosenForm)
             .withSchedule(usage.choice("--schedule", schedule, EnumSet.allOf(Schedule.class)));
-    WavSink.Encoding encoding =
-        usage.choice("--wav-encoding", wavEncoding, EnumSet.allOf(WavSink.Encoding.class));
+    encoding(usage);
     usage.require(
         plotFile == null
             || !plotFile.toAbsolutePath().normalize().equals(output.toAbsolutePath().normalize()),
         "--plot and --output must be two files");
     Messages notes = new Messages();
-    Job.Task task =
-        model.task(modelFile, direction(usage), chosenForm, stages != null, usage, notes);
-    StateSpace system = task.system();
-    boolean oneByOne = system.inputs() == 1 && system.outputs() == 1;
+    try (Progress.Planning planning = new Progress.Planning(spec.commandLine().getErr())) {
+      Job.Task task =
+          model.task(
+              modelFile,
+              direction(usage),
+              chosenForm,
+              stages != null,
+              text(usage, 1),
+              usage,
+              notes);
+      try (Signal signal =
+          Signals.open(
+              signalFile,
+              new Signals.Wanted(signalName, task.takesChannels(), text(usage, task.inputs())),
+              notes)) {
+        run(task, signal, options, planning, notes);
+      }
+    }
+    notes.print(spec.commandLine().getErr());
+    return 0;
+  }
+
+  private void run(
+      Job.Task task, Signal given, PlanOptions options, Progress.Planning planning, Notes notes)
+      throws IOException {
+    Usage usage = new Usage(spec);
+    boolean complex = task.complex() || given.isComplex();
+    Signal signal = complex ? new Parts(given) : given;
+    Job.Layout layout = passes.layout(task, signal.columns(), complex, usage);
+    int every = layout.every();
     List<Path> inputs =
         Stream.concat(Stream.of(modelFile, signalFile), model.stateFile().stream())
             .filter(path -> !Signals.isStandard(path))
             .toList();
-    try (Signal signal =
-            Signals.open(
-                signalFile,
-                new Signals.Wanted(signalName, oneByOne, text(usage, system.inputs())),
-                notes);
-        Output out = new Output(output, inputs, spec.commandLine().getOut());
+    try (Output out = new Output(output, inputs, spec.commandLine().getOut());
         OutputFile picture = plotFile == null ? null : OutputFile.create(plotFile, inputs)) {
-      OptionalDouble step = step(signal, notes);
-      Sink.Shape shape = new Sink.Shape(signal.length(), names(signal, system), single);
+      OptionalDouble step = step(given, notes);
+      Sink.Shape shape =
+          new Sink.Shape(
+              (signal.length() + every - 1) / every, names(given, task, complex), single, complex);
       Sink sink =
           out.open(
               shape,
-              signal,
+              given.times().map(times -> times.every(every)).orElse(null),
               () ->
                   new WavSink.Format(
-                      encoding,
-                      rate(signal, step),
-                      shape.columns() == signal.columns() ? signal.speakers() : 0),
+                      encoding(usage),
+                      rate(given, step, every, notes),
+                      shape.columns() == given.columns() ? given.speakers() : 0),
               notes);
-      Job job = job(task, signal, options);
+      Job job = job(task, layout, signal.length(), options);
+      planning.close();
       if (verbose) {
         PrintWriter beside =
             Signals.isStandard(output) ? spec.commandLine().getErr() : spec.commandLine().getOut();
-        signal.describe().ifPresent(beside::println);
+        given.describe().ifPresent(beside::println);
         beside.println(job.describe());
         beside.flush();
       }
       Plot plot =
           picture == null
               ? null
-              : new Plot(signal.length(), signal.columns(), shape.columns(), step);
+              : new Plot(signal.length(), signal.columns(), shape.columns(), every, step);
       try (Progress progress = Progress.onTerminal(spec.commandLine().getErr(), signal.length())) {
         job.run(
             signal,
@@ -212,25 +223,21 @@ final class RunCommand implements Callable<Integer> {
       }
       out.commit();
     }
-    notes.print(spec.commandLine().getErr());
-    return 0;
+  }
+
+  private WavSink.Encoding encoding(Usage usage) {
+    return usage.choice("--wav-encoding", wavEncoding, EnumSet.allOf(WavSink.Encoding.class));
   }
 
   private Job.Direction direction(Usage usage) {
+    Job.Direction direction = passes.direction(usage);
     usage.require(
-        Stream.of(reverse, zeroPhase, twoSided).filter(given -> given).count() <= 1,
-        "give at most one of --reverse, --zero-phase and --two-sided");
-    usage.require(
-        !twoSided
+        direction != Job.Direction.TWO_SIDED
             || (stages == null
                 && form.equalsIgnoreCase("auto")
                 && schedule.equalsIgnoreCase("auto")),
         "--two-sided takes a tolerance, and no --stages, --form or --schedule");
-    return reverse
-        ? Job.Direction.REVERSE
-        : zeroPhase
-            ? Job.Direction.ZERO_PHASE
-            : twoSided ? Job.Direction.TWO_SIDED : Job.Direction.FORWARDS;
+    return direction;
   }
 
   private TextOptions text(Usage usage, int inputs) {
@@ -241,20 +248,17 @@ final class RunCommand implements Callable<Integer> {
         inputs);
   }
 
-  private Job job(Job.Task task, Signal signal, PlanOptions options) {
-    int channels = signal.columns() / task.system().inputs();
+  private Job job(Job.Task task, Job.Layout layout, long length, PlanOptions options) {
     double allowed = tolerance != null ? tolerance : single ? 1e-6 : 1e-12;
-    if (twoSided) {
-      return single
-          ? new FloatJob(task, channels, allowed)
-          : new DoubleJob(task, channels, allowed);
+    if (task.direction() == Job.Direction.TWO_SIDED) {
+      return single ? new FloatJob(task, layout, allowed) : new DoubleJob(task, layout, allowed);
     }
     Accuracy accuracy =
         (stages != null ? Accuracy.stages(stages) : Accuracy.tolerance(allowed))
-            .withMaxLength(signal.length() + 2L * task.padding());
+            .withMaxLength(length + 2L * layout.padLength());
     return single
-        ? new FloatJob(task, channels, accuracy, options)
-        : new DoubleJob(task, channels, accuracy, options);
+        ? new FloatJob(task, layout, accuracy, options)
+        : new DoubleJob(task, layout, accuracy, options);
   }
 
   /** Returns the time between samples, and warns if the file and --dt differ by over 0.1%. */
@@ -274,11 +278,14 @@ final class RunCommand implements Callable<Integer> {
     return given.isPresent() ? given : signal.step();
   }
 
-  private int rate(Signal signal, OptionalDouble step) throws BadFile {
-    long hertz =
-        rate != null
-            ? rate
-            : Math.round(1 / signal.step().orElse(step.orElse(Double.POSITIVE_INFINITY)));
+  private int rate(Signal signal, OptionalDouble step, int every, Notes notes) throws BadFile {
+    double exact =
+        (double) Math.round(1 / signal.step().orElse(step.orElse(Double.POSITIVE_INFINITY)))
+            / every;
+    long hertz = rate != null ? rate : Math.round(exact);
+    if (rate == null && exact != (double) hertz) {
+      notes.warn(output + ": its rate is " + exact + " Hz, but a WAV file can only say " + hertz);
+    }
     if (hertz < 1 || hertz > Integer.MAX_VALUE) {
       throw new BadFile(output, "a WAV file needs a sample rate of at least 1; give --rate HZ");
     }
@@ -286,15 +293,16 @@ final class RunCommand implements Callable<Integer> {
   }
 
   /** A channel keeps its name. Other columns are y, or y1, y2 and so on; states are x. */
-  private List<String> names(Signal signal, StateSpace system) {
-    boolean channels = system.inputs() == 1 && system.outputs() == 1;
-    int count = channels ? signal.columns() : system.outputs();
+  private List<String> names(Signal signal, Job.Task task, boolean complex) {
+    boolean channels = task.takesChannels();
+    int count = channels ? signal.columns() : task.system().outputs() / (task.complex() ? 2 : 1);
     return IntStream.range(0, count)
         .mapToObj(
             i ->
                 channels && i < signal.names().size() && !signal.names().get(i).isEmpty()
                     ? signal.names().get(i)
                     : (model.writesStates() ? "x" : "y") + (count == 1 ? "" : i + 1))
+        .flatMap(name -> complex ? Stream.of(name + "_re", name + "_im") : Stream.of(name))
         .toList();
   }
 }

@@ -238,7 +238,9 @@ class FilesTest {
         List.of(
             Npy.zip(false, Map.of("A", Npy.of(1, "<c16", false, "", -1, -1), "B", one, "C", one)),
             Mat.file(Mat.complex("A", -1, -1), Mat.dense("B", 1, 1, 1), Mat.dense("C", 1, 1, 1)))) {
-      shell.refuses("--modes", model, U);
+      Shell.Result plain = shell.attempt(shell.save("model", model), shell.save("signal", U));
+      assertTrue(plain.code() == 0 && plain.err().contains("--modes"), plain::toString);
+      assertArrayEquals(new double[] {1, 0, -1, -1, 3, 2}, Npy.read(shell.output()));
       assertArrayEquals(new double[] {1, -1, 3}, shell.run(model, U, "--modes", "real-part"));
       assertArrayEquals(
           new double[] {2, -2, 6},
@@ -257,9 +259,11 @@ class FilesTest {
                     "C",
                     Npy.of("2,", 1, 1))),
             U));
-    shell.refuses(
-        "diagonal A", modelWith("A", Npy.of(1, "<c16", false, "2, 2", 1, 1, 1, 1, 1, 1, 1, 1)), U);
-    shell.refuses("real signal", model(), Npy.of(1, "<c16", false, "2,", 1, 0, 1, 1));
+    byte[] coupled = modelWith("A", Npy.of(1, "<c16", false, "2, 2", 1, 1, 1, 1, 1, 1, 1, 1));
+    shell.refuses("diagonal A", coupled, U, "--modes", "real-part");
+    assertArrayEquals(new double[] {1, 0, 2, 2, 3, 8}, shell.run(coupled, U));
+    assertArrayEquals(
+        new double[] {1, 0, 4, 1}, shell.run(model(), Npy.of(1, "<c16", false, "2,", 1, 0, 1, 1)));
   }
 
   @Test

@@ -15,6 +15,7 @@ import io.ssmcascade.cli.data.Variable;
 import io.ssmcascade.cli.file.Archives;
 import io.ssmcascade.cli.file.ModelFile;
 import io.ssmcascade.cli.file.arrays.NpyArray;
+import io.ssmcascade.cli.file.series.TextOptions;
 import io.ssmcascade.model.ContinuousSystem;
 import io.ssmcascade.model.Discretization;
 import io.ssmcascade.model.StateSpace;
@@ -93,7 +94,9 @@ class RealDataTest {
   }
 
   private static ContinuousSystem matrices(Path file) throws IOException {
-    return new ModelFile(file, null, Set.of(), true, new Messages()).read().continuous();
+    return new ModelFile(file, null, Set.of(), true, new Messages())
+        .read(new TextOptions(",", ".", 1))
+        .continuous();
   }
 
   @ParameterizedTest

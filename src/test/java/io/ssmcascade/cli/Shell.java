@@ -50,6 +50,10 @@ record Shell(Path folder) {
     return run(save("model", model), save("signal", signal), flags);
   }
 
+  Path text(String name, String content) throws IOException {
+    return Files.writeString(folder.resolve(name), content);
+  }
+
   /** Expects one line that has these words, a failing exit code, and an untouched folder. */
   void refuses(String words, byte[] model, byte[] signal, String... flags) throws IOException {
     Files.writeString(output(), "earlier");

@@ -17,6 +17,28 @@ public interface Signal extends Closeable {
 
     /** Returns the cells of the next sample. */
     List<String> next() throws IOException;
+
+    /** Returns the times of the samples 0, n, 2n and so on. */
+    default Times every(int n) {
+      Times all = this;
+      return new Times() {
+        private int skip;
+
+        @Override
+        public List<String> names() {
+          return all.names();
+        }
+
+        @Override
+        public List<String> next() throws IOException {
+          for (int i = 0; i < skip; i++) {
+            all.next();
+          }
+          skip = n - 1;
+          return all.next();
+        }
+      };
+    }
   }
 
   long length();
@@ -25,6 +47,13 @@ public interface Signal extends Closeable {
 
   /** Returns {@code count} samples, one after another, in an array that the next call may reuse. */
   double[] read(long from, int count) throws IOException;
+
+  /**
+   * Returns whether its values are complex. Each is then read as its real and its imaginary part.
+   */
+  default boolean isComplex() {
+    return false;
+  }
 
   /** Returns the columns' names, or none if the file has none. */
   default List<String> names() {

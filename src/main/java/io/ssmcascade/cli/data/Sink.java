@@ -10,8 +10,9 @@ public interface Sink {
    *
    * @param names one for each column
    * @param single whether the values are floats
+   * @param complex whether each two columns are the parts of one complex value
    */
-  record Shape(long length, List<String> names, boolean single) {
+  record Shape(long length, List<String> names, boolean single, boolean complex) {
     public int columns() {
       return names.size();
     }

@@ -1,9 +1,8 @@
 package io.ssmcascade.cli.data;
 
+import io.ssmcascade.model.ComplexFilters;
 import io.ssmcascade.operator.Matrix;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param lower no entry is further below the diagonal
  * @param upper no entry is further above it
  * @param imaginary null for a real array
+ * @param stored for a sparse array, its real and its imaginary parts
  */
 public record Variable(
     String name,
@@ -26,7 +26,35 @@ public record Variable(
     int lower,
     int upper,
     Matrix.Entry real,
-    Matrix.@Nullable Entry imaginary) {
+    Matrix.@Nullable Entry imaginary,
+    List<Matrix> stored) {
+  /** Makes a full array or a band. */
+  public Variable(
+      String name,
+      List<Long> shape,
+      int rows,
+      int columns,
+      int lower,
+      int upper,
+      Matrix.Entry real,
+      Matrix.@Nullable Entry imaginary) {
+    this(name, shape, rows, columns, lower, upper, real, imaginary, List.of());
+  }
+
+  /** Returns a sparse array, from its real and its imaginary parts. */
+  static Variable of(String name, List<Long> shape, Matrix real, Matrix imaginary) {
+    return new Variable(
+        name,
+        shape,
+        real.rows(),
+        real.columns(),
+        Math.max(real.lower(), imaginary.lower()),
+        Math.max(real.upper(), imaginary.upper()),
+        real::get,
+        imaginary::get,
+        List.of(real, imaginary));
+  }
+
   /** Returns a shape as Python prints it. */
   public static String describe(List<Long> shape) {
     return shape.stream()
@@ -60,48 +88,11 @@ public record Variable(
   public record Sparse(
       double[] rowOf, double[] starts, double[] real, double @Nullable [] imaginary) {}
 
-  /** Returns a sparse matrix with its bandwidths. An entry that is listed twice is the sum. */
+  /** Returns a sparse matrix. An entry that is listed twice is the sum. */
   public static Variable sparse(String name, int rows, int columns, Sparse stored) throws BadFile {
-    int most =
-        Math.min(
-            stored.rowOf.length,
-            Math.min(
-                stored.real.length,
-                stored.imaginary == null ? Integer.MAX_VALUE : stored.imaginary.length));
-    Map<Long, double[]> entries = new HashMap<>();
-    int lower = 0;
-    int upper = 0;
-    for (int j = 0; j < columns; j++) {
-      if (stored.starts.length <= columns
-          || !(0 <= stored.starts[j]
-              && stored.starts[j] <= stored.starts[j + 1]
-              && stored.starts[j + 1] <= most)) {
-        throw new BadFile(name, "damaged: its entries do not fit its shape");
-      }
-      for (int k = (int) stored.starts[j]; k < stored.starts[j + 1]; k++) {
-        int i = (int) stored.rowOf[k];
-        if (i < 0 || i >= rows) {
-          throw new BadFile(name, "damaged: its entries do not fit its shape");
-        }
-        lower = Math.max(lower, i - j);
-        upper = Math.max(upper, j - i);
-        double[] entry = entries.computeIfAbsent(i + (long) j * rows, key -> new double[2]);
-        entry[0] += stored.real[k];
-        entry[1] += stored.imaginary == null ? 0 : stored.imaginary[k];
-      }
-    }
-    double[] zero = new double[2];
-    return new Variable(
-        name,
-        List.of((long) rows, (long) columns),
-        rows,
-        columns,
-        lower,
-        upper,
-        (i, j) -> entries.getOrDefault(i + (long) j * rows, zero)[0],
-        stored.imaginary == null
-            ? null
-            : (i, j) -> entries.getOrDefault(i + (long) j * rows, zero)[1]);
+    Triplets entries = new Triplets(name, rows, columns);
+    entries.addLines(stored, columns, false);
+    return entries.variable();
   }
 
   /** Returns a vector's real parts (0) or imaginary parts (1). */
@@ -135,6 +126,11 @@ public record Variable(
 
   /** Returns whether some imaginary part is not zero. */
   public boolean isComplex() {
+    if (!stored.isEmpty()) {
+      return !stored
+          .get(1)
+          .equals(Matrix.sparse(rows, columns, new int[0], new int[0], new double[0]));
+    }
     for (int j = 0; imaginary != null && j < columns; j++) {
       for (int i = Math.max(0, j - upper); i < rows && i - j <= lower; i++) {
         if (imaginary.at(i, j) != 0) {
@@ -146,6 +142,9 @@ public record Variable(
   }
 
   public Variable transposed() {
+    if (!stored.isEmpty()) {
+      return of(name, shape, stored.get(0).transpose(), stored.get(1).transpose());
+    }
     Matrix.Entry other = imaginary;
     return new Variable(
         name,
@@ -175,11 +174,24 @@ public record Variable(
   }
 
   public Matrix realPart() throws BadFile {
-    return matrix(real);
+    return stored.isEmpty() ? matrix(real) : stored.get(0);
   }
 
   public Matrix imaginaryPart() throws BadFile {
-    return matrix(imaginary == null ? (i, j) -> 0 : imaginary);
+    return !stored.isEmpty()
+        ? stored.get(1)
+        : imaginary == null ? Matrix.banded(rows, columns, 0, 0, (i, j) -> 0) : matrix(imaginary);
+  }
+
+  /** Returns the real matrix that acts on interleaved columns as this one does on complex ones. */
+  public Matrix interleaved() throws BadFile {
+    return ComplexFilters.interleave(realPart(), imaginaryPart());
+  }
+
+  /** Returns a vector's values, each as its real and its imaginary part. */
+  public double[] pairs() throws BadFile {
+    double[][] parts = {part(0), part(1)};
+    return IntStream.range(0, 2 * parts[0].length).mapToDouble(i -> parts[i % 2][i / 2]).toArray();
   }
 
   /** Refuses an array with imaginary parts, rather than dropping them. */

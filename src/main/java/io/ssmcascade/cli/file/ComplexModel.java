@@ -1,6 +1,7 @@
 package io.ssmcascade.cli.file;
 
 import io.ssmcascade.cli.data.BadFile;
+import io.ssmcascade.cli.data.Notes;
 import io.ssmcascade.cli.data.Variable;
 import io.ssmcascade.model.ComplexModes;
 import io.ssmcascade.operator.Matrix;
@@ -9,32 +10,45 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a complex diagonal model. Its output is never guessed where it would be complex. */
+/**
+ * Reads a complex diagonal model. Its output is real if its modes come with their conjugates, or if
+ * the user says which part is meant.
+ */
 public final class ComplexModel {
   /** Conjugates that were computed apart, perhaps in single precision, agree to about this. */
   private static final double AGREEMENT = 1e-6;
 
   private ComplexModel() {}
 
-  public static ComplexModes read(
-      Path file, Variable a, Variable b, Variable c, ComplexModes.@Nullable Output output)
+  /** Returns the modes, or null if the output is complex. */
+  public static @Nullable ComplexModes read(
+      Path file,
+      Variable a,
+      Variable b,
+      Variable c,
+      ComplexModes.@Nullable Output output,
+      Notes notes)
       throws BadFile {
     Matrix real = a.realPart();
     Matrix imaginary = a.imaginaryPart();
     if (real.lower() + real.upper() + imaginary.lower() + imaginary.upper() > 0) {
+      if (output == null) {
+        return null;
+      }
       throw new BadFile(
           file,
-          "a complex model must have a diagonal A; diagonalize it, or save the real form [Re -Im; Im Re]");
+          "with --modes, a model must have a diagonal A; diagonalize it, or save the real form [Re -Im; Im Re]");
     }
     int n = a.rows();
     Matrix[] parts = {
       real, imaginary, b.realPart(), b.imaginaryPart(), c.realPart(), c.imaginaryPart()
     };
     if (output == null && !listsConjugates(parts)) {
-      throw new BadFile(
-          file,
-          "the complex modes do not come with their conjugates, so the output would be complex;"
+      notes.note(
+          file
+              + ": the modes do not come with their conjugates, so the output is complex;"
               + " give --modes conjugate-pairs for 2 Re(Cx), as in S4D and S5, or --modes real-part for Re(Cx), as in LRU");
+      return null;
     }
     return ComplexModes.of(
         output == null ? ComplexModes.Output.REAL_PART : output,

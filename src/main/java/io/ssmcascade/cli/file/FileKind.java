@@ -17,6 +17,7 @@ public enum FileKind {
   MAT,
   HDF5,
   WAV,
+  MARKET,
   TEXT;
 
   private static final int MAT_HEADER = 128;
@@ -30,10 +31,6 @@ public enum FileKind {
     {"\211HDF", "HDF5 is read only as MATLAB's v7.3; save the arrays with numpy.savez"},
     {"Octave-1-", "Octave's binary format is not read" + AS_V7},
     {"# Created by Octave|# name: ", "Octave's text format is not read" + AS_V7},
-    {
-      "%%MatrixMarket",
-      "Matrix Market is not read; read it with scipy.io.mmread, and save it with scipy.io.savemat"
-    },
     {
       "(?:[\0-\64]\0\0\0|\0\0[\3\4].).{8}(?:[\0\1]\0\0\0[\2-\100]\0\0\0|\0\0\0[\0\1]\0\0\0[\2-\100])[A-Za-z]",
       "MAT v4 is not read" + AS_V7 + ", or with scipy.io.savemat"
@@ -75,6 +72,9 @@ public enum FileKind {
     }
     if (start.startsWith("MATLAB 7.3") || start.startsWith("\211HDF", 512)) {
       return HDF5;
+    }
+    if (start.matches("(?is).{0,3}%MatrixMarket.*|.{0,3}%%MatrixMarket.*")) {
+      return MARKET;
     }
     if (start.startsWith("RIFF") && start.startsWith("WAVE", 8)) {
       return WAV;

@@ -4,10 +4,12 @@ import io.ssmcascade.cli.data.Archive;
 import io.ssmcascade.cli.data.BadFile;
 import io.ssmcascade.cli.data.Notes;
 import io.ssmcascade.cli.data.Variable;
+import io.ssmcascade.cli.file.series.TextOptions;
 import io.ssmcascade.model.ComplexModes;
 import io.ssmcascade.model.ContinuousSystem;
 import io.ssmcascade.operator.Matrix;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -43,8 +45,13 @@ public final class ModelFile {
    * Returns the model, from the file's own arrays or from the fields of its one struct that has
    * one.
    */
-  public SavedModel read() throws IOException {
-    try (Archive archive = Archives.open(file)) {
+  public SavedModel read(TextOptions text) throws IOException {
+    if (Files.isRegularFile(file)
+        && !file.toString().endsWith(".gz")
+        && FileKind.of(file) == FileKind.TEXT) {
+      return FilterFile.readText(file, text, notes);
+    }
+    try (Archive archive = Archives.openModel(file)) {
       SavedModel model = modelIn(archive);
       for (String name : model == null ? archive.names() : List.<String>of()) {
         Archive fields = ignored.contains(name) ? null : archive.fields(name);
@@ -79,7 +86,7 @@ public final class ModelFile {
 
     @Override
     public String hint() throws IOException {
-      return all.hint() + "; a filter is sos, or b and a, or z, p and k";
+      return all.hint() + "; a filter is sos, or b with or without a, or z, p and k";
     }
 
     @Override
@@ -143,13 +150,17 @@ public final class ModelFile {
         optional(
             archive,
             "D",
-            d -> m == 0 ? d.requireReal().realPart() : feedthrough(d, c.rows(), b.columns()));
+            d ->
+                m == 0
+                    ? d.requireReal().realPart()
+                    : feedthrough(d, c.rows(), b.columns()).realPart());
     if (m == 0 && given != null) {
       Matrix d = given.requireReal().realPart();
       return new SavedModel.Matrices(
-          ContinuousSystem.of(zero(0, 0), zero(0, d.columns()), zero(d.rows(), 0), d), false);
+          ContinuousSystem.of(zero(0, 0), zero(0, d.columns()), zero(d.rows(), 0), d),
+          SavedModel.States.REAL);
     }
-    Matrix d = feedthrough(given, c.rows(), b.columns());
+    Variable d = feedthrough(given, c.rows(), b.columns());
     Variable mass =
         optional(
             archive,
@@ -158,20 +169,27 @@ public final class ModelFile {
               if (e.isVector() && !saved.isVector()) {
                 throw e.misfit("a matrix");
               }
-              return mass(e, m);
+              return mass(e, m).realPart();
             });
     if (mass != null && mass.count() == 0) {
       mass = null;
     }
-    if (modes != null || a.isComplex() || b.isComplex() || c.isComplex()) {
-      if (mass != null) {
-        throw new BadFile(file, "a complex model cannot have a mass matrix E; solve for it first");
-      }
-      return new SavedModel.Matrices(ComplexModel.read(file, a, b, c, modes).continuous(d), true);
+    boolean modal = modes != null || a.isComplex() || b.isComplex() || c.isComplex();
+    boolean plain = mass == null && !d.isComplex();
+    if (modes != null && !plain) {
+      throw new BadFile(
+          file, "with --modes, a model has a real D and no mass matrix E; solve for it first");
     }
-    ContinuousSystem system = ContinuousSystem.of(a.realPart(), b.realPart(), c.realPart(), d);
+    ComplexModes real = modal && plain ? ComplexModel.read(file, a, b, c, modes, notes) : null;
+    if (real != null) {
+      return new SavedModel.Matrices(real.continuous(d.realPart()), SavedModel.States.MODES);
+    }
+    boolean complex = modal || d.isComplex() || (mass != null && mass.isComplex());
+    Reading part = complex ? Variable::interleaved : Variable::realPart;
+    ContinuousSystem system = ContinuousSystem.of(part.of(a), part.of(b), part.of(c), part.of(d));
     return new SavedModel.Matrices(
-        mass == null ? system : system.withMassMatrix(mass(mass, m)), false);
+        mass == null ? system : system.withMassMatrix(part.of(mass(mass, m))),
+        complex ? SavedModel.States.COMPLEX : SavedModel.States.REAL);
   }
 
   /** Makes a matrix of an array, or refuses it. */
@@ -191,7 +209,10 @@ public final class ModelFile {
     Variable array;
     try {
       array = archive.read(spelled);
-      reading.of(array);
+      reading.of(
+          array.isComplex() && !archive.require(file, "A").isComplex()
+              ? array.requireReal()
+              : array);
     } catch (BadFile somethingElse) {
       notes.note(
           file + ": " + spelled + " is ignored, since it is plainly not the model's " + name);
@@ -217,12 +238,12 @@ public final class ModelFile {
     return a.rows() == a.columns() ? a : a.asDiagonal((int) a.count());
   }
 
-  private static Matrix mass(Variable e, int m) throws BadFile {
-    Variable square = square(e.requireReal());
+  private static Variable mass(Variable e, int m) throws BadFile {
+    Variable square = square(e);
     if (square.rows() != m) {
       throw e.misfit("a mass matrix of A's shape (" + m + ", " + m + ")");
     }
-    return square.realPart();
+    return square;
   }
 
   private static Variable withRows(Variable matrix, int m, String what) throws BadFile {
@@ -235,18 +256,20 @@ public final class ModelFile {
   }
 
   /** With as many inputs as outputs, a scalar or a vector is a diagonal, as in D * u. */
-  private static Matrix feedthrough(@Nullable Variable d, int q, int p) throws BadFile {
-    if (d == null || d.count() == 0 || (d.requireReal().count() == 1 && d.real().at(0, 0) == 0)) {
-      return zero(q, p);
+  private static Variable feedthrough(@Nullable Variable d, int q, int p) throws BadFile {
+    if (d == null
+        || d.count() == 0
+        || (d.count() == 1 && d.real().at(0, 0) == 0 && !d.isComplex())) {
+      return new Variable("D", List.of(), q, p, 0, 0, (i, j) -> 0, null);
     }
     if (d.rows() == q && d.columns() == p) {
-      return d.realPart();
+      return d;
     }
     if (d.isVector() && d.rows() == p && d.columns() == q) {
-      return d.transposed().realPart();
+      return d.transposed();
     }
     if (p == q && d.isVector() && (d.count() == 1 || d.count() == p)) {
-      return d.asDiagonal(p).realPart();
+      return d.asDiagonal(p);
     }
     throw d.misfit("shape (" + q + ", " + p + "), outputs by inputs");
   }

@@ -35,14 +35,15 @@ public final class Output implements Closeable {
     WavSink.Format format() throws BadFile;
   }
 
-  /** Starts the output of this signal. */
-  public Sink open(Sink.Shape shape, Signal input, Sound sound, Notes notes) throws IOException {
+  /** Starts the output, beside any column of times. */
+  public Sink open(Sink.Shape shape, Signal.@Nullable Times times, Sound sound, Notes notes)
+      throws IOException {
     OutputFile out = file;
     if (out == null) {
-      return new TextSink(this::print, shape, input.times().orElse(null));
+      return new TextSink(this::print, shape, times);
     }
     String name = path.toString().toLowerCase(Locale.ROOT);
-    Signal.Times times = input.times().orElse(null);
+
     if (times != null && !name.endsWith(".csv")) {
       notes.note(
           path

@@ -12,12 +12,19 @@ public sealed interface SavedModel {
 
   StateSpace discrete() throws BadFile;
 
-  /**
-   * A, B, C and D.
-   *
-   * @param modal whether they are the real form of complex modes
-   */
-  record Matrices(ContinuousSystem continuous, boolean modal) implements SavedModel {
+  States states();
+
+  /** What the values are. */
+  enum States {
+    REAL,
+    /** The states are complex modes, and the signals are real. */
+    MODES,
+    /** States and signals are complex, each as two values. */
+    COMPLEX
+  }
+
+  /** A, B, C and D. */
+  record Matrices(ContinuousSystem continuous, States states) implements SavedModel {
     @Override
     public StateSpace discrete() {
       return StateSpace.of(continuous.a(), continuous.b(), continuous.c(), continuous.d());
@@ -25,7 +32,7 @@ public sealed interface SavedModel {
   }
 
   /** Sections, b and a, or zeros and poles, which mean one thing in z and another in s. */
-  record Filter(Path file, Supplier<StateSpace> inZ, Supplier<ContinuousSystem> inS)
+  record Filter(Path file, States states, Supplier<StateSpace> inZ, Supplier<ContinuousSystem> inS)
       implements SavedModel {
     @Override
     public ContinuousSystem continuous() throws BadFile {

@@ -41,6 +41,9 @@ public final class Signals {
               case NPY -> new NpySignal(file, inputs, wanted.channels);
               case WAV -> WavSignal.open(file, notes);
               case TEXT -> TextSignal.read(file, Files.newInputStream(file), wanted.text, notes);
+              case MARKET ->
+                  throw new BadFile(
+                      file, "Matrix Market holds a matrix of a model, and is not read as a signal");
               case NPZ, MAT, HDF5 -> held(file, wanted.name, inputs, wanted.channels);
             };
     if (signal.columns() != inputs && !wanted.channels) {
@@ -81,18 +84,15 @@ public final class Signals {
                 + String.join(", ", names)
                 + " with --signal-name");
       }
-      saved =
-          archive
-              .require(file, name != null ? name : names.size() == 1 ? names.get(0) : "u")
-              .requireReal();
+      saved = archive.require(file, name != null ? name : names.size() == 1 ? names.get(0) : "u");
     }
     Variable samples =
         Variable.isTimeFirst(saved.name(), saved.shape(), inputs, channels)
             ? saved
             : saved.transposed();
     return saved.count() == 0
-        ? new Held(samples, 0, inputs)
-        : new Held(samples, samples.rows(), samples.columns());
+        ? new Held(samples, 0, inputs, false)
+        : new Held(samples, samples.rows(), samples.columns(), samples.isComplex());
   }
 
   /** Returns an initial state as a column. Each of a complex model's modes has two states. */
@@ -118,12 +118,18 @@ public final class Signals {
   }
 
   /** A signal in memory, with a row for each sample. */
-  private record Held(Variable samples, long length, int columns) implements Signal {
+  private record Held(Variable samples, long length, int columns, boolean isComplex)
+      implements Signal {
     @Override
     public double[] read(long from, int count) {
       int p = samples.columns();
-      return IntStream.range(0, count * p)
-          .mapToDouble(i -> samples.real().at((int) from + i / p, i % p))
+      Matrix.Entry other = samples.imaginary();
+      int parts = isComplex ? 2 : 1;
+      return IntStream.range(0, count * p * parts)
+          .mapToDouble(
+              i ->
+                  (i % parts == 0 || other == null ? samples.real() : other)
+                      .at((int) from + i / parts / p, i / parts % p))
           .toArray();
     }
 

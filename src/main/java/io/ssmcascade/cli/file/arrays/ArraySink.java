@@ -3,6 +3,7 @@ package io.ssmcascade.cli.file.arrays;
 import io.ssmcascade.cli.data.BadFile;
 import io.ssmcascade.cli.data.OutputFile;
 import io.ssmcascade.cli.data.Sink;
+import io.ssmcascade.machine.Shape;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -31,14 +32,30 @@ public final class ArraySink implements Sink {
     this.columnsAt = columnsAt;
   }
 
+  private static int parts(Shape shape) {
+    return shape.complex() ? 2 : 1;
+  }
+
+  /** Returns the bytes of the real parts, or of the imaginary ones. */
+  private static long partBytes(Shape shape) {
+    return shape.length() * shape.columns() / parts(shape) * shape.valueBytes();
+  }
+
+  /**
+   * Returns the bytes from the real parts' start to the imaginary ones', past their padding and
+   * their tag.
+   */
+  private static long apart(Shape shape) {
+    return ((partBytes(shape) + 7) & -8) + 8;
+  }
+
   /** Starts a .npy of shape (L,) or (L, q). */
   public static Sink npy(OutputFile out, Shape shape) throws IOException {
+    long columns = shape.columns() / parts(shape);
     out.write(
         NpyHeader.encode(
-            "<f" + shape.valueBytes(),
-            shape.columns() == 1
-                ? List.of(shape.length())
-                : List.of(shape.length(), (long) shape.columns())));
+            (shape.complex() ? "<c" : "<f") + parts(shape) * shape.valueBytes(),
+            columns == 1 ? List.of(shape.length()) : List.of(shape.length(), columns)));
     return new ArraySink(out, shape, OptionalLong.empty());
   }
 
@@ -59,15 +76,22 @@ public final class ArraySink implements Sink {
                 .getBytes(StandardCharsets.US_ASCII))
         .putLong(0)
         .putInt(0x4d490100);
-    head.putInt(MatElements.MATRIX).putInt((int) (MAT_PREFIX + size + (-size & 7)));
+    head.putInt(MatElements.MATRIX).putInt((int) (MAT_PREFIX + parts(shape) * apart(shape) - 8));
     // Tagged elements: the class, the dimensions, the name, and the values.
-    head.putInt(6).putInt(8).putInt(shape.single() ? 7 : 6).putInt(0);
-    head.putInt(5).putInt(8).putInt((int) shape.length()).putInt(shape.columns());
+    head.putInt(6)
+        .putInt(8)
+        .putInt((shape.single() ? 7 : 6) | (shape.complex() ? MatArchive.COMPLEX_FLAG : 0))
+        .putInt(0);
+    head.putInt(5).putInt(8).putInt((int) shape.length()).putInt(shape.columns() / parts(shape));
     head.putInt(1 << 16 | 1).putInt('y');
-    head.putInt(shape.single() ? 7 : 9).putInt((int) size);
+    head.putInt(shape.single() ? 7 : 9).putInt((int) partBytes(shape));
     out.write(head.flip());
-    out.seek(head.limit() + size);
-    out.write(ByteBuffer.allocate((int) (-size & 7)));
+    for (int part = 0; part < parts(shape); part++) {
+      out.seek(head.limit() + part * apart(shape) - 8);
+      out.write(head.slice(head.limit() - 8, 8));
+      out.seek(head.limit() + part * apart(shape) + partBytes(shape));
+      out.write(ByteBuffer.allocate((int) (-partBytes(shape) & 7)));
+    }
     return new ArraySink(out, shape, OptionalLong.of(head.limit()));
   }
 
@@ -78,7 +102,10 @@ public final class ArraySink implements Sink {
       write(values, 0, 1, count * q);
     }
     for (int i = 0; columnsAt.isPresent() && i < q; i++) {
-      out.seek(columnsAt.getAsLong() + (i * shape.length() + done) * shape.valueBytes());
+      out.seek(
+          columnsAt.getAsLong()
+              + i % parts(shape) * apart(shape)
+              + (i / parts(shape) * shape.length() + done) * shape.valueBytes());
       write(values, i, q, count);
     }
     done += count;

@@ -35,7 +35,7 @@ public final class MatArchive implements Archive {
   private static final int SPARSE = 5;
   private static final int LAST_NUMERIC = 15;
   private static final int OPAQUE = 17;
-  private static final int COMPLEX_FLAG = 0x800;
+  static final int COMPLEX_FLAG = 0x800;
   private static final int LOGICAL_FLAG = 0x200;
 
   /** Opens a variable's elements, from its flags on. */

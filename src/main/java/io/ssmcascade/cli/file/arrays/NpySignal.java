@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 
 /** A signal streamed from a .npy file, whether it is stored by samples or by channels. */
 public final class NpySignal implements Signal {
@@ -17,6 +18,7 @@ public final class NpySignal implements Signal {
   private final int inputs;
   private final long length;
   private final boolean bySamples;
+  private int parts = 1;
   private final FileChannel channel;
   private final LongDoubles longs;
   private ByteBuffer bytes = ByteBuffer.allocate(0);
@@ -36,6 +38,31 @@ public final class NpySignal implements Signal {
     length = header.count() / inputs;
     bySamples = timeFirst != header.fortranOrder();
     channel = FileChannel.open(file);
+    try {
+      parts = header.type().isComplex() && hasImaginaryParts() ? 2 : 1;
+    } catch (IOException e) {
+      channel.close();
+      throw e;
+    }
+  }
+
+  /** A complex array whose imaginary parts are all zero is a real signal. */
+  private boolean hasImaginaryParts() throws IOException {
+    parts = 2;
+    int piece = Math.max(1, (1 << 14) / inputs);
+    for (long from = 0; from < length; from += piece) {
+      int count = (int) Math.min(piece, length - from);
+      double[] pairs = read(from, count);
+      if (IntStream.range(0, count * inputs).anyMatch(i -> pairs[2 * i + 1] != 0)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public boolean isComplex() {
+    return parts == 2;
   }
 
   @Override
@@ -50,10 +77,10 @@ public final class NpySignal implements Signal {
 
   @Override
   public double[] read(long from, int count) throws IOException {
-    if (values.length < count * inputs) {
-      values = new double[count * inputs];
+    if (bytes.capacity() < count * inputs * header.type().size()) {
+      values = new double[count * inputs * parts];
       bytes =
-          ByteBuffer.allocate(values.length * header.type().size()).order(header.type().order());
+          ByteBuffer.allocate(count * inputs * header.type().size()).order(header.type().order());
     }
     if (bySamples) {
       decode(from * inputs, count * inputs, 0, 1);
@@ -80,10 +107,8 @@ public final class NpySignal implements Signal {
       return;
     }
     for (int i = 0; i < count; i++) {
-      values[at + i * stride] = type.get(longs, bytes, i, 0);
-      if (type.isComplex() && type.get(longs, bytes, i, 1) != 0) {
-        throw new BadFile(
-            file, "expected a real signal, got complex values; run its two parts separately");
+      for (int part = 0; part < parts; part++) {
+        values[(at + i * stride) * parts + part] = type.get(longs, bytes, i, part);
       }
     }
   }

@@ -23,7 +23,7 @@ public record NpyType(char kind, int size, ByteOrder order) {
     if (descr.matches(".?O\\d*")) {
       throw new BadFile(
           file,
-          "pickled (object) arrays are not read; save numpy.asarray(x, dtype=float) instead, or x.toarray() for a sparse matrix");
+          "pickled (object) arrays are not read; save numpy.asarray(x, dtype=float) instead, or a sparse matrix by scipy.sparse.save_npz in a file of its own");
     }
     throw new BadFile(
         file, "expected numbers, got dtype " + descr + "; convert with x.astype(float)");

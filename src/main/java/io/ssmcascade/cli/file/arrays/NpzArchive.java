@@ -5,6 +5,8 @@ import io.ssmcascade.cli.data.BadFile;
 import io.ssmcascade.cli.data.Variable;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.CRC32;
@@ -53,10 +55,27 @@ public final class NpzArchive implements Archive {
 
   @Override
   public Variable read(String name) throws IOException {
+    return read(name, false);
+  }
+
+  /** Returns an array of any dimensions as one column in C order. */
+  Variable flat(Path owner, String name) throws IOException {
+    return names().contains(name) ? read(name, true) : require(owner, name);
+  }
+
+  /** Returns the letters of a short string. */
+  String text(String name) throws IOException {
+    try (InputStream in = zip.getInputStream(zip.getEntry(name + ".npy"))) {
+      String all = new String(in.readNBytes(1024), StandardCharsets.ISO_8859_1);
+      return all.substring(all.lastIndexOf('\n') + 1).replace("\0", "");
+    }
+  }
+
+  private Variable read(String name, boolean flat) throws IOException {
     ZipEntry entry = zip.getEntry(name + ".npy");
     String label = file + ", " + name;
     try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-      Variable variable = NpyArray.read(label, in, entry.getSize());
+      Variable variable = NpyArray.read(label, in, entry.getSize(), flat);
       if (in.read() >= 0 || in.getChecksum().getValue() != entry.getCrc()) {
         throw new BadFile(label, "damaged: its checksum does not match");
       }

@@ -34,9 +34,11 @@ public final class Plot {
     private final int columns;
     private final double[][] low;
     private final double[][] high;
+    private final int every;
     private long done;
 
-    Panel(String title, int columns) {
+    Panel(String title, int columns, int every) {
+      this.every = every;
       this.title =
           title
               + (columns > COLOURS.length
@@ -51,7 +53,7 @@ public final class Plot {
 
     @Override
     public void write(double[] values, int count) {
-      for (int l = 0; l < count; l++, done++) {
+      for (int l = 0; l < count; l++, done += every) {
         int x = (int) (done * (WIDTH - 1) / Math.max(1, length - 1));
         for (int c = 0; c < low.length; c++) {
           double value = values[l * columns + c];
@@ -121,12 +123,15 @@ public final class Plot {
   private final Panel output;
   private boolean fonts = true;
 
-  /** {@code step} is the time between samples, if it is known. */
-  public Plot(long length, int inputs, int outputs, OptionalDouble step) {
+  /**
+   * {@code step} is the time between samples, if it is known, and the outputs are those of every so
+   * many samples.
+   */
+  public Plot(long length, int inputs, int outputs, int every, OptionalDouble step) {
     this.length = length;
     this.step = step;
-    input = new Panel("input", inputs);
-    output = new Panel("output", outputs);
+    input = new Panel("input", inputs, 1);
+    output = new Panel("output", outputs, every);
   }
 
   public Sink input() {
