@@ -337,7 +337,7 @@
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
               <additionalOptions><option>--add-reads=io.ssmcascade=ALL-UNNAMED</option></additionalOptions>
-              <excludePackageNames>*.cli:*.cli.*:*.machine:*.kernel:*.packing:*.numerics:*.numerics.*:*.realize:*.bound:*.plan:*.threads:*.run</excludePackageNames>
+              <excludePackageNames>*.cli:*.cli.*:*.machine:*.kernel:*.packing:*.numerics:*.numerics.*:*.realize:*.bound:*.plan:*.threads:*.run:*.kernel.*:*.sparse:*.free:*.krylov:*.recur:*.fir:*.engine</excludePackageNames>
             </configuration>
             <executions>
               <execution>

@@ -67,7 +67,7 @@ public final class SparseNpz {
     double[] imaginary = Objects.requireNonNull(stored.imaginary());
     for (int row = 0; row < stored.starts().length - 1; row++) {
       for (int k = (int) stored.starts()[row]; k < stored.starts()[row + 1]; k++) {
-        long left = (long) stored.rowOf()[k] * width;
+        long left = ((long) stored.rowOf()[k]) * width;
         for (long n = 0; n < height * width; n++) {
           int at = (int) (k * height * width + n);
           entries.add(row * height + n / width, left + n % width, stored.real()[at], imaginary[at]);
