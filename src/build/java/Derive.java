@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Derives the float twin of every {@code Double*.java}, and the classes that each kernel template
+ * Derives the float copy of every {@code Double*.java}, and the classes that each kernel template
  * stands for. The arguments are pairs of a source root and an output root.
  */
 public final class Derive {
@@ -33,7 +33,7 @@ public final class Derive {
       String name = root.relativize(file).toString();
       String source = Files.readString(file).replace("\r\n", "\n");
       if (!name.endsWith(TEMPLATE)) {
-        derived.put(twin(name), twin(source));
+        derived.put(inFloat(name), inFloat(source));
         continue;
       }
       String stem = file.getFileName().toString().replace(TEMPLATE, "");
@@ -44,14 +44,14 @@ public final class Derive {
               (suffix, code) -> {
                 String target = name.replace(TEMPLATE, suffix + ".java");
                 derived.put(target, code);
-                derived.put(twin(target), twin(code));
+                derived.put(inFloat(target), inFloat(code));
               });
     }
     return derived;
   }
 
   /** A scalar declared {@code double} stays one; a scalar of the element type is a {@code var}. */
-  private static String twin(String source) {
+  private static String inFloat(String source) {
     return source
         .replaceAll("(?<!next|mapTo|IntTo|applyAs|getAs)Double", "Float")
         .replaceAll("double(\\s*\\[)", "float$1")
