@@ -31,7 +31,7 @@ final class DoubleKernelContests {
     for (int kilobytes : new int[] {16, 256, 8192, 524_288}) {
       shelf.add("read", kilobytes, () -> DoubleMachine.bandwidth(kilobytes));
     }
-    for (int m : new int[] {4, 8, 16, 32, 64, 100, 128, 192, 256, 512, 1024}) {
+    for (int m : new int[] {4, 8, 16, 20, 32, 50, 64, 75, 100, 128, 192, 256, 512, 1024}) {
       shelf.add("dense", m, () -> dense(m, MANY));
     }
     for (int m : new int[] {64, 100, 256}) {

@@ -19,7 +19,6 @@ enum Driver {
       "install gcc and libxsmm-dev",
       "-Wl,--exclude-libs,ALL",
       "-lxsmm",
-      "-lxsmmnoblas",
       "-lpthread",
       "-ldl",
       "-lm"),
@@ -29,6 +28,9 @@ enum Driver {
 
   /** The folder of an FFTW other than the system's, or nothing. */
   static final String FFTW_HOME = System.getenv().getOrDefault("FFTW_HOME", "");
+
+  /** The same for libxsmm. */
+  private static final String XSMM_HOME = System.getenv().getOrDefault("XSMM_HOME", "");
 
   private final String remedy;
   private final List<String> libraries;
@@ -58,14 +60,16 @@ enum Driver {
                 "-o",
                 library,
                 Fork.ROOT.resolve("native-notes/" + name + ".c").toString()));
-    if (this == OVERLAP_SAVE && !FFTW_HOME.isEmpty()) {
+    String home = this == OVERLAP_SAVE ? FFTW_HOME : this == XSMM ? XSMM_HOME : "";
+    if (!home.isEmpty()) {
       command.addAll(
-          List.of(
-              "-I" + FFTW_HOME + "/include",
-              "-L" + FFTW_HOME + "/lib",
-              "-Wl,-rpath," + FFTW_HOME + "/lib"));
+          List.of("-I" + home + "/include", "-L" + home + "/lib", "-Wl,-rpath," + home + "/lib"));
     }
     command.addAll(libraries);
+    if (this == XSMM && home.isEmpty()) {
+      // Version 1, which Debian has, needs stand-ins for BLAS.
+      command.add("-lxsmmnoblas");
+    }
     try {
       if (new ProcessBuilder(command).inheritIO().start().onExit().join().exitValue() == 0) {
         return NativeLibrary.getInstance(library);
