@@ -40,7 +40,7 @@ final class Plots {
 
   private final XYSeriesCollection data = new XYSeriesCollection();
 
-  private Plots() {}
+  Plots() {}
 
   static void draw(Report report, Path folder) throws IOException {
     jobs(report.main(), folder.resolve("jobs.png"));
@@ -64,7 +64,7 @@ final class Plots {
   /** Draws each whole job against the fastest of its peers. */
   private static void jobs(Report.Run run, Path file) throws IOException {
     DefaultCategoryDataset ratios = new DefaultCategoryDataset();
-    for (Reading reading : run.readings("(job|filter|channels|pieces)/.*")) {
+    for (Reading reading : run.readings("(job|filter|channels|hinted|fir|comb)/.*")) {
       String name =
           reading.kind().equals("job")
               ? reading.argument()
@@ -92,9 +92,10 @@ final class Plots {
             ratios, new CategoryAxis(), logarithmic("times as fast as the peer", 2), bars);
     plot.setOrientation(PlotOrientation.HORIZONTAL);
     plot.getDomainAxis().setMaximumCategoryLabelWidthRatio(0.5f);
-    JFreeChart chart = new JFreeChart("Each job against its fastest peer", plot);
-    chart.setBackgroundPaint(Color.WHITE);
-    ChartUtils.saveChartAsPNG(file.toFile(), chart, 720, 130 + 22 * ratios.getColumnCount());
+    write(
+        new JFreeChart("Each job against its fastest peer", plot),
+        130 + 22 * ratios.getColumnCount(),
+        file);
   }
 
   private static void dense(Report.Run run, String type, Path folder) throws IOException {
@@ -140,7 +141,7 @@ final class Plots {
         folder.resolve("roofline-" + type + ".png"));
   }
 
-  private void add(String series, double x, double y) {
+  void add(String series, double x, double y) {
     if (data.getSeriesIndex(series) < 0) {
       data.addSeries(new XYSeries(series));
     }
@@ -161,17 +162,33 @@ final class Plots {
     if (data.getSeriesCount() == 0) {
       return;
     }
-    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
+    XYLineAndShapeRenderer renderer = lines();
     for (int i = 0; i < data.getSeriesCount(); i++) {
       String name = data.getSeriesKey(i).toString();
-      renderer.setSeriesPaint(i, COLOURS.get(i % COLOURS.size()));
-      renderer.setSeriesStroke(i, new BasicStroke(2));
       renderer.setSeriesLinesVisible(i, joined.test(name));
       renderer.setSeriesShapesVisible(i, !name.startsWith("roof"));
     }
-    JFreeChart chart =
-        new JFreeChart(title, new XYPlot(data, logarithmic(across, 2), up, renderer));
+    write(new JFreeChart(title, new XYPlot(data, logarithmic(across, 2), up, renderer)), 400, file);
+  }
+
+  /** Saves the series as plain curves on linear axes. */
+  void saveCurves(String across, Path file) throws IOException {
+    NumberAxis up = new NumberAxis();
+    up.setAutoRangeIncludesZero(false);
+    write(new JFreeChart(new XYPlot(data, new NumberAxis(across), up, lines())), 280, file);
+  }
+
+  private XYLineAndShapeRenderer lines() {
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+    for (int i = 0; i < data.getSeriesCount(); i++) {
+      renderer.setSeriesPaint(i, COLOURS.get(i % COLOURS.size()));
+      renderer.setSeriesStroke(i, new BasicStroke(2));
+    }
+    return renderer;
+  }
+
+  private static void write(JFreeChart chart, int height, Path file) throws IOException {
     chart.setBackgroundPaint(Color.WHITE);
-    ChartUtils.saveChartAsPNG(file.toFile(), chart, 720, 400);
+    ChartUtils.saveChartAsPNG(file.toFile(), chart, 720, height);
   }
 }
