@@ -139,6 +139,7 @@ class FilterCommandsTest {
       assertEquals(0, result.code(), result::toString);
       assertArrayEquals(expected, Npy.read(shell.output()), text);
     }
+    assertFails("in the order", shell.text("s.txt", "a0,a1,a2,b0,b1,b2\n1,-0.5,0.25,1,0.5,0.25\n"));
     assertFails("5 column(s)", shell.text("s.txt", "1 2 1 1 0\n"));
   }
 

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * without a.
  */
 final class FilterFile {
+  private static final List<String> HEADINGS = List.of("b0", "b1", "b2", "a0", "a1", "a2");
+
   /** A longer table is a signal that was given in the place of the model. */
   private static final int MOST_SECTIONS = 4096;
 
@@ -135,6 +138,15 @@ final class FilterFile {
                 + " row(s) of "
                 + table.columns()
                 + " column(s). Save any other model with numpy.savez, or as a .mat");
+      }
+      List<String> names =
+          table.names().stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
+      // Some tools call the numerator a, so such headings cannot be trusted to reorder the columns.
+      if (names.containsAll(HEADINGS) && !names.equals(HEADINGS)) {
+        throw new BadFile(
+            file,
+            "expected the columns in the order b0 b1 b2 a0 a1 a2, with the numerator first; got "
+                + String.join(" ", names));
       }
       values = table.read(0, (int) table.length());
     }
