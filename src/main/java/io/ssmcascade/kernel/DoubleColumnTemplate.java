@@ -88,16 +88,19 @@ final class DoubleColumnTemplate implements DoubleColumnTiles.Tile {
           }
         }
       }
-      // C1 drops a loop only for a test on a constant, and has no registers for one too many.
-      for (int k = 0; CHUNK > 0 && k < carried; k++) {
-        DoubleVector[] early = new DoubleVector[VECTORS];
-        for (int v = 0; v < VECTORS; v++) {
-          early[v] = load(other, otherAt + k * STRIDE + v * LANES);
-        }
-        for (int j = 0; j < COLUMNS; j++) {
-          DoubleVector right = broadcast(w[wAt + j * carried + k]);
+      // C1 drops a loop only for a test on a constant, and has no registers for one too many. As
+      // part of the loop's own condition, that test would keep C2 from moving its range checks out.
+      if (CHUNK > 0) {
+        for (int k = 0; k < carried; k++) {
+          DoubleVector[] early = new DoubleVector[VECTORS];
           for (int v = 0; v < VECTORS; v++) {
-            sum[v][j] = mulAdd(early[v], right, sum[v][j]);
+            early[v] = load(other, otherAt + k * STRIDE + v * LANES);
+          }
+          for (int j = 0; j < COLUMNS; j++) {
+            DoubleVector right = broadcast(w[wAt + j * carried + k]);
+            for (int v = 0; v < VECTORS; v++) {
+              sum[v][j] = mulAdd(early[v], right, sum[v][j]);
+            }
           }
         }
       }
@@ -117,6 +120,7 @@ final class DoubleColumnTemplate implements DoubleColumnTiles.Tile {
           }
         }
       }
+
       for (; k < to - STEP; k++) {
         DoubleVector[] left = new DoubleVector[VECTORS];
         for (int v = 0; v < VECTORS; v++) {
