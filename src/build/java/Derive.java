@@ -91,7 +91,9 @@ public final class Derive {
    * folds. Arrays of such a length become local variables. Whatever it cannot do fails the build.
    */
   private static final class Template {
-    /** No tile has more, and HotSpot compiles no method of over 8,000 bytes. */
+    /**
+     * No tile has more, or more than its own SUMS. HotSpot compiles no method of over 8,000 bytes.
+     */
     private static final int MOST_SUMS = 24;
 
     private static final int MOST_COLUMNS = 8;
@@ -133,8 +135,10 @@ public final class Derive {
       }
       Map<String, String> classes = new HashMap<>();
       for (int height = 1; height <= declared.getOrDefault("VECTORS", 1); height++) {
-        int columns = height == 1 ? MOST_SUMS : Math.min(MOST_COLUMNS, MOST_SUMS / height);
-        declared.forEach((constant, most) -> bounds.put(constant, Math.min(most, columns)));
+        int sums = declared.getOrDefault("SUMS", MOST_SUMS);
+        int columns = height == 1 ? sums : Math.min(MOST_COLUMNS, sums / height);
+        bounds.putAll(declared);
+        bounds.computeIfPresent("COLUMNS", (constant, most) -> Math.min(most, columns));
         bounds.put("VECTORS", height);
         String suffix = "Code" + (source.contains("TileCode.of(") ? height : "");
         String code =

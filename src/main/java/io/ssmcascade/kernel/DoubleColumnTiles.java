@@ -37,6 +37,7 @@ public final class DoubleColumnTiles {
 
   private static final InstructionSet TABLE = InstructionSet.CURRENT;
   private static final int LANES = DoubleKernels.LANES;
+  private static final boolean LEAPS = Platform.FMA && !Platform.MANY_REGISTERS;
 
   /** The deepest matrix that has a tile with constant strides. */
   private static final int DEEPEST_FIXED = 64;
@@ -65,11 +66,12 @@ public final class DoubleColumnTiles {
         widest > 2
             ? new Slot[] {new Slot(new Shape(vectors, widest, lanes, stride, 0)), two, single}
             : new Slot[] {two, single};
-    for (int log = 1; packed && height.fixed() > 0 && log < fixed.length; log++) {
+    int columns = height.fixed();
+    for (int log = 1; packed && columns > 0 && log < fixed.length; log++) {
       int depth = 1 << log;
       // A square, or a small system's projection.
-      if (depth == vectors * lanes || (vectors == 1 && depth >= 16)) {
-        fixed[log] = new Slot(new Shape(vectors, height.fixed(), lanes, stride, depth));
+      if (depth == vectors * lanes || ((vectors == 1 || LEAPS) && depth >= 16)) {
+        fixed[log] = new Slot(new Shape(vectors, columns, lanes, stride, depth));
       }
     }
   }
@@ -189,14 +191,12 @@ public final class DoubleColumnTiles {
       int ldy,
       boolean add) {
     int height = single.shape.height();
-    boolean contiguous =
-        ldx == depth
-            && ldy == height
-            && a.loose + single.shape.lanes() == height
-            && a.row == 0
-            && depth <= DEEPEST_FIXED
-            && Integer.bitCount(depth) == 1;
-    Slot first = contiguous ? fixed[Integer.numberOfTrailingZeros(depth)] : null;
+    Slot first =
+        ldx == depth && depth <= DEEPEST_FIXED && Integer.bitCount(depth) == 1
+            ? fixed[Integer.numberOfTrailingZeros(depth)]
+            : null;
+    boolean contiguous = ldy == height && a.loose + single.shape.lanes() == height && a.row == 0;
+    first = first != null && (contiguous || !first.shape.isWhole()) ? first : null;
     for (int i = first == null ? 0 : -1; n > 0; i++) {
       Slot slot = i < 0 && first != null ? first : slots[i];
       int count = slot.shape.share(n);
@@ -211,9 +211,19 @@ public final class DoubleColumnTiles {
     }
   }
 
+  /** Returns whether a shape's code takes four steps at a time. */
+  private static boolean leaps(Shape shape) {
+    int stride = shape.depth() + shape.chunk();
+    // Only a constant stride lets later JDKs merge the checks of different columns.
+    boolean cheap = Platform.MERGES_CHECKS_FIRST || stride > 8;
+    boolean fits =
+        shape.chunk() == 0 ? stride % 4 == 0 : shape.height() % 4 == 0 && stride > shape.height();
+    return LEAPS && shape.stride() > 0 && shape.columns() > 2 && cheap && fits;
+  }
+
   private static final class Slot extends DoubleSlot<Tile> implements Tile {
     Slot(Shape shape) {
-      super(Tile.class, "DoubleColumnCode", shape);
+      super(Tile.class, leaps(shape) ? "DoubleLeapCode" : "DoubleColumnCode", shape);
     }
 
     Tile pick(int depth, int n) {
@@ -238,7 +248,7 @@ public final class DoubleColumnTiles {
         a.row = row;
         a.loose += row;
         a.withTaps(in, 32);
-      } else if (shape.depth() == 0 && shape.vectors() > 1 && size % 4 == 2) {
+      } else if (!shape.isWhole() && shape.vectors() > 1 && size % 4 == 2) {
         a.place(shape.height() - 1, -(size % 8 / 4), shape.vectors(), shape.lanes());
       }
       either.multiply(

@@ -98,4 +98,9 @@ public final class DoubleVectors {
   public static DoubleVector mulAdd(DoubleVector a, DoubleVector b, DoubleVector c) {
     return Platform.FMA ? a.fma(b, EXACT.cast(c)) : EXACT.cast(a.mul(b)).add(EXACT.cast(c));
   }
+
+  /** Word, for mulAdd where the processor surely fuses. It takes a third of the bytes. */
+  public static DoubleVector fused(DoubleVector a, DoubleVector b, DoubleVector c) {
+    return a.fma(b, EXACT.cast(c));
+  }
 }

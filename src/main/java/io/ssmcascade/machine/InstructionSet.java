@@ -30,7 +30,7 @@ public record InstructionSet(
           List.of(
               new Height(6, 8, 8, 6, 1.9),
               new Height(4, 4, 4, 4, 1.06),
-              new Height(3, 2, 0, 0, 1.02)),
+              new Height(3, 2, 3, 0, 1.02)),
           2,
           8,
           256);

@@ -32,6 +32,12 @@ public final class Platform {
   /** Whether C2 compiles a shuffle of lanes. It does not there either, nor on x86 without AVX. */
   public static final boolean SHUFFLES = NARROW_VECTORS && !option("UseAVX", "").equals("0");
 
+  /**
+   * Whether C2 merges the range checks of neighbouring entries before it moves them out of a loop.
+   * JDK 25 moves each one.
+   */
+  public static final boolean MERGES_CHECKS_FIRST = Runtime.version().feature() == 17;
+
   /** Rows that the scalar tile computes together. */
   static final int SCALAR_LANES = 4;
 

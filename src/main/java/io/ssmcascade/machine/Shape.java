@@ -26,4 +26,12 @@ public record Shape(int vectors, int columns, int lanes, int stride, int depth, 
   public int height() {
     return vectors * lanes;
   }
+
+  /**
+   * Returns whether a fixed depth also fixes Y's layout: the tile gives all of a contiguous block's
+   * rows.
+   */
+  public boolean isWhole() {
+    return depth > 0 && (vectors == 1 || depth == height());
+  }
 }
