@@ -32,6 +32,9 @@ final class DoubleColumnTemplate implements DoubleColumnTiles.Tile {
   private static final int STEP =
       CHUNK > 0 && VECTORS == 2 && COLUMNS > 1 && Platform.MANY_REGISTERS ? LANES : 0;
 
+  /** Whole chunks never add. As a constant, this lets C1 drop their loads of Y. */
+  private static final boolean MAY_ADD = CHUNK == 0 || COLUMNS == 1;
+
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
 
@@ -58,7 +61,7 @@ final class DoubleColumnTemplate implements DoubleColumnTiles.Tile {
     to = DEPTH > 0 ? DEPTH : whole && COLUMNS > 1 ? CHUNK : to;
     ldx = DEPTH + CHUNK > 0 ? DEPTH + CHUNK : ldx;
     ldy = DEPTH > 0 ? VECTORS * LANES : CHUNK > 0 ? CHUNK : ldy;
-    add &= CHUNK == 0 || COLUMNS == 1;
+    add &= MAY_ADD;
     int carried = CHUNK > 0 && !add ? a.depth : 0;
     // What a shape does not use must be a constant too, or it is kept in a register all the same.
     boolean lying = STRIDE == 0 || CHUNK > 0;
@@ -74,7 +77,7 @@ final class DoubleColumnTemplate implements DoubleColumnTiles.Tile {
         column < n;
         column += COLUMNS, wAt += COLUMNS * carried, xAt += COLUMNS * ldx, yAt += COLUMNS * ldy) {
       DoubleVector[][] sum = new DoubleVector[VECTORS][COLUMNS];
-      if (add) {
+      if (MAY_ADD && add) {
         for (int j = 0; j < COLUMNS; j++) {
           for (int v = 0; v < VECTORS; v++) {
             sum[v][j] = loadAddend(y, yAt + j * ldy + (v == VECTORS - 1 ? loose : v * LANES));

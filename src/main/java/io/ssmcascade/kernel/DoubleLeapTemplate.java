@@ -32,10 +32,9 @@ final class DoubleLeapTemplate implements DoubleColumnTiles.Tile {
   private static final int CHUNK = SHAPE.chunk();
 
   /**
-   * A chunk has two products, first with W and then with X. Anything else has only the second.
-   * Those with W leap two steps, since C1 has no registers for four more.
+   * The distance between A's columns. Each column of a chunk's head starts one tap further back.
    */
-  private static final int PARTS = TileCode.within(2, 2);
+  private static final int LDA = CHUNK > 0 ? -1 : STRIDE;
 
   private static final boolean WHOLE = SHAPE.isWhole();
 
@@ -49,13 +48,7 @@ final class DoubleLeapTemplate implements DoubleColumnTiles.Tile {
   private static final int NEVER = 1 << 24;
 
   /** A mask keeps X's range checks in the loop, where they are merged into two. */
-  private static final boolean MASKS = !Platform.MERGES_CHECKS_FIRST;
-
-  /**
-   * The counter's step in the loop of single steps. After leaps that loop is short or empty, and a
-   * step of 2 keeps C2 from counting it and putting checks before it.
-   */
-  private static final int TICK = MASKS ? 1 : 2;
+  private static final int MASK = Platform.MERGES_CHECKS_FIRST ? -1 : NEVER - 1;
 
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
@@ -77,6 +70,7 @@ final class DoubleLeapTemplate implements DoubleColumnTiles.Tile {
       boolean add) {
     int top = WHOLE ? 0 : a.row;
     int loose = WHOLE || CHUNK > 0 || VECTORS == 1 ? (VECTORS - 1) * LANES : a.loose - top;
+    to = SHORT ? DEPTH : to;
     ldx = DEPTH + CHUNK > 0 ? DEPTH + CHUNK : ldx;
     ldy = WHOLE ? VECTORS * LANES : CHUNK > 0 ? CHUNK : ldy;
     double[] packed = a.packed;
@@ -99,55 +93,54 @@ final class DoubleLeapTemplate implements DoubleColumnTiles.Tile {
           sum[v][j] = CHUNK == 0 && add ? loadAddend(y, yAt + j * ldy + row) : none;
         }
       }
-      int k = 0;
-      for (int part = 0; part < PARTS; part++) {
-        if (part == 1 || (VECTORS < 3 && CHUNK > 0)) {
-          final int steps = part == 1 ? STEPS : 2;
-          double[] left = part == 1 ? matrix : packed;
-          int lda = part == 1 && CHUNK > 0 ? -1 : STRIDE;
-          double[] right = part == 1 ? x : w;
-          int ld = part == 1 ? ldx : carried;
-          int depth = part == 0 ? carried : SHORT ? DEPTH : to;
-          if (part == 1 || !MASKS) {
-            for (int leap = 0; leap < depth >> (part + 1); leap++) {
-              int leftAt = (part == 1 ? aAt : base) + leap * (steps * lda);
-              int thirdAt = third + leap * (steps * LANES);
-              int at = (part == 1 ? xAt : wAt) + ((leap * steps) & (MASKS ? NEVER - 1 : -1));
-              for (int step = 0; step < STEPS; step++) {
-                if (step < (part == 1 ? 4 : 2)) {
-                  DoubleVector[] rows = new DoubleVector[VECTORS];
-                  for (int v = 0; v < VECTORS; v++) {
-                    int own = v == 2 ? thirdAt + step * LANES : leftAt + (step * lda + v * LANES);
-                    rows[v] = load(left, own);
-                  }
-                  for (int j = 0; j < COLUMNS; j++) {
-                    DoubleVector entry = broadcast(right[at + j * ld + step]);
-                    for (int v = 0; v < VECTORS; v++) {
-                      sum[v][j] = fused(rows[v], entry, sum[v][j]);
-                    }
-                  }
-                  // C2 must finish the step before this exit, so it cannot do all the loads first.
-                  int mark = SHORT ? column - leap * steps : leap;
-                  if ((SHORT || step + 1 < steps) && mark == NEVER + step) {
-                    break;
-                  }
-                }
-              }
+      // These go singly, since C1 has no registers for a second set of leaps.
+      if (CHUNK > 0) {
+        for (int k = 0; k < carried; k++) {
+          DoubleVector[] early = new DoubleVector[VECTORS];
+          for (int v = 0; v < VECTORS; v++) {
+            early[v] = load(packed, base + k * STRIDE + v * LANES);
+          }
+          for (int j = 0; j < COLUMNS; j++) {
+            DoubleVector right = broadcast(w[wAt + j * carried + k]);
+            for (int v = 0; v < VECTORS; v++) {
+              sum[v][j] = fused(early[v], right, sum[v][j]);
             }
           }
-          if (part == 0 || DEPTH + CHUNK == 0) {
-            k = MASKS ? 0 : depth & -steps;
-            for (int tick = k * TICK; tick != depth * TICK; tick += TICK, k++) {
-              DoubleVector[] last = new DoubleVector[VECTORS];
-              for (int v = 0; v < VECTORS; v++) {
-                last[v] = load(left, v == 2 ? third + k * LANES : base + k * STRIDE + v * LANES);
-              }
-              for (int j = 0; j < COLUMNS; j++) {
-                DoubleVector entry = broadcast(right[(part == 1 ? xAt : wAt) + j * ld + k]);
-                for (int v = 0; v < VECTORS; v++) {
-                  sum[v][j] = fused(last[v], entry, sum[v][j]);
-                }
-              }
+        }
+      }
+      for (int leap = 0; leap < to >> 2; leap++) {
+        int at = aAt + leap * (STEPS * LDA);
+        int thirdAt = third + leap * (STEPS * LANES);
+        int k = xAt + ((leap * STEPS) & MASK);
+        for (int step = 0; step < STEPS; step++) {
+          DoubleVector[] left = new DoubleVector[VECTORS];
+          for (int v = 0; v < VECTORS; v++) {
+            left[v] = load(matrix, v == 2 ? thirdAt + step * LANES : at + (step * LDA + v * LANES));
+          }
+          for (int j = 0; j < COLUMNS; j++) {
+            DoubleVector right = broadcast(x[k + j * ldx + step]);
+            for (int v = 0; v < VECTORS; v++) {
+              sum[v][j] = fused(left[v], right, sum[v][j]);
+            }
+          }
+          // C2 must finish the step before this exit, so it cannot do all the loads first.
+          if (SHORT ? column == NEVER + leap * STEPS + step : step < 3 && leap == NEVER + step) {
+            break;
+          }
+        }
+      }
+      int k = to & -STEPS;
+      if (DEPTH + CHUNK == 0) {
+        // C2 cannot count this loop, and so puts no checks before it. It often has nothing to do.
+        for (int at = k * STRIDE; at != to * STRIDE; at += STRIDE, k++) {
+          DoubleVector[] last = new DoubleVector[VECTORS];
+          for (int v = 0; v < VECTORS; v++) {
+            last[v] = load(packed, v == 2 ? third + k * LANES : base + at + v * LANES);
+          }
+          for (int j = 0; j < COLUMNS; j++) {
+            DoubleVector right = broadcast(x[xAt + j * ldx + k]);
+            for (int v = 0; v < VECTORS; v++) {
+              sum[v][j] = fused(last[v], right, sum[v][j]);
             }
           }
         }

@@ -19,6 +19,10 @@ import org.junit.jupiter.api.io.TempDir;
  */
 @Tag("slow")
 class TileSizeTest {
+  /** Makes C1 also compile each tile from within a loop, which takes the most registers. */
+  private static final String EARLY_LOOPS =
+      "-XX:Tier3BackEdgeThreshold=1 -XX:Tier0BackedgeNotifyFreqLog=0";
+
   /** Has C2 compile the widest tiles, which are the longest methods. The float ones are as long. */
   static final class Caller {
     private Caller() {}
@@ -39,7 +43,7 @@ class TileSizeTest {
     assumeTrue(Platform.FMA && Platform.BITS > 0);
     List<String> lines =
         Jvm.run(
-                Jvm.VECTOR_MODULE + " -Xbatch -XX:+PrintCompilation",
+                Jvm.VECTOR_MODULE + " -Xbatch -XX:+PrintCompilation " + EARLY_LOOPS,
                 Caller.class.getName(),
                 folder)
             .out()
