@@ -28,12 +28,16 @@ public final class Gramian {
   private Grid weighted;
   private int stages;
 
+  /** The columns Ā^k·B so far, while they are few enough to double for less than the sum would. */
+  private @Nullable Grid root;
+
   public Gramian(Grid b, IntFunction<Grid> powers) {
     this.powers = powers;
     scale = Math.max(Norms.max(b), Double.MIN_NORMAL);
     Grid unit = b.scaled(1 / scale);
     plain = unit.times(unit.transpose());
     weighted = plain;
+    root = unit;
   }
 
   /** Returns a bound on the sum of 1 / weight over the lags below 2^stages. */
@@ -45,7 +49,15 @@ public final class Gramian {
   public Gramian grow(int n) {
     for (; stages < n; stages++) {
       Grid power = powers.apply(stages);
-      Grid later = power.times(power.times(plain).transpose());
+      Grid later;
+      if (root != null && 2 * root.columns() <= root.rows()) {
+        Grid further = power.times(root);
+        later = further.times(further.transpose());
+        root = root.beside(further);
+      } else {
+        later = power.times(power.times(plain).transpose());
+        root = null;
+      }
       double weight = Math.scalb(1.0, stages) / KNEE;
       plain = plain.plus(1, later);
       weighted = weight <= 1 ? plain : weighted.plus(weight, later);

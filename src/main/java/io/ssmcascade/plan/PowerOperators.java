@@ -27,6 +27,9 @@ final class PowerOperators<O extends Operator> {
   /** The automatic choice compresses only from this size on. Tuned against the form contests. */
   private static final int LARGE = 256;
 
+  /** Above this size, compressing the powers can take most of the time of planning. */
+  private static final int HUGE = 512;
+
   /** K·Σe_n is kept below this, so the higher-order terms add at most twice this share. */
   private static final double FIRST_ORDER = 0.01;
 
@@ -159,8 +162,18 @@ final class PowerOperators<O extends Operator> {
     double noise =
         Math.max(
             0x1p-50 * Norms.frobenius(power), element.precision().ulp() / 4 * Norms.max(power));
+    // Compressing takes as long as m products, which the longest signal may never ask for.
+    boolean idle =
+        request.form() == Form.AUTO
+            && diagonals == null
+            && power.rows() > HUGE
+            && !power.isBanded()
+            && request.goal().maxLength() >> n < power.rows();
     return element.operator(
-        matrix, request.form(), mayRound ? Math.max(share, noise) : share, request.waveletOrder());
+        matrix,
+        idle ? Form.DENSE : request.form(),
+        mayRound ? Math.max(share, noise) : share,
+        request.waveletOrder());
   }
 
   private double largestEntry(int stages) {
