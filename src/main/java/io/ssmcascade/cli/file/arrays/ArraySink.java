@@ -3,7 +3,6 @@ package io.ssmcascade.cli.file.arrays;
 import io.ssmcascade.cli.data.BadFile;
 import io.ssmcascade.cli.data.OutputFile;
 import io.ssmcascade.cli.data.Sink;
-import io.ssmcascade.machine.Shape;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

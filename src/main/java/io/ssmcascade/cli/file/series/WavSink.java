@@ -4,7 +4,6 @@ import io.ssmcascade.cli.data.BadFile;
 import io.ssmcascade.cli.data.Notes;
 import io.ssmcascade.cli.data.OutputFile;
 import io.ssmcascade.cli.data.Sink;
-import io.ssmcascade.machine.Shape;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
