@@ -153,7 +153,7 @@ public final class SparkCascade {
       throw new IllegalArgumentException(
           name + ": expected one of the columns " + String.join(", ", input.columns()));
     }
-    return input.select(named(name)).schema().head().dataType();
+    return input.select(named(name)).schema().fields()[0].dataType();
   }
 
   private static Column named(String name) {
