@@ -35,6 +35,13 @@ final class DoubleColumnTemplate implements DoubleColumnTiles.Tile {
   /** Whole chunks never add. As a constant, this lets C1 drop their loads of Y. */
   private static final boolean MAY_ADD = CHUNK == 0 || COLUMNS == 1;
 
+  /**
+   * One column streams A from L2, and two steps at a time keep its loads in order for the
+   * prefetcher. That loop keeps its range checks, which cost more than it gains on 16 registers.
+   */
+  private static final boolean PAIRS =
+      COLUMNS == 1 && STRIDE > 0 && CHUNK == 0 && Platform.MANY_REGISTERS;
+
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
 
@@ -108,10 +115,7 @@ final class DoubleColumnTemplate implements DoubleColumnTiles.Tile {
         }
       }
       int k = from;
-      // One column streams A from L2, and its loads must stay in order for the prefetcher.
-      for (int at = aAt + k * STRIDE;
-          COLUMNS == 1 && !lying && k <= to - TWO;
-          k += TWO, at += TWO * STRIDE) {
+      for (int at = aAt + k * STRIDE; PAIRS && k <= to - TWO; k += TWO, at += TWO * STRIDE) {
         for (int step = 0; step < TWO; step++) {
           DoubleVector right = broadcast(x[xAt + k + step]);
           for (int v = 0; v < VECTORS; v++) {
