@@ -51,6 +51,14 @@ class SmallHeapTest {
                 Accuracy.exactFor(1 << 20));
           });
       jobs.put(
+          "modes",
+          () -> {
+            int m = (1 << 20) / scale / scale;
+            DoubleCascade.of(
+                system(Matrix.banded(m, m, 0, 0, (i, j) -> 0.99 * Math.cos(i))),
+                Accuracy.tolerance(1e-10));
+          });
+      jobs.put(
           "response",
           () -> DoubleCascade.impulseResponse(system(dense(2)), (1 << 26) / scale / scale));
       jobs.put("powers", () -> dense(3000 / scale).powers(4));
@@ -121,7 +129,7 @@ class SmallHeapTest {
   @ParameterizedTest
   @ValueSource(strings = {"-XX:+UseG1GC", "-XX:+UseSerialGC"})
   void aJobThatDoesNotFitIsRefusedByName(String collector) throws Exception {
-    List<String> lines = run("-Xmx256m " + collector, 1, ".*");
+    List<String> lines = run("-Xmx256m " + collector, 1, "(?!modes).*");
     assertEquals(8, lines.size());
     lines.forEach(line -> assertTrue(REFUSAL.matcher(line).matches(), line));
   }
@@ -130,6 +138,11 @@ class SmallHeapTest {
   void aJobThatSurelyDoesNotFitNeverFillsTheHeap() throws Exception {
     run("-Xmx256m -XX:+ExitOnOutOfMemoryError", 1, "dense|hold|response")
         .forEach(line -> assertTrue(REFUSAL.matcher(line).matches(), line));
+  }
+
+  @Test
+  void manyModesKeepTheirStagesWhereThereIsNoRoomToFindTheirTaps() throws Exception {
+    assertEquals(List.of("modes: done"), run("-Xmx128m", 4, "modes"));
   }
 
   @Test

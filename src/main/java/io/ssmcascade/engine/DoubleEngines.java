@@ -137,6 +137,9 @@ public final class DoubleEngines {
     DoubleEngine staged = new DoubleStagedEngine(system, request, blueprint);
     long window = 1L << analysis.window().stages();
     long ports = (long) system.inputs() * system.outputs();
+    // The taps are the product of two factors, which are copied as they grow, beside the stages.
+    double factors =
+        Math.sqrt(2.0 * window) * (system.inputs() + system.outputs()) * analysis.system().states();
     // Finding and transforming the taps takes as long as running a few windows.
     boolean possible =
         request.isFree()
@@ -144,6 +147,7 @@ public final class DoubleEngines {
             && request.goal().maxLength() >= 2 * window
             && window <= Limits.DIMENSION
             && window * ports <= Math.min(Taps.MOST, Limits.planBytes() / 64)
+            && factors <= Limits.planBytes() / 64.0
             && !blueprint.lateStates().outlastWindow()
             && !blueprint.map().losesStates()
             && !analysis.realization().hasOwnOperator();
