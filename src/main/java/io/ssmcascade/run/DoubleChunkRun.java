@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The chunk schedule: the tiers, the states above them, and for an exact window the overhang. */
 final class DoubleChunkRun extends DoubleRun {
-  private record Overhang(DoubleDelay delay, DoubleChunks chunks) {}
+  private record Overhang(DoubleDelay delay, DoubleChunks.Overhang chunks) {}
 
   private final DoubleStates states;
   private final DoubleChunks[] tiers;
+  private final DoubleChunks.Lowest lowest;
   private final @Nullable Overhang overhang;
   private final int log2Chunk;
   private final int order;
@@ -30,16 +31,20 @@ final class DoubleChunkRun extends DoubleRun {
     order = nest.get(0).fold().step().rows();
     channels = inputs / nest.get(0).fold().lift().columns();
     tiers = new DoubleChunks[nest.size()];
-    for (int i = tiers.length - 1; i >= 0; i--) {
-      tiers[i] =
-          new DoubleChunks(nest.get(i), i == tiers.length - 1 ? states : tiers[i + 1], i == 0);
+    DoubleLevel above = states;
+    for (int i = tiers.length - 1; i > 0; i--) {
+      DoubleChunks.Upper tier = new DoubleChunks.Upper(nest.get(i), above);
+      tiers[i] = tier;
+      above = tier;
     }
+    lowest = new DoubleChunks.Lowest(nest.get(0), above);
+    tiers[0] = lowest;
     overhang =
         late == null
             ? null
             : new Overhang(
                 new DoubleDelay(inputs, 1L << (log2Chunk + stateScan.stages()), 0),
-                new DoubleChunks(late, null, true));
+                new DoubleChunks.Overhang(late));
     delays.addAll(states.delays());
     if (overhang != null) {
       delays.add(overhang.delay);
@@ -65,13 +70,13 @@ final class DoubleChunkRun extends DoubleRun {
 
   @Override
   protected boolean stepOne(double[] u, int uAt, double[] y, int yAt) {
-    return overhang == null && tiers[0].processOne(u, uAt, y, yAt);
+    return overhang == null && lowest.processOne(u, uAt, y, yAt);
   }
 
   @Override
   protected void step(
       double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted, DoubleScratch scratch) {
-    tiers[0].process(u, uAt, n, y, yAt, wanted, scratch);
+    lowest.process(u, uAt, n, y, yAt, wanted, scratch);
     if (overhang == null) {
       return;
     }
@@ -100,10 +105,10 @@ final class DoubleChunkRun extends DoubleRun {
   @Override
   public Grid state(int channel) {
     double[] x = new double[order];
-    tiers[0].state(x, channel, channels);
+    lowest.state(x, channel, channels);
     if (overhang != null) {
       double[] excess = new double[x.length];
-      overhang.chunks.state(excess, channel, channels);
+      overhang.chunks.fold(excess, channel, channels);
       for (int i = 0; i < x.length; i++) {
         x[i] += excess[i];
       }

@@ -6,27 +6,21 @@ import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.packing.DoubleResponse;
 import io.ssmcascade.plan.Tier;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One tier of chunks at work on a signal; {@link Tier} has the formulas. Whole chunks go through
- * matrix products. An unfinished chunk is held, padded with zeros, and only the rows that are due
- * are computed, to the same bits.
+ * Chunks at work on a signal, as the {@link Lowest} tier, an {@link Upper} one or the {@link
+ * Overhang}; {@link Tier} has the formulas. Whole chunks go through matrix products. An unfinished
+ * chunk is held, padded with zeros, and only the rows that are due are computed, to the same bits.
  *
  * <p>So is a chunk with a NaN or an infinity. In a product that value would meet the zeros above
  * the head's diagonal, and spoil earlier outputs.
  */
-final class DoubleChunks implements DoubleLevel {
-  private static final double[] NONE = {};
-
-  private final DoubleTier tier;
-  private final DoubleResponse response;
-  private final int size;
-  private final int inputs;
-  private final int outputs;
-
-  /** Null for the overhang, which only adds its head to outputs that are already there. */
-  private final @Nullable DoubleLevel above;
+abstract class DoubleChunks {
+  final DoubleTier tier;
+  final DoubleResponse response;
+  final int size;
+  final int inputs;
+  final int outputs;
 
   /** 1 if this tier serves another, which needs each output before it has that part's input. */
   private final int ahead;
@@ -34,36 +28,25 @@ final class DoubleChunks implements DoubleLevel {
   /** The chunks that stay in L1 while all the panels pass. */
   private final int strip;
 
-  /** Whether Z is smaller than a chunk, and has a NaN or an infinity if the chunk has. */
-  private final boolean vouches;
-
-  private final double[] held;
-  private final double[] rows;
+  final double[] held;
+  final double[] rows;
 
   /** W for the current chunk. */
-  private final double[] carry;
+  final double[] carry;
 
   /** The parts of the current chunk that have come. */
-  private int phase;
+  int phase;
 
-  /** The parts whose terms {@link #rows} holds beside expand·W, or −1 if it holds nothing. */
-  private int summed = -1;
-
-  /** The head's first column, once a single sample has needed it. */
-  private double[] taps = NONE;
-
-  DoubleChunks(DoubleTier tier, @Nullable DoubleLevel above, boolean lowest) {
+  private DoubleChunks(DoubleTier tier, int ahead) {
     this.tier = tier;
-    this.above = above;
     response = tier.response();
     size = tier.size();
     inputs = tier.inputs();
     outputs = tier.outputs();
-    ahead = lowest ? 0 : 1;
+    this.ahead = ahead;
     held = new double[response.columns()];
     rows = new double[response.rows()];
     carry = new double[response.carried()];
-    vouches = tier.project().readsAll() && tier.project().rows() < held.length;
     strip =
         Tuning.stripColumns((long) (held.length + rows.length) * Double.BYTES, response.bytes());
   }
@@ -78,18 +61,11 @@ final class DoubleChunks implements DoubleLevel {
     System.arraycopy(other.rows, 0, rows, 0, rows.length);
     System.arraycopy(other.carry, 0, carry, 0, carry.length);
     phase = other.phase;
-    summed = other.summed;
   }
 
-  private void empty() {
+  void empty() {
     Arrays.fill(held, 0, phase * inputs, 0);
     phase = 0;
-    summed = -1;
-  }
-
-  @Override
-  public void advance(double[] in, int n, double[] out, Outputs wanted, DoubleScratch scratch) {
-    process(in, 0, n, out, 0, wanted, scratch);
   }
 
   /** Takes n parts, and gives their outputs if they are wanted. */
@@ -118,24 +94,6 @@ final class DoubleChunks implements DoubleLevel {
   }
 
   /**
-   * Takes one sample of one channel by a plain loop, unless it starts or ends a chunk. Returns
-   * whether it did.
-   */
-  boolean processOne(double[] u, int uAt, double[] y, int yAt) {
-    if (summed != phase || phase + 1 >= size || inputs + outputs != 2) {
-      return false;
-    }
-    if (taps.length == 0) {
-      taps = tier.taps();
-    }
-    held[phase] = u[uAt];
-    DoubleKernels.addSample(taps, held, phase, rows);
-    y[yAt] = rows[phase];
-    summed = ++phase;
-    return true;
-  }
-
-  /**
    * Passes up the held chunk if it is complete, with n whole ones, and gives the outputs of those.
    */
   private void finish(
@@ -147,20 +105,10 @@ final class DoubleChunks implements DoubleLevel {
       Outputs wanted,
       DoubleScratch scratch) {
     int begun = phase / size;
-    int r = tier.project().rows();
     int s = carry.length;
-    double[] z = scratch.take(r * (begun + n));
     double[] w = scratch.take(s * (begun + n + 1));
     try {
-      boolean clean = false;
-      if (above != null) {
-        tier.project().multiply(begun, held, 0, held.length, z, 0, r, false);
-        tier.project().multiply(n, in, inAt, held.length, z, begun * r, r, false);
-        // Where every input reaches Z, the few values of Z vouch for the many.
-        clean = vouches && DoubleKernels.finitePrefix(z, begun * r, n * r) == n * r;
-        System.arraycopy(carry, 0, w, 0, s);
-        above.advance(z, begun + n, w, wanted, scratch);
-      }
+      boolean clean = passUp(in, inAt, n, w, wanted, scratch);
       empty();
       for (int j = 0; wanted == Outputs.WANTED && j < n; ) {
         int at = inAt + j * held.length;
@@ -180,7 +128,6 @@ final class DoubleChunks implements DoubleLevel {
       }
       System.arraycopy(w, (begun + n) * s, carry, 0, s);
     } finally {
-      scratch.release();
       scratch.release();
     }
   }
@@ -213,30 +160,158 @@ final class DoubleChunks implements DoubleLevel {
     }
     int first = from * outputs;
     int end = to * outputs;
-    if (above != null && response.isChained()) {
-      // Each new part adds its terms to all later rows, so no sample waits for a long chain.
-      if (summed < 0) {
-        response.expand(first, rows.length, carry, rows);
-        summed = 0;
-      }
-      response.addHead(summed * inputs, phase * inputs, first, rows.length, held, rows);
-      summed = phase;
-    } else {
-      if (above != null) {
-        response.expand(first, end, carry, rows);
-      } else {
-        System.arraycopy(out, outAt, rows, first, end - first);
-      }
-      response.addHead(0, held.length, first, end, held, rows);
-    }
+    sum(first, end, out, outAt);
     System.arraycopy(rows, first, out, outAt, end - first);
   }
 
-  @Override
-  public void state(double[] x, int channel, int channels) {
-    if (above != null) {
-      above.state(x, channel, channels);
-    }
+  /** Adds the held parts' share of a channel's state to x. */
+  final void fold(double[] x, int channel, int channels) {
     tier.fold(x, i -> held[i * channels + channel], phase);
+  }
+
+  /**
+   * Gives W for the held chunk if it is complete, for n whole ones, and for the next. Returns
+   * whether those n are known to be finite.
+   */
+  abstract boolean passUp(
+      double[] in, int inAt, int n, double[] w, Outputs wanted, DoubleScratch scratch);
+
+  /** Computes the held chunk's {@link #rows} from first to end, whose place is at {@code outAt}. */
+  abstract void sum(int first, int end, double[] out, int outAt);
+
+  /** A tier, which passes each chunk's Z to the level above and gets W back. */
+  abstract static class Nested extends DoubleChunks {
+    private final DoubleLevel above;
+
+    /** Whether Z is smaller than a chunk, and has a NaN or an infinity if the chunk has. */
+    private final boolean vouches;
+
+    /** Whether {@link #rows} holds expand·W and the terms of the first {@link #summed} parts. */
+    boolean started;
+
+    int summed;
+
+    private Nested(DoubleTier tier, DoubleLevel above, int ahead) {
+      super(tier, ahead);
+      this.above = above;
+      vouches = tier.project().readsAll() && tier.project().rows() < held.length;
+    }
+
+    @Override
+    final void copyFrom(DoubleChunks other) {
+      super.copyFrom(other);
+      started = ((Nested) other).started;
+      summed = ((Nested) other).summed;
+    }
+
+    @Override
+    final void empty() {
+      super.empty();
+      started = false;
+      summed = 0;
+    }
+
+    @Override
+    final boolean passUp(
+        double[] in, int inAt, int n, double[] w, Outputs wanted, DoubleScratch scratch) {
+      int begun = phase / size;
+      int r = tier.project().rows();
+      double[] z = scratch.take(r * (begun + n));
+      try {
+        tier.project().multiply(begun, held, 0, held.length, z, 0, r, false);
+        tier.project().multiply(n, in, inAt, held.length, z, begun * r, r, false);
+        // Where every input reaches Z, the few values of Z vouch for the many.
+        boolean clean = vouches && DoubleKernels.finitePrefix(z, begun * r, n * r) == n * r;
+        System.arraycopy(carry, 0, w, 0, carry.length);
+        above.advance(z, begun + n, w, wanted, scratch);
+        return clean;
+      } finally {
+        scratch.release();
+      }
+    }
+
+    @Override
+    final void sum(int first, int end, double[] out, int outAt) {
+      if (!response.isChained()) {
+        response.expand(first, end, carry, rows);
+        response.addHead(0, held.length, first, end, held, rows);
+        return;
+      }
+      // Each new part adds its terms to all later rows, so no sample waits for a long chain.
+      if (!started) {
+        response.expand(first, rows.length, carry, rows);
+        started = true;
+      }
+      response.addHead(summed * inputs, phase * inputs, first, rows.length, held, rows);
+      summed = phase;
+    }
+
+    /** Gives a channel's state, from this tier and all above it. */
+    public final void state(double[] x, int channel, int channels) {
+      above.state(x, channel, channels);
+      fold(x, channel, channels);
+    }
+  }
+
+  /** The tier whose parts are the caller's samples. */
+  static final class Lowest extends Nested {
+    /** The head's first column, once a single sample has needed it. */
+    private double[] taps = {};
+
+    Lowest(DoubleTier tier, DoubleLevel above) {
+      super(tier, above, 0);
+    }
+
+    /**
+     * Takes one sample of one channel by a plain loop, unless it starts or ends a chunk. Returns
+     * whether it did.
+     */
+    boolean processOne(double[] u, int uAt, double[] y, int yAt) {
+      if (!started || summed != phase || phase + 1 >= size || inputs + outputs != 2) {
+        return false;
+      }
+      if (taps.length == 0) {
+        taps = tier.taps();
+      }
+      held[phase] = u[uAt];
+      DoubleKernels.addSample(taps, held, phase, rows);
+      y[yAt] = rows[phase];
+      summed = ++phase;
+      return true;
+    }
+  }
+
+  /** A tier whose parts are the chunks of the tier below. */
+  static final class Upper extends Nested implements DoubleLevel {
+    Upper(DoubleTier tier, DoubleLevel above) {
+      super(tier, above, 1);
+    }
+
+    @Override
+    public void advance(double[] in, int n, double[] out, Outputs wanted, DoubleScratch scratch) {
+      process(in, 0, n, out, 0, wanted, scratch);
+    }
+  }
+
+  /**
+   * Chunks with no state, which add their head to outputs that are already there. They end an exact
+   * window, and start a long filter.
+   */
+  static final class Overhang extends DoubleChunks {
+    Overhang(DoubleTier tier) {
+      super(tier, 0);
+    }
+
+    @Override
+    boolean passUp(
+        double[] in, int inAt, int n, double[] w, Outputs wanted, DoubleScratch scratch) {
+      return false;
+    }
+
+    @Override
+    void sum(int first, int end, double[] out, int outAt) {
+      System.arraycopy(out, outAt, rows, first, end - first);
+      response.addHead(0, held.length, first, end, held, rows);
+    }
   }
 }

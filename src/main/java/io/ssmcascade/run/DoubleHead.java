@@ -14,7 +14,7 @@ public final class DoubleHead {
 
   private DoubleHead(DoubleTier tier) {
     this.tier = tier;
-    chunks = new DoubleChunks(tier, null, true);
+    chunks = new DoubleChunks.Overhang(tier);
   }
 
   /** Packs a column of as many taps as a chunk has samples. */
