@@ -24,13 +24,7 @@ final class DoubleColumnTemplate implements DoubleColumnTiles.Tile {
   private static final int TWO = TileCode.within(2, 2);
   private static final int DEPTH = SHAPE.depth();
   private static final int CHUNK = SHAPE.chunk();
-
-  /**
-   * The last columns of a head, which only the lower of two vectors meets. On 16 registers C2 would
-   * unroll their loop whole and spill the sums, so there the upper one takes their zeros.
-   */
-  private static final int STEP =
-      CHUNK > 0 && VECTORS == 2 && COLUMNS > 1 && Platform.MANY_REGISTERS ? LANES : 0;
+  private static final int STEP = DoubleColumnTiles.step(SHAPE);
 
   /** Whole chunks never add. As a constant, this lets C1 drop their loads of Y. */
   private static final boolean MAY_ADD = CHUNK == 0 || COLUMNS == 1;

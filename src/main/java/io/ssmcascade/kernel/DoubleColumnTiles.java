@@ -211,6 +211,15 @@ public final class DoubleColumnTiles {
     }
   }
 
+  /**
+   * Returns the last columns of a head, which only the lower of two vectors meets. On 16 registers
+   * C2 would unroll their loop whole and spill the sums, so there the upper one takes their zeros.
+   */
+  static int step(Shape shape) {
+    boolean stairs = shape.chunk() > 0 && shape.vectors() == 2 && shape.columns() > 1;
+    return stairs && Platform.MANY_REGISTERS ? shape.lanes() : 0;
+  }
+
   /** Returns whether a shape's code takes four steps at a time. */
   private static boolean leaps(Shape shape) {
     int stride = shape.depth() + shape.chunk();
@@ -304,7 +313,7 @@ public final class DoubleColumnTiles {
         int lda = packed ? a.indexOf(v, 1, lanes) - row - at : a.lda;
         DoubleScalarTile.multiply(
             done - top,
-            to - from,
+            to - from - (last ? 0 : step(shape)),
             n,
             packed ? a.packed : a.matrix,
             at + top + from * lda,
