@@ -30,11 +30,14 @@ final class DoubleColumnTemplate implements DoubleColumnTiles.Tile {
   private static final boolean MAY_ADD = CHUNK == 0 || COLUMNS == 1;
 
   /**
-   * One column streams A from L2, and two steps at a time keep its loads in order for the
-   * prefetcher. That loop keeps its range checks, which cost more than it gains on 16 registers.
+   * One column streams A from L2, and the prefetcher reaches further when each load moves two steps
+   * at a time. That loop keeps X's range checks, which cost more than it gains on 16 registers.
    */
   private static final boolean PAIRS =
       COLUMNS == 1 && STRIDE > 0 && CHUNK == 0 && Platform.MANY_REGISTERS;
+
+  /** No panel is this deep. */
+  private static final int NEVER = 1 << 24;
 
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
@@ -109,19 +112,34 @@ final class DoubleColumnTemplate implements DoubleColumnTiles.Tile {
         }
       }
       int k = from;
-      for (int at = aAt + k * STRIDE; PAIRS && k <= to - TWO; k += TWO, at += TWO * STRIDE) {
-        for (int step = 0; step < TWO; step++) {
-          DoubleVector right = broadcast(x[xAt + k + step]);
-          for (int v = 0; v < VECTORS; v++) {
-            DoubleVector next =
-                VECTORS == 3 && v == 2
-                    ? load(matrix, otherAt + k * LANES + step * LANES)
-                    : load(matrix, at + step * STRIDE + v * LANES);
-            sum[v][0] = mulAdd(next, right, sum[v][0]);
+      if (PAIRS) {
+        int pairs = (to - from) / TWO;
+        int first = aAt + from * STRIDE;
+        int third = otherAt + from * LANES;
+        int start = xAt + from;
+        for (int pair = 0; pair < pairs; pair++) {
+          int at = first + pair * (TWO * STRIDE);
+          int thirdAt = third + pair * (TWO * LANES);
+          int xk = start + pair * TWO;
+          for (int step = 0; step < TWO; step++) {
+            DoubleVector right = broadcast(x[xk + step]);
+            for (int v = 0; v < VECTORS; v++) {
+              DoubleVector next =
+                  load(
+                      matrix,
+                      VECTORS == 3 && v == 2
+                          ? thirdAt + step * LANES
+                          : at + (step * STRIDE + v * LANES));
+              sum[v][0] = mulAdd(next, right, sum[v][0]);
+            }
+            // This exit is never taken, and keeps the second step's loads behind the first's.
+            if (step == 0 && pair == NEVER) {
+              break;
+            }
           }
         }
+        k += pairs * TWO;
       }
-
       for (; k < to - STEP; k++) {
         DoubleVector[] left = new DoubleVector[VECTORS];
         for (int v = 0; v < VECTORS; v++) {
