@@ -43,10 +43,11 @@ public final class DoubleRowTiles {
   /** The fewest channels. */
   public static final int HALF = Platform.NARROW_VECTORS ? Math.max(2, LANES / 2) : LANES;
 
-  /** For just so many channels, for any number, and of half vectors. */
+  /** For just so many channels and for any number, of whole vectors and then of halves. */
   private static final Slot[][] FIXED = slots(MOST_VECTORS, LANES, LANES);
 
   private static final Slot[][] WHOLE = slots(MOST_VECTORS, LANES, 0);
+  private static final Slot[][] FIXED_HALF = slots(1, HALF, HALF);
   private static final Slot[][] HALVES = slots(2, HALF, 0);
 
   private final Job[] jobs;
@@ -55,8 +56,8 @@ public final class DoubleRowTiles {
   /** Shares out this many channels among the tiles, for one matrix. */
   public DoubleRowTiles(DoubleRowGroup[] groups, boolean add, int channels) {
     int lanes = channels < LANES ? HALF : LANES;
-    boolean fixed = channels % LANES == 0 && channels <= MOST_VECTORS * LANES;
-    Slot[][] slots = lanes < LANES ? HALVES : fixed ? FIXED : WHOLE;
+    boolean fixed = channels % lanes == 0 && channels <= MOST_VECTORS * LANES;
+    Slot[][] slots = lanes < LANES ? (fixed ? FIXED_HALF : HALVES) : fixed ? FIXED : WHOLE;
     List<Job> found = new ArrayList<>();
     for (int first = 0, left = (channels + lanes - 1) / lanes; left > 0; ) {
       // Overlapping vectors must share a tile, so none is left alone at the end.
@@ -98,7 +99,7 @@ public final class DoubleRowTiles {
   }
 
   static List<DoubleSlot<?>> all() {
-    return Stream.of(FIXED, WHOLE, HALVES)
+    return Stream.of(FIXED, WHOLE, FIXED_HALF, HALVES)
         .flatMap(Stream::of)
         .<DoubleSlot<?>>flatMap(Stream::of)
         .toList();
