@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.machine.InstructionSet;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.operator.DoubleOperator;
@@ -229,7 +230,9 @@ class DoublePlannerTest {
     }
     long triangle = rest[1] - rest[0];
     assertTrue(triangle > square / 2 && triangle <= square);
-    long taps = (long) (m + 2 * DoubleKernels.LANES) * Double.BYTES;
+    // The taps come after as many zeros as a panel has rows.
+    int panel = Math.min(m, InstructionSet.CURRENT.chunkVectors() * DoubleKernels.LANES);
+    long taps = (long) (m + panel) * Double.BYTES;
     assertEquals(2 * square + taps + (m * m + m) * 8, rest[0]);
   }
 

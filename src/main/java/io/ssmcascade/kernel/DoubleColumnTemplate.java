@@ -26,6 +26,12 @@ final class DoubleColumnTemplate implements DoubleColumnTiles.Tile {
   private static final int CHUNK = SHAPE.chunk();
   private static final int STEP = DoubleColumnTiles.step(SHAPE);
 
+  /**
+   * No tile for chunks is wider. Javac drops the code for other columns, which would make the
+   * method too long.
+   */
+  private static final int CHUNK_COLUMNS = VECTORS > 2 ? 3 : 8;
+
   /** Whole chunks never add. As a constant, this lets C1 drop their loads of Y. */
   private static final boolean MAY_ADD = CHUNK == 0 || COLUMNS == 1;
 
@@ -104,9 +110,11 @@ final class DoubleColumnTemplate implements DoubleColumnTiles.Tile {
             early[v] = load(other, otherAt + k * STRIDE + v * LANES);
           }
           for (int j = 0; j < COLUMNS; j++) {
-            DoubleVector right = broadcast(w[wAt + j * carried + k]);
-            for (int v = 0; v < VECTORS; v++) {
-              sum[v][j] = mulAdd(early[v], right, sum[v][j]);
+            if (j < CHUNK_COLUMNS) {
+              DoubleVector right = broadcast(w[wAt + j * carried + k]);
+              for (int v = 0; v < VECTORS; v++) {
+                sum[v][j] = mulAdd(early[v], right, sum[v][j]);
+              }
             }
           }
         }
@@ -140,7 +148,7 @@ final class DoubleColumnTemplate implements DoubleColumnTiles.Tile {
         }
         k += pairs * TWO;
       }
-      for (; k < to - STEP; k++) {
+      for (; k < to - (VECTORS - 1) * STEP; k++) {
         DoubleVector[] left = new DoubleVector[VECTORS];
         for (int v = 0; v < VECTORS; v++) {
           left[v] =
@@ -161,13 +169,26 @@ final class DoubleColumnTemplate implements DoubleColumnTiles.Tile {
           }
         }
       }
-      for (int i = 0; VECTORS == 2 && STEP > 0 && i < STEP; i++) {
-        DoubleVector lower = load(matrix, aAt - top - i);
-        for (int j = 0; j < COLUMNS; j++) {
-          DoubleVector right = broadcast(x[xAt + j * ldx + to - STEP + i]);
-          for (int v = 0; v < VECTORS; v++) {
-            if (v == 1) {
-              sum[v][j] = mulAdd(lower, right, sum[v][j]);
+      // The head's triangle is a staircase, and each stair leaves out one more vector of rows.
+      for (int stair = 0; stair < VECTORS; stair++) {
+        if (stair > 0 && VECTORS % 2 == 0) {
+          for (int i = 0; STEP > 0 && i < STEP; i++) {
+            DoubleVector[] lower = new DoubleVector[VECTORS];
+            for (int v = 0; v < VECTORS; v++) {
+              if (v >= stair) {
+                lower[v] = load(matrix, aAt - top - i + (v - stair) * LANES);
+              }
+            }
+            for (int j = 0; j < COLUMNS; j++) {
+              if (j < CHUNK_COLUMNS) {
+                DoubleVector right =
+                    broadcast(x[xAt + j * ldx + to - (VECTORS - stair) * STEP + i]);
+                for (int v = 0; v < VECTORS; v++) {
+                  if (v >= stair) {
+                    sum[v][j] = mulAdd(lower[v], right, sum[v][j]);
+                  }
+                }
+              }
             }
           }
         }

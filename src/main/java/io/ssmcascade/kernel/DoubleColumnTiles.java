@@ -77,7 +77,7 @@ public final class DoubleColumnTiles {
   }
 
   private DoubleColumnTiles(int chunk) {
-    int vectors = Math.min(2, chunk / LANES);
+    int vectors = Math.min(TABLE.chunkVectors(), chunk / LANES);
     single = new Slot(new Shape(vectors, 1, LANES, vectors * LANES, 0, chunk));
     slots =
         new Slot[] {
@@ -166,7 +166,7 @@ public final class DoubleColumnTiles {
         }
       }
     }
-    for (int chunk : new int[] {LANES, 2 * LANES, DEEPEST_FIXED}) {
+    for (int chunk : new int[] {LANES, 2 * LANES, 4 * LANES, 8 * LANES}) {
       all.addAll(List.of(forChunks(chunk).slots));
     }
     return all;
@@ -212,11 +212,12 @@ public final class DoubleColumnTiles {
   }
 
   /**
-   * Returns the last columns of a head, which only the lower of two vectors meets. On 16 registers
-   * C2 would unroll their loop whole and spill the sums, so there the upper one takes their zeros.
+   * Returns how many fewer of a head's columns each vector takes than the one below it. On 16
+   * registers C2 would unroll their loop whole and spill the sums, so there the upper one takes
+   * their zeros.
    */
   static int step(Shape shape) {
-    boolean stairs = shape.chunk() > 0 && shape.vectors() == 2 && shape.columns() > 1;
+    boolean stairs = shape.chunk() > 0 && shape.columns() > 1;
     return stairs && Platform.MANY_REGISTERS ? shape.lanes() : 0;
   }
 
@@ -256,7 +257,7 @@ public final class DoubleColumnTiles {
       if (shape.chunk() > 0) {
         a.row = row;
         a.loose += row;
-        a.withTaps(in, 32);
+        a.withTaps(in, shape.height() + size);
       } else if (!shape.isWhole() && shape.vectors() > 1 && size % 4 == 2) {
         a.place(shape.height() - 1, -(size % 8 / 4), shape.vectors(), shape.lanes());
       }
@@ -313,7 +314,7 @@ public final class DoubleColumnTiles {
         int lda = packed ? a.indexOf(v, 1, lanes) - row - at : a.lda;
         DoubleScalarTile.multiply(
             done - top,
-            to - from - (last ? 0 : step(shape)),
+            to - from - (shape.vectors() - 1 - v) * step(shape),
             n,
             packed ? a.packed : a.matrix,
             at + top + from * lda,

@@ -41,7 +41,7 @@ public record InstructionSet(
               new Height(6, 8, 12, 8, 1.9),
               new Height(6, 4, 8, 8, 1.06),
               new Height(6, 4, 0, 0, 1.02),
-              new Height(6, 4, 0, 0, 1)),
+              new Height(6, 4, 0, 3, 1)),
           4,
           4,
           128);
@@ -62,6 +62,11 @@ public record InstructionSet(
   /** Returns the height of the tallest column tile, in vectors. */
   public int mostVectors() {
     return heights.size();
+  }
+
+  /** Returns the height of the tallest tile for chunks, a power of two. */
+  public int chunkVectors() {
+    return Integer.highestOneBit(mostVectors());
   }
 
   /** Returns the column tiles that are this many vectors high. */
