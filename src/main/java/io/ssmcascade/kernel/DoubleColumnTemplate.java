@@ -42,9 +42,6 @@ final class DoubleColumnTemplate implements DoubleColumnTiles.Tile {
   private static final boolean PAIRS =
       COLUMNS == 1 && STRIDE > 0 && CHUNK == 0 && Platform.MANY_REGISTERS;
 
-  /** No panel is this deep. */
-  private static final int NEVER = 1 << 24;
-
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
 
@@ -141,7 +138,7 @@ final class DoubleColumnTemplate implements DoubleColumnTiles.Tile {
               sum[v][0] = mulAdd(next, right, sum[v][0]);
             }
             // This exit is never taken, and keeps the second step's loads behind the first's.
-            if (step == 0 && pair == NEVER) {
+            if (step == 0 && pair == TileCode.NEVER) {
               break;
             }
           }

@@ -6,6 +6,7 @@ import static io.ssmcascade.kernel.DoubleVectors.load;
 import static io.ssmcascade.kernel.DoubleVectors.loadAddend;
 import static io.ssmcascade.kernel.DoubleVectors.store;
 import static io.ssmcascade.kernel.DoubleVectors.zero;
+import static io.ssmcascade.kernel.TileCode.NEVER;
 
 import io.ssmcascade.machine.Platform;
 import io.ssmcascade.machine.Shape;
@@ -43,9 +44,6 @@ final class DoubleLeapTemplate implements DoubleColumnTiles.Tile {
    * is not told.
    */
   private static final boolean SHORT = DEPTH > 0 && DEPTH <= 2 * STEPS;
-
-  /** No panel is this deep, and no block this wide. */
-  private static final int NEVER = 1 << 24;
 
   /** A mask keeps X's range checks in the loop, where they are merged into two. */
   private static final int MASK = Platform.MERGES_CHECKS_FIRST ? -1 : NEVER - 1;

@@ -13,6 +13,9 @@ import java.util.Objects;
  * lacks.
  */
 public final class TileCode {
+  /** No panel is this deep, and no block this wide, so an exit at this count is never taken. */
+  static final int NEVER = 1 << 24;
+
   private TileCode() {}
 
   /** Returns a new tile of the class with this simple name, in the package of another. */
