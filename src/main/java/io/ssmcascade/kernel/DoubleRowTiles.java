@@ -57,7 +57,12 @@ public final class DoubleRowTiles {
   public DoubleRowTiles(DoubleRowGroup[] groups, boolean add, int channels) {
     int lanes = channels < LANES ? HALF : LANES;
     boolean fixed = channels % lanes == 0 && channels <= MOST_VECTORS * LANES;
-    Slot[][] slots = lanes < LANES ? (fixed ? FIXED_HALF : HALVES) : fixed ? FIXED : WHOLE;
+    Slot[][] slots;
+    if (lanes < LANES) {
+      slots = fixed ? FIXED_HALF : HALVES;
+    } else {
+      slots = fixed ? FIXED : WHOLE;
+    }
     List<Job> found = new ArrayList<>();
     for (int first = 0, left = (channels + lanes - 1) / lanes; left > 0; ) {
       // Overlapping vectors must share a tile, so none is left alone at the end.
