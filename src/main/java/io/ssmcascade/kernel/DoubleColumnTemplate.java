@@ -32,6 +32,12 @@ final class DoubleColumnTemplate implements DoubleColumnTiles.Tile {
    */
   private static final int CHUNK_COLUMNS = VECTORS > 2 ? 3 : 8;
 
+  static {
+    if (CHUNK > 0) {
+      TileCode.within(COLUMNS, CHUNK_COLUMNS);
+    }
+  }
+
   /** Whole chunks never add. As a constant, this lets C1 drop their loads of Y. */
   private static final boolean MAY_ADD = CHUNK == 0 || COLUMNS == 1;
 
