@@ -44,7 +44,7 @@ class DoubleLongFilterTest {
               : way == 1 ? Accuracy.exactFor(LENGTH) : Accuracy.stages(stages);
       DoubleCascade plan = DoubleCascade.of(filter.system(), accuracy);
       String about = filter + ", " + plan;
-      int lags = way == 2 ? 1 << stages : LENGTH;
+      int lags = way == 2 ? (1 << stages) + 1 : LENGTH;
       double[] u = DoubleValues.noise(LENGTH * p, random);
       double[] y = DoubleValues.apply(plan, u);
       double allowed = (way == 2 ? 0 : plan.errorBound()) + ROUNDING * gain(filter, lags);

@@ -104,7 +104,7 @@ public final class DoubleEngines {
     boolean large = m > Sparse.FEW_STATES;
     Taps taps =
         large || ratio.feedbackOrder() <= Math.min(Division.SHORT, ratio.order() / 4)
-            ? Division.taps(ratio, goal).orElse(null)
+            ? Division.taps(ratio, goal, system.timing()).orElse(null)
             : null;
     if (taps != null && Norms.max(taps.values()) <= Precision.of(Double.TYPE).largest()) {
       StateSpace rest = taps.rest();
@@ -135,7 +135,7 @@ public final class DoubleEngines {
   private static DoubleEngine cheapest(StateSpace system, Request request, Analysis analysis) {
     Blueprint<DoubleOperator> blueprint = Planner.plan(analysis, request, new DoubleElementType());
     DoubleEngine staged = new DoubleStagedEngine(system, request, blueprint);
-    long window = 1L << analysis.window().stages();
+    long window = Taps.inWindow(1L << analysis.window().stages(), system.timing());
     long ports = (long) system.inputs() * system.outputs();
     // The taps are the product of two factors, which are copied as they grow, beside the stages.
     double factors =

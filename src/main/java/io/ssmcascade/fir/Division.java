@@ -2,6 +2,7 @@ package io.ssmcascade.fir;
 
 import io.ssmcascade.bound.Goal;
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.model.Timing;
 import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Limits;
@@ -41,8 +42,11 @@ public final class Division {
   }
 
   /** Returns the taps that meet a goal, unless there would be too many or they overflow. */
-  public static Optional<Taps> taps(Ratio ratio, Goal goal) {
-    long wanted = Math.max(1, goal.isWindowed() ? 1L << goal.mostStages() : goal.maxLength());
+  public static Optional<Taps> taps(Ratio ratio, Goal goal, Timing timing) {
+    long wanted =
+        Math.max(
+            1,
+            goal.isWindowed() ? Taps.inWindow(1L << goal.mostStages(), timing) : goal.maxLength());
     long ports = (long) ratio.inputs() * ratio.outputs();
     long most =
         Math.min(

@@ -1,6 +1,7 @@
 package io.ssmcascade.fir;
 
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.model.Timing;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.realize.Dynamics;
@@ -17,6 +18,14 @@ import org.jspecify.annotations.Nullable;
 public record Taps(Grid values, int inputs, double error, @Nullable StateSpace rest) {
   /** The most values. Their spectra, and a run's, take six times as much. */
   public static final int MOST = 1 << 23;
+
+  /**
+   * Returns the taps that a window of so many powers of Ā gives. An output-first system has one
+   * more, since D comes a sample before the first of them.
+   */
+  public static long inWindow(long window, Timing timing) {
+    return timing == Timing.OUTPUT_FIRST ? window + 1 : window;
+  }
 
   /** Returns a system's taps below this lag. */
   public static Taps of(Dynamics system, int lags, double error) {

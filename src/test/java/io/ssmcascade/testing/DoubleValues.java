@@ -7,6 +7,9 @@ import java.util.Random;
 public final class DoubleValues {
   public static final double ULP = Math.ulp((double) 1);
 
+  /** The share of the gain by which the contract lets rounding move a stable result. */
+  public static final double ROUNDING = Double.SIZE == 64 ? 1e-10 : 2e-5;
+
   private DoubleValues() {}
 
   /** Returns values between −1 and 1. */
