@@ -95,6 +95,8 @@
                 <argument>src/build/java/Derive.java</argument>
                 <argument>src/main/java</argument>
                 <argument>${project.build.directory}/derived/main</argument>
+                <argument>src/cli/java</argument>
+                <argument>${project.build.directory}/derived/cli</argument>
                 <argument>src/test/java</argument>
                 <argument>${project.build.directory}/derived/test</argument>
               </arguments>
@@ -111,7 +113,11 @@
             <id>derived-main</id>
             <goals><goal>add-source</goal></goals>
             <configuration>
-              <sources><source>${project.build.directory}/derived/main</source></sources>
+              <sources>
+                <source>${project.build.directory}/derived/main</source>
+                <source>src/cli/java</source>
+                <source>${project.build.directory}/derived/cli</source>
+              </sources>
             </configuration>
           </execution>
           <execution>

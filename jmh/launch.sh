@@ -3,7 +3,7 @@
 # Builds the library and the benchmarks, unless they are up to date.
 build() {
   local stamp=$root/jmh/target/built
-  if [[ -f $stamp && -z $(find "$root"/{pom.xml,src/main,src/build,jmh/pom.xml,jmh/src} -newer "$stamp" -print -quit) ]]; then
+  if [[ -f $stamp && -z $(find "$root"/{pom.xml,src/main,src/cli,src/build,jmh/pom.xml,jmh/src} -newer "$stamp" -print -quit) ]]; then
     return
   fi
   mkdir -p "$root/jmh/target"
