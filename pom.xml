@@ -343,7 +343,7 @@
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
               <additionalOptions><option>--add-reads=io.ssmcascade=ALL-UNNAMED</option></additionalOptions>
-              <excludePackageNames>*.cli:*.cli.*:*.machine:*.kernel:*.packing:*.numerics:*.numerics.*:*.realize:*.bound:*.plan:*.threads:*.run:*.kernel.*:*.sparse:*.free:*.krylov:*.recur:*.fir:*.engine</excludePackageNames>
+              <excludePackageNames>*.cli:*.cli.*:*.machine:*.kernel:*.packing:*.numerics:*.numerics.*:*.realization:*.bound:*.plan:*.threads:*.stream:*.kernel.*:*.sparse:*.initialstate:*.krylov:*.engine:*.engine.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>
@@ -378,6 +378,12 @@
                   <exclude>io.ssmcascade.run</exclude>
                   <exclude>io.ssmcascade.machine</exclude>
                   <exclude>io.ssmcascade.threads</exclude>
+                  <exclude>io.ssmcascade.sparse</exclude>
+                  <exclude>io.ssmcascade.krylov</exclude>
+                  <exclude>io.ssmcascade.free</exclude>
+                  <exclude>io.ssmcascade.recur</exclude>
+                  <exclude>io.ssmcascade.fir</exclude>
+                  <exclude>io.ssmcascade.engine</exclude>
                 </excludes>
                 <ignoreMissingClassesByRegularExpressions>
                   <expression>jdk\.incubator\..*</expression>
@@ -423,10 +429,10 @@
                 <phase>process-test-classes</phase>
                 <goals><goal>mutationCoverage</goal></goals>
                 <configuration>
-                  <targetClasses><param>io.ssmcascade.realize.*</param><param>io.ssmcascade.bound.*</param><param>io.ssmcascade.plan.*</param><param>io.ssmcascade.run.*</param></targetClasses>
+                  <targetClasses><param>io.ssmcascade.realization.*</param><param>io.ssmcascade.bound.*</param><param>io.ssmcascade.plan.*</param><param>io.ssmcascade.engine.*</param><param>io.ssmcascade.stream.*</param><param>io.ssmcascade.initialstate.*</param><param>io.ssmcascade.krylov.*</param></targetClasses>
                   <targetTests>
                     <param>io.ssmcascade.Double*</param>
-                    <param>io.ssmcascade.realize.*</param><param>io.ssmcascade.bound.*</param><param>io.ssmcascade.plan.*</param><param>io.ssmcascade.run.*</param>
+                    <param>io.ssmcascade.realization.*</param><param>io.ssmcascade.bound.*</param><param>io.ssmcascade.plan.*</param><param>io.ssmcascade.engine.*</param><param>io.ssmcascade.stream.*</param><param>io.ssmcascade.initialstate.*</param><param>io.ssmcascade.krylov.*</param>
                   </targetTests>
                   <jvmArgs><arg>-Dcascade.vectorBits=0</arg><arg>-Xmx2g</arg></jvmArgs>
                   <reportsDirectory>target/pit-schedule</reportsDirectory>

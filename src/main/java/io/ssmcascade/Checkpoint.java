@@ -1,6 +1,5 @@
 package io.ssmcascade;
 
-import io.ssmcascade.engine.Snapshot;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Extended;
@@ -10,6 +9,7 @@ import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.Stored;
 import io.ssmcascade.sparse.Matrices;
+import io.ssmcascade.stream.Snapshot;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serial;

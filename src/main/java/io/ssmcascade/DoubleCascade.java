@@ -1,8 +1,6 @@
 package io.ssmcascade;
 
 import io.ssmcascade.engine.DoubleEngines;
-import io.ssmcascade.engine.DoubleFlow;
-import io.ssmcascade.engine.DoubleWholeSignal;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Extended;
@@ -13,9 +11,11 @@ import io.ssmcascade.packing.DoubleRounding;
 import io.ssmcascade.plan.Footprint;
 import io.ssmcascade.plan.ImpulseResponse;
 import io.ssmcascade.plan.Request;
-import io.ssmcascade.run.DoubleEngine;
-import io.ssmcascade.run.DoubleRun;
 import io.ssmcascade.sparse.Matrices;
+import io.ssmcascade.stream.DoubleEngine;
+import io.ssmcascade.stream.DoubleFlow;
+import io.ssmcascade.stream.DoubleRun;
+import io.ssmcascade.stream.DoubleWholeSignal;
 import io.ssmcascade.threads.Slices;
 import io.ssmcascade.threads.Tasks;
 import java.util.Collections;

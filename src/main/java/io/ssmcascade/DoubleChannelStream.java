@@ -1,8 +1,8 @@
 package io.ssmcascade;
 
-import io.ssmcascade.engine.DoubleFlow;
-import io.ssmcascade.engine.Snapshot;
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.stream.DoubleFlow;
+import io.ssmcascade.stream.Snapshot;
 
 /**
  * Interleaved channels through one {@link DoubleCascade}, in pieces of any length. The outputs are

@@ -7,7 +7,7 @@ import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.packing.DoubleRounding;
-import io.ssmcascade.realize.Dynamics;
+import io.ssmcascade.realization.Dynamics;
 
 /**
  * A continuous system under an input that is linear between its samples, as SciPy's {@code lsim}

@@ -1,10 +1,10 @@
 package io.ssmcascade;
 
-import io.ssmcascade.engine.DoubleFlow;
-import io.ssmcascade.engine.Snapshot;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.packing.DoubleRounding;
+import io.ssmcascade.stream.DoubleFlow;
+import io.ssmcascade.stream.Snapshot;
 
 /**
  * One signal through a {@link DoubleCascade}, in pieces of any length. Each piece's outputs come at

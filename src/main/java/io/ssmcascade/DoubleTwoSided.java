@@ -1,10 +1,10 @@
 package io.ssmcascade;
 
-import io.ssmcascade.engine.DoubleWholeSignal;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Patience;
-import io.ssmcascade.realize.Splitting;
+import io.ssmcascade.realization.Splitting;
+import io.ssmcascade.stream.DoubleWholeSignal;
 
 /**
  * The bounded, non-causal response of a system with poles on both sides of the unit circle. Poles

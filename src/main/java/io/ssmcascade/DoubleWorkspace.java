@@ -1,7 +1,7 @@
 package io.ssmcascade;
 
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.run.DoubleRun;
+import io.ssmcascade.stream.DoubleRun;
 
 /** Reusable memory for one {@link DoubleCascade}, to be used by one thread at a time. */
 public final class DoubleWorkspace {

@@ -1,11 +1,11 @@
 package io.ssmcascade;
 
-import io.ssmcascade.engine.DoubleWholeSignal;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.operator.Matrix;
-import io.ssmcascade.run.DoubleRun;
+import io.ssmcascade.stream.DoubleRun;
+import io.ssmcascade.stream.DoubleWholeSignal;
 
 /**
  * A plan applied forwards and then backwards, each from a steady state, as SciPy's {@code

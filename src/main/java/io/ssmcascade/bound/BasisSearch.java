@@ -4,9 +4,9 @@ import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.operator.Form;
-import io.ssmcascade.realize.Realization;
-import io.ssmcascade.realize.Rebasing;
-import io.ssmcascade.realize.Survey;
+import io.ssmcascade.realization.Realization;
+import io.ssmcascade.realization.Rebasing;
+import io.ssmcascade.realization.Survey;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,8 +2,8 @@ package io.ssmcascade.bound;
 
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
-import io.ssmcascade.realize.Dynamics;
-import io.ssmcascade.realize.Weights;
+import io.ssmcascade.realization.Dynamics;
+import io.ssmcascade.realization.Weights;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.ssmcascade.bound;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.factor.Decompositions;
-import io.ssmcascade.realize.Dynamics;
+import io.ssmcascade.realization.Dynamics;
 
 /** How far the powers of Ā can magnify a state, and so an error. */
 public final class Growth {

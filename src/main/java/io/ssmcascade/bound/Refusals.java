@@ -3,7 +3,7 @@ package io.ssmcascade.bound;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.Precision;
-import io.ssmcascade.realize.Rebasing;
+import io.ssmcascade.realization.Rebasing;
 import java.util.Locale;
 
 /** Why a system gets no plan, and what the caller can do. */

@@ -4,10 +4,10 @@ import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.Precision;
-import io.ssmcascade.realize.Dynamics;
-import io.ssmcascade.realize.Realization;
-import io.ssmcascade.realize.StateMap;
-import io.ssmcascade.realize.Survey;
+import io.ssmcascade.realization.Dynamics;
+import io.ssmcascade.realization.Realization;
+import io.ssmcascade.realization.StateMap;
+import io.ssmcascade.realization.Survey;
 import java.util.Arrays;
 
 /**

@@ -3,10 +3,10 @@ package io.ssmcascade.bound;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Precision;
-import io.ssmcascade.realize.Dynamics;
-import io.ssmcascade.realize.Realization;
-import io.ssmcascade.realize.Survey;
-import io.ssmcascade.realize.Weights;
+import io.ssmcascade.realization.Dynamics;
+import io.ssmcascade.realization.Realization;
+import io.ssmcascade.realization.Survey;
+import io.ssmcascade.realization.Weights;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package io.ssmcascade.bound;
 
 import io.ssmcascade.numerics.Limits;
-import io.ssmcascade.realize.Dynamics;
-import io.ssmcascade.realize.Weights;
+import io.ssmcascade.realization.Dynamics;
+import io.ssmcascade.realization.Weights;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 

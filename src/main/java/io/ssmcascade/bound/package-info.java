@@ -1,7 +1,7 @@
 /**
  * Takes a system and an accuracy, and gives the realization to run, its window, the error budget
- * and the rounding estimate. docs/error-bound.md derives them. It may use {@code realize} and the
- * packages below that.
+ * and the rounding estimate. docs/error-bound.md derives them. It may use {@code realization} and
+ * the packages below that.
  */
 @NullMarked
 package io.ssmcascade.bound;

@@ -1,10 +1,10 @@
 package io.ssmcascade.engine;
 
-import io.ssmcascade.free.FreeResponse;
+import io.ssmcascade.initialstate.FreeResponse;
 import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.plan.Outline;
-import io.ssmcascade.run.DoubleEngine;
-import io.ssmcascade.run.DoubleRun;
+import io.ssmcascade.stream.DoubleEngine;
+import io.ssmcascade.stream.DoubleRun;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

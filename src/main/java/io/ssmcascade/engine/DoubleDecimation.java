@@ -4,8 +4,8 @@ import io.ssmcascade.bound.Goal;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.plan.Request;
-import io.ssmcascade.run.DoubleEngine;
-import io.ssmcascade.run.DoubleRun;
+import io.ssmcascade.stream.DoubleEngine;
+import io.ssmcascade.stream.DoubleRun;
 import java.util.Arrays;
 
 /** The outputs 0, Q, 2Q, … of one signal. It has one owner. */

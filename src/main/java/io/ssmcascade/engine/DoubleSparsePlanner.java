@@ -1,7 +1,9 @@
 package io.ssmcascade.engine;
 
 import io.ssmcascade.bound.Goal;
-import io.ssmcascade.free.Stepper;
+import io.ssmcascade.engine.sparse.DoubleProjectedEngine;
+import io.ssmcascade.engine.sparse.DoubleSteppedEngine;
+import io.ssmcascade.initialstate.Stepper;
 import io.ssmcascade.krylov.Dissipation;
 import io.ssmcascade.krylov.Drift;
 import io.ssmcascade.krylov.RationalKrylov;
@@ -10,12 +12,12 @@ import io.ssmcascade.krylov.SparseStepper;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.plan.Request;
-import io.ssmcascade.realize.Dynamics;
-import io.ssmcascade.run.DoubleEngine;
+import io.ssmcascade.realization.Dynamics;
 import io.ssmcascade.sparse.Equations;
 import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Pencil;
 import io.ssmcascade.sparse.Sparse;
+import io.ssmcascade.stream.DoubleEngine;
 import org.jspecify.annotations.Nullable;
 
 /**

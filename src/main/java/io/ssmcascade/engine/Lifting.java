@@ -1,14 +1,14 @@
 package io.ssmcascade.engine;
 
 import io.ssmcascade.bound.Goal;
-import io.ssmcascade.fir.Ratio;
+import io.ssmcascade.engine.convolution.Ratio;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.numerics.Extended;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.GridAccess;
 import io.ssmcascade.operator.Matrix;
-import io.ssmcascade.realize.Dynamics;
+import io.ssmcascade.realization.Dynamics;
 import io.ssmcascade.sparse.Implicit;
 import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Sparse;

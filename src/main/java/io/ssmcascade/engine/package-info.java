@@ -1,7 +1,4 @@
-/**
- * Chooses the engine that runs a system, and holds what is built on any engine: streams, passes
- * over whole signals, and warming up.
- */
+/** The list of solvers, and the planner that chooses among them. */
 @NullMarked
 package io.ssmcascade.engine;
 

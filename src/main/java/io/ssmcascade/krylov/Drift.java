@@ -1,10 +1,10 @@
 package io.ssmcascade.krylov;
 
-import io.ssmcascade.free.Stepper;
+import io.ssmcascade.initialstate.Stepper;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.operator.DoubleOperator;
-import io.ssmcascade.realize.Dynamics;
+import io.ssmcascade.realization.Dynamics;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package io.ssmcascade.krylov;
 
-import io.ssmcascade.free.Stepper;
+import io.ssmcascade.initialstate.Stepper;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.numerics.Grid;

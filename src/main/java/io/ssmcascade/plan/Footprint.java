@@ -4,7 +4,7 @@ import io.ssmcascade.bound.Goal;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Heap;
-import io.ssmcascade.realize.Dynamics;
+import io.ssmcascade.realization.Dynamics;
 import java.util.stream.IntStream;
 
 /** The heap that planning takes. */

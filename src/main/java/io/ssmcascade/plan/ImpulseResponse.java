@@ -4,7 +4,7 @@ import io.ssmcascade.bound.Analysis;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Grid;
-import io.ssmcascade.realize.Dynamics;
+import io.ssmcascade.realization.Dynamics;
 
 /** The impulse response, by doubling in a good basis. */
 public final class ImpulseResponse {

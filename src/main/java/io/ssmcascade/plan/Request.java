@@ -40,11 +40,13 @@ public record Request(
         other, kind, chunkSize, form, waveletOrder, extendedPowers, order, pieceLength);
   }
 
-  boolean allows(Kind schedule) {
+  /** Returns whether the caller has left this schedule open. */
+  public boolean allows(Kind schedule) {
     return kind == schedule || kind == Kind.AUTO;
   }
 
-  Latitude latitude(Precision precision) {
+  /** Returns what these choices leave open to the analysis. */
+  public Latitude latitude(Precision precision) {
     return new Latitude(precision, form, extendedPowers, order);
   }
 }

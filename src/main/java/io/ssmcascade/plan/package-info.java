@@ -1,7 +1,4 @@
-/**
- * Takes a system and a request, and gives a blueprint: the schedule, tiers and forms that cost
- * least, and their matrices in double. It may use {@code bound} and the packages below that.
- */
+/** What a caller asks of a plan, and what a plan says of itself. */
 @NullMarked
 package io.ssmcascade.plan;
 

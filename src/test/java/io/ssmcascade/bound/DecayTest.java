@@ -4,7 +4,7 @@ import static io.ssmcascade.testing.Checks.assertAtMost;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.ssmcascade.realize.Dynamics;
+import io.ssmcascade.realization.Dynamics;
 import io.ssmcascade.testing.Family;
 import io.ssmcascade.testing.Model;
 import io.ssmcascade.testing.NaiveSum;

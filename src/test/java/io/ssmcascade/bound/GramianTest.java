@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
 import io.ssmcascade.numerics.Grid;
-import io.ssmcascade.realize.Dynamics;
+import io.ssmcascade.realization.Dynamics;
 import io.ssmcascade.testing.Family;
 import io.ssmcascade.testing.Model;
 import io.ssmcascade.testing.Plain;

@@ -3,7 +3,7 @@ package io.ssmcascade.bound;
 import static io.ssmcascade.testing.Checks.assertAtMost;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.ssmcascade.realize.Dynamics;
+import io.ssmcascade.realization.Dynamics;
 import io.ssmcascade.testing.Family;
 import io.ssmcascade.testing.Model;
 import io.ssmcascade.testing.Plain;

@@ -1,0 +1,121 @@
+package io.ssmcascade.engine.cascade;
+
+import io.ssmcascade.engine.cascade.layout.StateScan;
+import io.ssmcascade.kernel.DoubleScratch;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.operator.DoubleOperator;
+import io.ssmcascade.stream.DoubleDelay;
+import io.ssmcascade.stream.DoubleRun;
+import io.ssmcascade.stream.Outputs;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The chunk schedule: the tiers, the states above them, and for an exact window the overhang. */
+final class DoubleChunkRun extends DoubleCascadeRun {
+  private record Overhang(DoubleDelay delay, DoubleChunks.Overhang chunks) {}
+
+  private final DoubleStates states;
+  private final DoubleChunks[] tiers;
+  private final DoubleChunks.Lowest lowest;
+  private final @Nullable Overhang overhang;
+  private final int log2Chunk;
+  private final int order;
+  private final int channels;
+
+  DoubleChunkRun(
+      StateScan stateScan,
+      DoubleOperator[] powers,
+      List<DoubleTier> nest,
+      @Nullable DoubleTier late,
+      int block) {
+    super(nest.get(0).inputs(), nest.get(0).outputs(), block);
+    log2Chunk = stateScan.log2Chunk();
+    states = new DoubleStates(stateScan, powers);
+    order = nest.get(0).fold().step().rows();
+    channels = inputs / nest.get(0).fold().lift().columns();
+    tiers = new DoubleChunks[nest.size()];
+    DoubleLevel above = states;
+    for (int i = tiers.length - 1; i > 0; i--) {
+      DoubleChunks.Upper tier = new DoubleChunks.Upper(nest.get(i), above);
+      tiers[i] = tier;
+      above = tier;
+    }
+    lowest = new DoubleChunks.Lowest(nest.get(0), above);
+    tiers[0] = lowest;
+    overhang =
+        late == null
+            ? null
+            : new Overhang(
+                new DoubleDelay(inputs, 1L << (log2Chunk + stateScan.stages()), 0),
+                new DoubleChunks.Overhang(late));
+    delays.addAll(states.delays());
+    if (overhang != null) {
+      delays.add(overhang.delay);
+    }
+  }
+
+  @Override
+  protected void clear(long length) {
+    states.reset(length >> log2Chunk);
+    for (DoubleChunks tier : tiers) {
+      tier.reset();
+    }
+    if (overhang != null) {
+      overhang.delay.reset(length);
+      overhang.chunks.reset();
+    }
+  }
+
+  @Override
+  boolean follow(OldWindows old) {
+    return states.follow(old);
+  }
+
+  @Override
+  protected boolean stepOne(double[] u, int uAt, double[] y, int yAt) {
+    return overhang == null && lowest.processOne(u, uAt, y, yAt);
+  }
+
+  @Override
+  protected void step(
+      double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted, DoubleScratch scratch) {
+    lowest.process(u, uAt, n, y, yAt, wanted, scratch);
+    if (overhang == null) {
+      return;
+    }
+    double[] delayed = scratch.take(inputs * n);
+    try {
+      int silent = overhang.delay.exchange(u, uAt, n, delayed);
+      overhang.chunks.process(
+          delayed, silent * inputs, n - silent, y, yAt + silent * outputs, wanted, scratch);
+    } finally {
+      scratch.release();
+    }
+  }
+
+  @Override
+  protected void copy(DoubleRun other) {
+    DoubleChunkRun from = (DoubleChunkRun) other;
+    states.copyFrom(from.states);
+    for (int i = 0; i < tiers.length; i++) {
+      tiers[i].copyFrom(from.tiers[i]);
+    }
+    if (overhang != null && from.overhang != null) {
+      overhang.chunks.copyFrom(from.overhang.chunks);
+    }
+  }
+
+  @Override
+  public Grid state(int channel) {
+    double[] x = new double[order];
+    lowest.state(x, channel, channels);
+    if (overhang != null) {
+      double[] excess = new double[x.length];
+      overhang.chunks.fold(excess, channel, channels);
+      for (int i = 0; i < x.length; i++) {
+        x[i] += excess[i];
+      }
+    }
+    return Grid.of(order, 1, (i, j) -> x[i]);
+  }
+}

@@ -1,0 +1,131 @@
+package io.ssmcascade.engine.cascade;
+
+import io.ssmcascade.engine.cascade.layout.Blueprint;
+import io.ssmcascade.engine.cascade.layout.LateStates;
+import io.ssmcascade.engine.cascade.layout.StateScan;
+import io.ssmcascade.engine.cascade.layout.Tier;
+import io.ssmcascade.initialstate.FreeResponse;
+import io.ssmcascade.initialstate.InitialStates;
+import io.ssmcascade.kernel.DoubleRowTiles;
+import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.Precision;
+import io.ssmcascade.operator.DoubleOperator;
+import io.ssmcascade.operator.Operator;
+import io.ssmcascade.plan.Outline;
+import io.ssmcascade.plan.Request;
+import io.ssmcascade.realization.StateMap;
+import io.ssmcascade.stream.DoubleEngine;
+import io.ssmcascade.stream.DoubleRun;
+import io.ssmcascade.stream.DoubleSplitRun;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The engine that applies powers of Ā in stages: the passes, the sweep, or chunks under one of
+ * those.
+ */
+public final class DoubleStagedEngine extends DoubleEngine {
+  private final Outline outline;
+  private final Supplier<DoubleCascadeRun> runs;
+  private final Blueprint.@Nullable Channels channelLayout;
+  private volatile @Nullable DoubleChannels channels;
+  private final long bytes;
+  private final StateMap map;
+  private final LateStates lateStates;
+  private final InitialStates initialStates;
+
+  /** Packs a blueprint of the caller's system. */
+  public DoubleStagedEngine(
+      StateSpace system, Request request, Blueprint<DoubleOperator> blueprint) {
+    outline = blueprint.outline();
+    map = blueprint.map();
+    channelLayout = blueprint.channels();
+    lateStates = blueprint.lateStates();
+    initialStates =
+        new InitialStates(
+            system,
+            request.goal(),
+            outline.stages(),
+            blueprint.system(),
+            map,
+            Precision.of(Double.TYPE));
+    StateScan stateScan = blueprint.scan();
+    DoubleOperator[] powers = blueprint.powers().toArray(new DoubleOperator[0]);
+    int block = blueprint.block();
+    long size = blueprint.powers().stream().mapToLong(Operator::bytes).sum();
+    if (blueprint.tiers().isEmpty()) {
+      DoubleSampleRun.Ends ends = DoubleSampleRun.Ends.of(blueprint.system());
+      bytes = size + ends.bytes();
+      runs = () -> new DoubleSampleRun(stateScan, powers, ends, block);
+
+    } else {
+      List<DoubleTier> tiers = blueprint.tiers().stream().map(DoubleTier::of).toList();
+
+      Tier late = blueprint.overhang();
+      DoubleTier overhang = late == null ? null : DoubleTier.of(late);
+      bytes =
+          size
+              + tiers.stream().mapToLong(DoubleTier::bytes).sum()
+              + (overhang == null ? 0 : overhang.response().bytes());
+      runs = () -> new DoubleChunkRun(stateScan, powers, tiers, overhang, block);
+    }
+  }
+
+  @Override
+  public Outline outline() {
+    return outline;
+  }
+
+  @Override
+  public long bytes() {
+    return bytes;
+  }
+
+  @Override
+  public DoubleRun newRun(int count, boolean followed) {
+    if (count == 1) {
+      DoubleCascadeRun run = runs.get();
+      run.followed =
+          followed
+              && lateStates.outlastWindow()
+              && run.follow(new OldWindows(outline.order(), lateStates.power()));
+      return run;
+    }
+    if (channelLayout == null || count < DoubleRowTiles.HALF) {
+      return new DoubleSplitRun(runs, count);
+    }
+    DoubleChannels across = channels;
+    if (across == null) {
+      across = new DoubleChannels(channelLayout);
+      channels = across;
+    }
+    return across.newRun(count);
+  }
+
+  @Override
+  public FreeResponse respond(Extended state) {
+    return initialStates.response(state);
+  }
+
+  @Override
+  public Optional<String> whyStateIsUnknown(DoubleRun run) {
+    if (map.losesStates()) {
+      return whyStatesAreLost(map, run);
+    }
+    return lateStates.outlastWindow()
+            && !(run instanceof DoubleCascadeRun own && own.followed)
+            && run.position() > outline.period()
+        ? Optional.of(
+            "some states outlast the window that the outputs need, and the passes keep nothing older;"
+                + " use another schedule, or Accuracy.exactFor(length)")
+        : Optional.empty();
+  }
+
+  @Override
+  public Extended stateOf(DoubleRun run, int channel) {
+    return map.toCaller(Extended.of(run.state(channel)));
+  }
+}

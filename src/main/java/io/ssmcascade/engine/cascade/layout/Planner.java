@@ -1,0 +1,211 @@
+package io.ssmcascade.engine.cascade.layout;
+
+import io.ssmcascade.bound.Analysis;
+import io.ssmcascade.bound.ErrorBudget;
+import io.ssmcascade.bound.Goal;
+import io.ssmcascade.bound.Window;
+import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.operator.Form;
+import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.operator.Operator;
+import io.ssmcascade.plan.Outline;
+import io.ssmcascade.plan.Request;
+import io.ssmcascade.plan.Request.Kind;
+import io.ssmcascade.realization.Dynamics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a system and a request into a blueprint. */
+public final class Planner<O extends Operator> {
+  /** Shorter signals do not repay the search for nested bases. Tuned against layer. */
+  private static final int WORTH_NESTING = 4096;
+
+  /** The Gramians of a larger band would take over a second. */
+  private static final int LARGEST_NESTED_BAND = 288;
+
+  /** Above this order a single channel fills its lanes, and its powers have better forms. */
+  private static final int MOST_STATES_ACROSS = 64;
+
+  /** The best chunk for channels of up to a quarter as many states. Tuned against channels. */
+  private static final int LOG2_CHANNEL_CHUNK = 4;
+
+  private final Analysis analysis;
+  private final Dynamics system;
+  private final Dynamics weighted;
+  private final Request request;
+  private final ElementType<O> element;
+  private final Costs costs;
+
+  private Planner(Analysis analysis, Request request, ElementType<O> element) {
+    this.analysis = analysis;
+    this.request = request;
+    this.element = element;
+    system = analysis.system();
+    weighted = analysis.weighted();
+    costs = Costs.of(element.precision(), request);
+  }
+
+  /** Analyses a system for a request, or refuses it with the cause. */
+  public static Analysis analyse(StateSpace model, Request request, ElementType<?> element) {
+    if (request.form() == Form.DIAGONAL) {
+      // Refuses a matrix that is not diagonal, even if the powers in use or another basis would be.
+      element.operator(signs(model.a()), Form.DIAGONAL, 0, request.waveletOrder());
+    }
+    return Analysis.of(model, request.goal(), request.latitude(element.precision()));
+  }
+
+  /** Plans the stages of an analysed system. */
+  public static <O extends Operator> Blueprint<O> plan(
+      Analysis analysis, Request request, ElementType<O> element) {
+    Planner<O> planner = new Planner<>(analysis, request, element);
+    NestedBases nested = planner.findBases();
+    PowerOperators<O> operators = planner.offerForms(nested);
+    Layout layout =
+        new LayoutSearch(analysis, request, planner.costs, nested.bases(), operators).cheapest();
+    return planner.build(layout, nested, operators);
+  }
+
+  private static Matrix signs(Matrix a) {
+    return Matrix.banded(
+        a.rows(), a.columns(), a.lower(), a.upper(), (i, j) -> Math.signum(a.get(i, j)));
+  }
+
+  private NestedBases findBases() {
+    Window window = analysis.window();
+    NestedBases nested = new NestedBases(weighted, window.stages());
+
+    // A basis needs a vector's worth of coefficients, and saves little unless there are few ports.
+    int fewestStates = Math.max(2 * costs.lanes(), 4 * Math.max(system.inputs(), system.outputs()));
+    // A narrow band plans in linear time, which its m × m Gramians must repay.
+    long ports = Math.max(system.inputs(), system.outputs());
+    boolean repays =
+        system.hasGramians()
+            || (system.states() <= LARGEST_NESTED_BAND
+                && request.goal().maxLength() >= 2L * system.states() * system.states() / ports);
+    if (repays
+        && window.budget().forBases() > 0
+        && request.allows(Kind.CHUNKS)
+        && request.goal().maxLength() >= WORTH_NESTING
+        && system.states() > fewestStates) {
+      int covered = Math.min(window.stages() + 1, request.goal().mostStages());
+      analysis
+          .reachable()
+          .ifPresent(
+              gramian ->
+                  nested.extend(
+                      weighted, gramian, covered, window.budget().forBases(), costs.lanes()));
+    }
+    return nested;
+  }
+
+  private PowerOperators<O> offerForms(NestedBases nested) {
+    ErrorBudget budget = analysis.window().budget();
+    // Projecting a chunk's samples can gather the errors of all of them in one.
+    PowerOperators.Allowance allowance =
+        nested.bases().size() > 1
+            ? new PowerOperators.Allowance(
+                budget.forPowersBesideBases(),
+                Math.sqrt((1 << NestedBases.MAX_LOG) * system.outputs()))
+            : new PowerOperators.Allowance(budget.forPowersAlone(), 1);
+    return new PowerOperators<>(weighted, request, element, analysis.window(), allowance);
+  }
+
+  private Blueprint<O> build(Layout layout, NestedBases nested, PowerOperators<O> operators) {
+    StateScan scan = layout.stateScan();
+    int first = scan.log2Chunk();
+    int stages = analysis.window().stages();
+    List<O> powers =
+        IntStream.range(first, first + scan.powers()).mapToObj(operators::get).toList();
+    List<Tier> tiers = Tier.nest(system, analysis.window().weights(), nested, layout.tiers());
+    Tier overhang =
+        !tiers.isEmpty() && scan.isWindowed() ? Tier.overhang(system, stages, first) : null;
+    double bound =
+        analysis.errorBound(
+            nested.bound(nested.bases().get(layout.largestBasis())),
+            operators.bound(first, first + scan.stages()));
+    Outline outline =
+        new Outline(
+            layout.kind(),
+            stages,
+            scan.isWindowed() ? analysis.lazyTail() : () -> bound,
+            roundingEstimate(tiers, operators.droppedAsRounding(first, first + scan.powers())),
+            system.states(),
+            maxLength(scan, overhang),
+            layout.tiers().stream().map(n -> 1 << n).distinct().toList(),
+            scan.period(),
+            scan.memory(),
+            first,
+            powers,
+            "");
+    return new Blueprint<>(
+        outline,
+        scan,
+        system.system(),
+        analysis.map(),
+        lateStates(scan),
+        powers,
+        tiers,
+        overhang,
+        layout.block(),
+        layout.cost(),
+        forChannels(layout, nested, tiers));
+  }
+
+  /** Channels in the lanes pad nothing, so a small system is faster in shorter chunks. */
+  private Blueprint.@Nullable Channels forChannels(
+      Layout layout, NestedBases nested, List<Tier> tiers) {
+    StateScan scan = layout.stateScan();
+    if (tiers.isEmpty()
+        || scan.method() != StateScan.Method.SWEEP
+        || system.states() > MOST_STATES_ACROSS
+        || system.inputs() + system.outputs() != 2) {
+      return null;
+    }
+    int period = scan.log2Chunk() + scan.stages();
+    boolean shorter =
+        request.chunkSize().isEmpty()
+            && tiers.size() == 1
+            && 4 * system.states() <= 1 << LOG2_CHANNEL_CHUNK;
+    int first = Math.min(scan.log2Chunk(), shorter ? LOG2_CHANNEL_CHUNK : period);
+    StateScan own = new StateScan(scan.method(), first, period - first);
+    return new Blueprint.Channels(
+        own,
+        IntStream.range(first, first + own.powers()).mapToObj(system::power).toList(),
+        first < scan.log2Chunk()
+            ? Tier.nest(system, analysis.window().weights(), nested, List.of(first))
+            : tiers,
+        layout.block());
+  }
+
+  private LateStates lateStates(StateScan scan) {
+    int period = scan.log2Chunk() + scan.stages();
+    if (!(request.goal() instanceof Goal.Within goal) || period >= goal.mostStages()) {
+      return LateStates.NONE;
+    }
+    double share = Math.max(goal.tolerance(), element.precision().ulp());
+    return new LateStates(
+        analysis.statesOutlast(period, 1, share),
+        analysis.statesOutlast(period, 2, share) ? system.power(period) : null);
+  }
+
+  private double roundingEstimate(List<Tier> tiers, double dropped) {
+    int terms = tiers.stream().mapToInt(tier -> tier.head().columns()).sum();
+    return analysis.roundingEstimate(
+        element.precision(), Math.max(terms, system.inputs()), dropped);
+  }
+
+  /** A delay too long for an array limits the signal to what the array can hold. */
+  private long maxLength(StateScan scan, @Nullable Tier overhang) {
+    long most = request.goal().maxLength();
+    long columns = Limits.HISTORY / Math.max(1, system.states());
+    if (scan.delay() > columns) {
+      most = Math.min(most, (columns - 1) << scan.log2Chunk());
+    }
+    if (overhang != null && 1L << analysis.window().stages() > Limits.HISTORY / system.inputs()) {
+      most = Math.min(most, Limits.HISTORY / system.inputs());
+    }
+    return most;
+  }
+}

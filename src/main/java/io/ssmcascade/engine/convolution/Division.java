@@ -1,0 +1,145 @@
+package io.ssmcascade.engine.convolution;
+
+import io.ssmcascade.bound.Goal;
+import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.model.Timing;
+import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.numerics.Norms;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The long division of a {@link Ratio}'s numerator by its denominator, in double-double. After K
+ * steps the quotient is the first K taps, and the later ones are the remainder over the
+ * denominator. docs/error-bound.md bounds those.
+ */
+public final class Division {
+  /** Up to this order a denominator is a small system, which then gives the later taps. */
+  public static final int SHORT = 24;
+
+  /** The most products: a few seconds. */
+  private static final long MOST_WORK = 1L << 29;
+
+  private final Ratio ratio;
+  private final int p;
+
+  /** Block k is the tap at lag k below {@link #done}, and from there on the remainder. */
+  private Extended terms;
+
+  private int done;
+
+  private Division(Ratio ratio) {
+    this.ratio = ratio;
+    p = ratio.inputs();
+    int columns = (ratio.order() + 1) * p;
+    terms = Extended.zero(ratio.outputs(), columns, ratio.outputs(), columns);
+    ratio
+        .numerator()
+        .forEach(term -> terms.set(term.row(), term.lag() * p + term.column(), term.value()));
+  }
+
+  /** Returns the taps that meet a goal, unless there would be too many or they overflow. */
+  public static Optional<Taps> taps(Ratio ratio, Goal goal, Timing timing) {
+    long wanted =
+        Math.max(
+            1,
+            goal.isWindowed() ? Taps.inWindow(1L << goal.mostStages(), timing) : goal.maxLength());
+    long ports = (long) ratio.inputs() * ratio.outputs();
+    long most =
+        Math.min(
+            Math.min(Taps.MOST, Limits.planBytes() / 64) / ports,
+            Limits.DIMENSION / ratio.inputs() - ratio.order() - 1L);
+    most = Math.min(most, MOST_WORK / (1 + ratio.feedback().size()) / ports);
+    boolean small = ratio.feedbackOrder() <= SHORT && !goal.isWindowed();
+    Division quotient = new Division(ratio);
+    Division inverse = new Division(ratio.inverse());
+    for (long count = ratio.order() + 1L; ; count += 1 + count / 8) {
+      count = Math.min(count, wanted);
+      if (count > Math.max(most, ratio.order() + 1) || !quotient.advance((int) count)) {
+        return Optional.empty();
+      }
+      double error = quotient.remainder();
+      double left = 0;
+      if (!ratio.feedback().isEmpty()) {
+        left = inverse.advance((int) count) ? inverse.remainder() : 1;
+        error =
+            left < 1 ? error * inverse.sum(0, inverse.done) / (1 - left) : Double.POSITIVE_INFINITY;
+      }
+      if (count == wanted || ratio.feedback().isEmpty()) {
+        return Optional.of(quotient.taps(count == goal.maxLength() ? 0 : error, null));
+      }
+      // The state is w, so the window must be long enough for that too.
+      if (goal instanceof Goal.Within within
+          && left <= within.tolerance()
+          && error <= within.tolerance() * quotient.leastGain()) {
+        return Optional.of(quotient.taps(error, null));
+      }
+      if (small && count > 2L * ratio.order()) {
+        return Optional.of(withRest(ratio));
+      }
+    }
+  }
+
+  private static Taps withRest(Ratio ratio) {
+    Division lead = new Division(ratio);
+    lead.advance(ratio.order() + 1);
+    return lead.taps(
+        0,
+        ratio.companion(
+            lead.terms.block(
+                0, lead.done * lead.p, ratio.outputs(), ratio.feedbackOrder() * lead.p),
+            1));
+  }
+
+  /** Finds the taps below a lag, and returns whether they are finite. */
+  private boolean advance(int count) {
+    int columns = (count + ratio.feedbackOrder()) * p;
+    if (columns > terms.columns()) {
+      Extended longer =
+          Extended.zero(
+              terms.rows(),
+              Math.min(Limits.DIMENSION, columns + columns / 2),
+              terms.rows(),
+              Limits.DIMENSION);
+      longer.put(0, 0, terms);
+      terms = longer;
+    }
+    for (; done < count; done++) {
+      for (Ratio.Term term : ratio.feedback()) {
+        terms.addColumn(
+            (done + term.lag()) * p + term.column(),
+            term.value(),
+            terms,
+            done * p + term.row(),
+            0,
+            terms.rows());
+      }
+    }
+    return terms.high().isFinite();
+  }
+
+  private double sum(int from, int to) {
+    return Arrays.stream(rowSums(from, to)).sum();
+  }
+
+  private double[] rowSums(int from, int to) {
+    return Norms.rowSums(terms.high().block(0, from * p, terms.rows(), (to - from) * p));
+  }
+
+  private double remainder() {
+    return sum(done, terms.columns() / p);
+  }
+
+  private double leastGain() {
+    return Arrays.stream(rowSums(0, done)).filter(gain -> gain > 0).min().orElse(0);
+  }
+
+  private Taps taps(double error, @Nullable StateSpace rest) {
+    int q = terms.rows();
+    return new Taps(
+        Grid.of(done, p * q, (k, j) -> terms.high().get(j % q, k * p + j / q)), p, error, rest);
+  }
+}

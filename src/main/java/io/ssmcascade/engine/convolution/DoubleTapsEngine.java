@@ -1,0 +1,202 @@
+package io.ssmcascade.engine.convolution;
+
+import io.ssmcascade.bound.Goal;
+import io.ssmcascade.initialstate.FreeResponse;
+import io.ssmcascade.initialstate.SteppedResponse;
+import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.kernel.filter.DoubleFourierTiles;
+import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.numerics.Precision;
+import io.ssmcascade.plan.Outline;
+import io.ssmcascade.plan.Request;
+import io.ssmcascade.stream.DoubleEngine;
+import io.ssmcascade.stream.DoubleRun;
+import io.ssmcascade.stream.DoubleSplitRun;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The engine that runs a system as a convolution with its taps. It keeps no states, and finds one
+ * from the last inputs when it is asked for.
+ */
+public final class DoubleTapsEngine extends DoubleEngine {
+  /** The fewest samples in a step, which has a few of the longest chunks. */
+  static final int BLOCK = 1 << 12;
+
+  private final List<DoubleConvolver> convolvers;
+  private final int inputs;
+  private final int block;
+  private final Outline outline;
+  private final @Nullable DoubleEngine rest;
+
+  /** The inputs that a run keeps, if it has a rest or is followed. */
+  private final long lag;
+
+  private final Function<DoubleTapsRun, Grid> states;
+  private final Function<Extended, FreeResponse> responses;
+
+  private DoubleTapsEngine(
+      Taps taps,
+      Goal goal,
+      int order,
+      @Nullable DoubleEngine rest,
+      long lag,
+      double rounding,
+      Function<DoubleTapsRun, Grid> states,
+      Function<Extended, FreeResponse> responses) {
+    this.rest = rest;
+    this.lag = lag;
+    this.states = states;
+    this.responses = responses;
+    inputs = taps.inputs();
+    int count = taps.values().rows();
+    List<Grid> columns =
+        IntStream.range(0, taps.values().columns())
+            .mapToObj(j -> taps.values().block(0, j, count, 1))
+            .toList();
+    boolean few =
+        columns.stream()
+            .allMatch(
+                column ->
+                    DoubleEchoes.lagsOf(column).length
+                        <= Math.min(DoubleEchoes.MOST, 1 + count / 8));
+    Partition partition =
+        few ? new Partition(List.of(1), true, 0) : Partition.of(count, DoubleKernels.LANES);
+    List<DoubleFourierTiles> transforms =
+        partition.direct()
+            ? List.of()
+            : partition.sizes().stream().map(DoubleFourierTiles::new).toList();
+    convolvers =
+        columns.stream()
+            .map(
+                column ->
+                    few
+                        ? DoubleEchoes.of(column)
+                        : DoubleTieredConvolver.of(column, partition, transforms))
+            .toList();
+    block = Math.max(BLOCK, 4 * partition.top());
+    Outline later = rest == null ? null : rest.outline();
+    long reach = Math.max(partition.top(), count + (later == null ? 0 : 2 * later.period()));
+    int stages = Math.min(Long.SIZE - Long.numberOfLeadingZeros(reach - 1), Limits.STAGES + 2);
+    long memory = count + Math.max(2L * partition.top(), later == null ? 0 : later.memory());
+    // A transform errs by a few units in the last place of its inputs' size, for each of its
+    // passes.
+    double own =
+        Precision.of(Double.TYPE).ulp()
+            * Norms.max(taps.gains())
+            * (8 + 2 * Math.sqrt(partition.sizes().get(0)) + stages);
+    Outline alone =
+        new Outline(
+            Request.Kind.CHUNKS,
+            goal.isWindowed() ? goal.mostStages() : Math.min(stages, goal.mostStages()),
+            taps::error,
+            own + rounding,
+            order,
+            goal.maxLength(),
+            partition.sizes(),
+            1L << stages,
+            memory,
+            0,
+            List.of(),
+            count + " taps, " + (partition.direct() ? "by direct products" : "in Fourier tiers"));
+    outline =
+        later == null
+            ? alone
+            : alone.around(
+                later.errorBound().getAsDouble(),
+                later.roundingEstimate(),
+                later.order() + " states for the later taps");
+  }
+
+  /** Returns the engine of a filter, given that of its taps' rest if they have one. */
+  public static DoubleEngine of(Ratio ratio, Taps taps, Goal goal, @Nullable DoubleEngine rest) {
+    int m = ratio.order() * ratio.inputs();
+    long window = goal.isWindowed() ? 1L << goal.mostStages() : Long.MAX_VALUE;
+    long lag =
+        Math.min(
+            window,
+            taps.values().rows()
+                + (rest == null && !ratio.feedback().isEmpty() ? ratio.order() : 0L));
+    Function<DoubleTapsRun, Grid> states =
+        run -> {
+          Grid start = new Grid(m, 1);
+          DoubleRun later = run.rest();
+          if (rest != null && later != null) {
+            start.put(0, 0, rest.stateOf(later, 0).high());
+          }
+          double[] past = run.past();
+          return RatioStepper.after(
+              ratio,
+              start,
+              Grid.of(run.inputs, past.length / run.inputs, (i, j) -> past[i + j * run.inputs]));
+        };
+    return new DoubleTapsEngine(
+        taps,
+        goal,
+        m,
+        rest,
+        lag,
+        0,
+        states,
+        state -> new SteppedResponse(new RatioStepper(ratio, state.high()), window));
+  }
+
+  /**
+   * Returns the engine of a system that another engine could run too, and which that one gives the
+   * states of.
+   */
+  public static DoubleEngine inPlaceOf(DoubleEngine other, Taps taps, Goal goal) {
+    Outline outline = other.outline();
+    Function<DoubleTapsRun, Grid> states =
+        run -> {
+          double[] past = run.past();
+          DoubleRun replay = other.start(past.length / run.inputs, 1);
+          replay.leadIn(past, 0, past.length / run.inputs);
+          return other.stateOf(replay, 0).high();
+        };
+    return new DoubleTapsEngine(
+        taps,
+        goal,
+        outline.order(),
+        null,
+        taps.values().rows(),
+        outline.roundingEstimate(),
+        states,
+        other::respond);
+  }
+
+  @Override
+  public Outline outline() {
+    return outline;
+  }
+
+  @Override
+  public long bytes() {
+    return convolvers.stream().mapToLong(DoubleConvolver::bytes).sum()
+        + (rest == null ? 0 : rest.bytes());
+  }
+
+  @Override
+  public DoubleRun newRun(int channels, boolean followed) {
+    if (channels > 1) {
+      return new DoubleSplitRun(() -> newRun(1, followed), channels);
+    }
+    return new DoubleTapsRun(
+        inputs,
+        convolvers,
+        block,
+        rest == null ? null : rest.newRun(1, followed),
+        followed || rest != null ? lag : 0,
+        states);
+  }
+
+  @Override
+  public FreeResponse respond(Extended state) {
+    return responses.apply(state);
+  }
+}

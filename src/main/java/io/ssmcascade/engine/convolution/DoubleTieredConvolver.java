@@ -1,0 +1,86 @@
+package io.ssmcascade.engine.convolution;
+
+import io.ssmcascade.engine.cascade.DoubleHead;
+import io.ssmcascade.kernel.DoubleScratch;
+import io.ssmcascade.kernel.filter.DoubleFourierTiles;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.stream.Outputs;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A convolution in the chunks of a {@link Partition}. */
+final class DoubleTieredConvolver implements DoubleConvolver {
+  private final DoubleHead head;
+  private final DoublePast[] tiers;
+
+  private DoubleTieredConvolver(DoubleHead head, DoublePast[] tiers) {
+    this.head = head;
+    this.tiers = tiers;
+  }
+
+  /** Packs the taps. The transforms are those of the partition's sizes, unless it is direct. */
+  static DoubleConvolver of(Grid taps, Partition partition, List<DoubleFourierTiles> transforms) {
+    List<Integer> sizes = partition.sizes();
+    DoublePast[] tiers = new DoublePast[sizes.size()];
+    Arrays.setAll(
+        tiers,
+        i ->
+            partition.direct()
+                ? DoubleDirectPast.of(taps, sizes.get(i))
+                : DoubleFourierPast.of(
+                    taps,
+                    sizes.get(i),
+                    transforms.get(i),
+                    i + 1 < tiers.length ? sizes.get(i + 1) / sizes.get(i) : 0));
+    return new DoubleTieredConvolver(
+        DoubleHead.of(Grid.of(sizes.get(0), 1, (i, j) -> i < taps.rows() ? taps.get(i, 0) : 0)),
+        tiers);
+  }
+
+  @Override
+  public DoubleConvolver another() {
+    return new DoubleTieredConvolver(
+        head.another(), Stream.of(tiers).map(DoublePast::another).toArray(DoublePast[]::new));
+  }
+
+  @Override
+  public long bytes() {
+    return Stream.of(tiers).mapToLong(DoublePast::bytes).sum()
+        + (long) tiers[0].size * tiers[0].size / 2 * Double.BYTES;
+  }
+
+  @Override
+  public void clear() {
+    head.reset();
+    for (DoublePast tier : tiers) {
+      tier.clear();
+    }
+  }
+
+  @Override
+  public void copyFrom(DoubleConvolver from) {
+    DoubleTieredConvolver other = (DoubleTieredConvolver) from;
+    head.copyFrom(other.head);
+    for (int i = 0; i < tiers.length; i++) {
+      tiers[i].copyFrom(other.tiers[i]);
+    }
+  }
+
+  @Override
+  public void take(
+      long sample,
+      double[] u,
+      int uAt,
+      double[] y,
+      int yAt,
+      int n,
+      boolean adds,
+      Outputs wanted,
+      DoubleScratch scratch) {
+    for (int i = tiers.length - 1; i >= 0; i--) {
+      tiers[i].take(sample, u, uAt, y, yAt, n, adds || i < tiers.length - 1, wanted, scratch);
+    }
+    head.add(u, uAt, y, yAt, n, wanted, scratch);
+  }
+}

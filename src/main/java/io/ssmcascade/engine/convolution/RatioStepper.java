@@ -1,0 +1,96 @@
+package io.ssmcascade.engine.convolution;
+
+import io.ssmcascade.initialstate.Stepper;
+import io.ssmcascade.numerics.Grid;
+import java.util.Arrays;
+import java.util.List;
+
+/** The plain recurrence of a {@link Ratio}, which costs one product for each of its terms. */
+public final class RatioStepper extends Stepper {
+  /** Terms as the places of their operands, counted from the newest value of w. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changes its arrays.
+  private record Terms(int[] rows, int[] places, double[] values) {
+    static Terms of(List<Ratio.Term> terms, int inputs) {
+      return new Terms(
+          terms.stream().mapToInt(Ratio.Term::row).toArray(),
+          terms.stream().mapToInt(term -> term.lag() * inputs + term.column()).toArray(),
+          terms.stream().mapToDouble(term -> term.value().high()).toArray());
+    }
+
+    void add(double[] w, int at, double[] sums, int sumsAt) {
+      for (int k = 0; k < rows.length; k++) {
+        sums[sumsAt + rows[k]] += values[k] * w[at + places[k]];
+      }
+    }
+  }
+
+  private final Terms feedback;
+  private final Terms numerator;
+  private final int states;
+
+  /** The state starts at {@link #newest}, and moves to the back when that reaches the front. */
+  private final double[] w;
+
+  private int newest;
+
+  /** Starts at a column of states. */
+  public RatioStepper(Ratio ratio, Grid state) {
+    this(
+        ratio.inputs(),
+        ratio.outputs(),
+        Terms.of(ratio.feedback(), ratio.inputs()),
+        Terms.of(ratio.numerator(), ratio.inputs()),
+        state);
+  }
+
+  private RatioStepper(int inputs, int outputs, Terms feedback, Terms numerator, Grid state) {
+    super(inputs, outputs);
+    this.feedback = feedback;
+    this.numerator = numerator;
+    states = state.rows();
+    w = new double[2 * states];
+    newest = states;
+    for (int i = 0; i < states; i++) {
+      w[newest + i] = state.get(i, 0);
+    }
+  }
+
+  /** Returns the state that follows another after some inputs, a column for each sample. */
+  static Grid after(Ratio ratio, Grid state, Grid inputs) {
+    Stepper stepper = new RatioStepper(ratio.inverse(), state);
+    for (int l = 0; l < inputs.columns(); l++) {
+      inputs.column(l, 0, inputs.rows(), stepper.input);
+      stepper.step();
+    }
+    return stepper.state();
+  }
+
+  @Override
+  public void step() {
+    if (newest == 0) {
+      System.arraycopy(w, 0, w, states, states);
+      newest = states;
+    }
+    newest -= input.length;
+    System.arraycopy(input, 0, w, newest, input.length);
+    feedback.add(w, newest, w, newest);
+    Arrays.fill(output, 0);
+    numerator.add(w, newest, output, 0);
+  }
+
+  @Override
+  public Grid state() {
+    return Grid.of(states, 1, (i, j) -> w[newest + i]);
+  }
+
+  @Override
+  public void clear() {
+    Arrays.fill(w, 0);
+  }
+
+  @Override
+  public Stepper copy() {
+    return new RatioStepper(input.length, output.length, feedback, numerator, state())
+        .withPortsOf(this);
+  }
+}

@@ -1,0 +1,58 @@
+package io.ssmcascade.engine.convolution;
+
+import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.model.Timing;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.realization.Dynamics;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first taps of a system, to be run as a convolution.
+ *
+ * @param values a row for each lag, and for input j and output i the column j·outputs + i
+ * @param error a bound on each output's sum of |h| past them, unless a rest gives those
+ * @param rest null, or the small system that gives all later taps, from the inputs of as many
+ *     samples ago as there are taps
+ */
+public record Taps(Grid values, int inputs, double error, @Nullable StateSpace rest) {
+  /** The most values. Their spectra, and a run's, take six times as much. */
+  public static final int MOST = 1 << 23;
+
+  /**
+   * Returns the taps that a window of so many powers of Ā gives. An output-first system has one
+   * more, since D comes a sample before the first of them.
+   */
+  public static long inWindow(long window, Timing timing) {
+    return timing == Timing.OUTPUT_FIRST ? window + 1 : window;
+  }
+
+  /** Returns a system's taps below this lag. */
+  public static Taps of(Dynamics system, int lags, double error) {
+    int ports = system.inputs() * system.outputs();
+    Grid values = new Grid(lags, ports);
+    Grid first = system.immediate(system.b()).plus(1, system.d());
+    for (int i = 0; i < ports; i++) {
+      values.set(0, i, first.get(i % system.outputs(), i / system.outputs()));
+    }
+    system.taps(
+        system.readout(),
+        lags - 1,
+        (index, value) -> values.set(1 + index / ports, index % ports, value));
+    return new Taps(values, system.inputs(), error, null);
+  }
+
+  int outputs() {
+    return values.columns() / inputs;
+  }
+
+  /** Returns each output's sum of |h|. */
+  double[] gains() {
+    double[] sums = Norms.rowSums(values.transpose());
+    double[] gains = new double[outputs()];
+    for (int i = 0; i < sums.length; i++) {
+      gains[i % gains.length] += sums[i];
+    }
+    return gains;
+  }
+}

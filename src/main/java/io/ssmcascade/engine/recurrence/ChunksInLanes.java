@@ -1,0 +1,89 @@
+package io.ssmcascade.engine.recurrence;
+
+import io.ssmcascade.kernel.filter.DoubleSectionTiles;
+import io.ssmcascade.kernel.filter.DoubleTurnTiles;
+import io.ssmcascade.numerics.Grid;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/**
+ * Sections on one signal, or on a few interleaved channels, with each one's chunks in the lanes.
+ */
+final class ChunksInLanes extends Lanes {
+  private static final int WIDTH = DoubleSectionTiles.WIDTH;
+
+  /** Any multiple of a row of the longest chunks will do. */
+  private static final int BLOCK = 1 << 10;
+
+  final Recurrence[] signals;
+  private final int chunk;
+
+  /** A row for each value of a chunk, first the inputs and then the outputs. */
+  private final double[] work;
+
+  /** The lanes that may hold something other than zero. */
+  private int used;
+
+  ChunksInLanes(Restarts plan, int channels) {
+    super(channels, BLOCK);
+    signals =
+        Stream.generate(() -> new Recurrence(plan)).limit(channels).toArray(Recurrence[]::new);
+    chunk = plan.chunk();
+    work = new double[2 * chunk * channels * WIDTH];
+  }
+
+  @Override
+  void clear() {
+    for (Recurrence signal : signals) {
+      signal.set(null);
+    }
+  }
+
+  @Override
+  void copyFrom(Lanes other) {
+    for (int c = 0; c < channels; c++) {
+      signals[c].set(((ChunksInLanes) other).signals[c]);
+    }
+  }
+
+  @Override
+  Grid state(int channel) {
+    return signals[channel].state();
+  }
+
+  @Override
+  void step(long sample, double[] u, int uAt, double[] y, int yAt, int n, boolean reads) {
+    int begun = chunk == 0 ? n : Math.min(n, (int) -sample & (chunk - 1));
+    singly(sample, u, uAt, y, yAt, 0, begun, reads);
+    int done = begun;
+    while (chunk > 0 && n - done >= chunk) {
+      int count = Math.min(WIDTH, (n - done) >> Integer.numberOfTrailingZeros(chunk));
+      if (count < used) {
+        // What the spare lanes held might be subnormal, and slow.
+        Arrays.fill(work, 0, work.length / 2, 0);
+      }
+      used = count;
+      DoubleTurnTiles.INWARDS.turn(count, chunk * channels, u, uAt + done * channels, work, 0);
+      for (int c = 0; c < channels; c++) {
+        signals[c].chunks(sample + done, count, work, c * WIDTH, channels * WIDTH, reads);
+      }
+      DoubleTurnTiles.OUTWARDS.turn(
+          reads ? count : 0, chunk * channels, work, work.length / 2, y, yAt + done * channels);
+      done += count * chunk;
+    }
+    singly(sample, u, uAt, y, yAt, done, n, reads);
+  }
+
+  private void singly(
+      long sample, double[] u, int uAt, double[] y, int yAt, int from, int to, boolean reads) {
+    for (int c = 0; from < to && c < channels; c++) {
+      Recurrence signal = signals[c];
+      for (int l = from; l < to; l++) {
+        double output = signal.step(sample + l, u[uAt + l * channels + c]);
+        if (reads) {
+          y[yAt + l * channels + c] = output;
+        }
+      }
+    }
+  }
+}

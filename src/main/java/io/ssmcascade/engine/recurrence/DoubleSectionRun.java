@@ -1,0 +1,49 @@
+package io.ssmcascade.engine.recurrence;
+
+import io.ssmcascade.kernel.DoubleScratch;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.packing.DoubleRounding;
+import io.ssmcascade.stream.DoubleRun;
+import io.ssmcascade.stream.Outputs;
+import org.jspecify.annotations.Nullable;
+
+/** The run of a {@link DoubleSectionEngine}. */
+final class DoubleSectionRun extends DoubleRun {
+  private final Lanes lanes;
+  private final @Nullable Recurrence single;
+
+  DoubleSectionRun(Lanes lanes) {
+    super(lanes.channels, lanes.channels, lanes.block);
+    this.lanes = lanes;
+    single = lanes.channels == 1 ? ((ChunksInLanes) lanes).signals[0] : null;
+  }
+
+  @Override
+  protected void clear(long length) {
+    lanes.clear();
+  }
+
+  @Override
+  protected void copy(DoubleRun other) {
+    lanes.copyFrom(((DoubleSectionRun) other).lanes);
+  }
+
+  @Override
+  public Grid state(int channel) {
+    return lanes.state(channel);
+  }
+
+  @Override
+  protected boolean stepOne(double[] u, int uAt, double[] y, int yAt) {
+    if (single != null) {
+      DoubleRounding.round(single.step(position(), u[uAt]), y, yAt);
+    }
+    return single != null;
+  }
+
+  @Override
+  protected void step(
+      double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted, DoubleScratch scratch) {
+    lanes.step(position(), u, uAt, y, yAt, n, wanted == Outputs.WANTED);
+  }
+}

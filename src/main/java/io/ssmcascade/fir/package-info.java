@@ -1,5 +1,0 @@
-/** Long filters: those that are run by their taps, in Fourier tiers, and combs. */
-@NullMarked
-package io.ssmcascade.fir;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,145 @@
+package io.ssmcascade.initialstate;
+
+import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Norms;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A free response by products with powers of Ā, in blocks that start at fixed samples. */
+final class BlockResponse implements FreeResponse {
+  private final FreeSystem system;
+  private final Extended initial;
+
+  /** Gives the system whose outputs are the states. */
+  private final Supplier<FreeSystem> allStates;
+
+  private @Nullable BlockResponse ofStates;
+  private final double[] states;
+  private final double[] outputs;
+  private final double negligible;
+
+  /** The first sample of the block in {@link #outputs}, and the sample after it. */
+  private long first;
+
+  private long end;
+
+  /** The chunks of the first block that are done. A short signal needs no more. */
+  private int done;
+
+  private boolean over;
+
+  /** Starts at a column of the caller's states. */
+  BlockResponse(FreeSystem system, Extended initial, Supplier<FreeSystem> allStates) {
+    this.system = system;
+    this.initial = initial;
+    this.allStates = allStates;
+    states = new double[system.states * (system.chunks + 1)];
+    outputs = new double[system.outputs * system.chunk * system.chunks];
+
+    double[] start = system.inward(initial);
+    if (!Double.isFinite(Norms.max(start))) {
+      throw Check.bad("initialState", "a state whose response fits double", "one that overflows");
+    }
+    System.arraycopy(start, 0, states, 0, start.length);
+    negligible = system.negligible(start);
+    over = Norms.max(start) == 0;
+  }
+
+  @Override
+  public int reach(long sample) {
+    while (sample >= end && sample < system.window && !over) {
+      advance();
+    }
+    return (int) Math.max(0, Math.min(end, system.window) - sample);
+  }
+
+  @Override
+  public Grid state(long samples) {
+    if (samples == 0) {
+      return initial.high();
+    }
+    ofStates = ofStates == null ? new BlockResponse(allStates.get(), initial, allStates) : ofStates;
+    double[] state = ofStates.at(system.outputFirst() ? samples : samples - 1);
+    return Grid.of(state.length, 1, (i, j) -> state[i]);
+  }
+
+  @Override
+  public Extended seenState(long samples) {
+    return over && samples >= end
+        ? Extended.of(new Grid(initial.rows(), 1))
+        : system.advanced(initial, samples);
+  }
+
+  @Override
+  public FreeResponse copy() {
+    BlockResponse copy = new BlockResponse(system, initial, allStates);
+    System.arraycopy(states, 0, copy.states, 0, states.length);
+    System.arraycopy(outputs, 0, copy.outputs, 0, outputs.length);
+    copy.first = first;
+    copy.end = end;
+    copy.done = done;
+    copy.over = over;
+    return copy;
+  }
+
+  @Override
+  public double[] values() {
+    return outputs;
+  }
+
+  @Override
+  public int indexOf(long sample) {
+    return (int) (sample - first) * system.outputs;
+  }
+
+  private void advance() {
+    int m = system.states;
+    if (done == system.chunks) {
+      nextBlock();
+      first = end;
+      done = 0;
+    }
+    int from = done;
+    do {
+      if (done > 0) {
+        system.powers[Integer.numberOfTrailingZeros(done)].multiplyInto(
+            states, 0, m, states, done * m, m, done);
+      }
+      done = Math.max(1, 2 * done);
+    } while (first > 0 && done < system.chunks);
+    int rows = system.outputs * system.chunk;
+    system.read.multiplyInto(states, from * m, m, outputs, from * rows, rows, done - from);
+    end = first + (long) done * system.chunk;
+  }
+
+  private void nextBlock() {
+    int m = system.states;
+    int spare = system.chunks * m;
+    system.powers[system.powers.length - 1].multiplyInto(states, 0, m, states, spare, m, 1);
+    over = true;
+    for (int i = 0; i < m; i++) {
+      // Fast modes would otherwise linger as subnormal numbers, which are slow.
+      states[i] =
+          Math.abs(states[spare + i]) < negligible * 0x1p-128 + Double.MIN_NORMAL
+              ? 0
+              : states[spare + i];
+      over &= Math.abs(states[i]) < negligible;
+    }
+  }
+
+  /** Returns the outputs of one sample, which is not before any that was asked for already. */
+  private double[] at(long sample) {
+    while (sample - end > (long) system.chunk * system.chunks && !over) {
+      nextBlock();
+      first += (long) system.chunk * system.chunks;
+      end = first + (long) system.chunk * system.chunks;
+      done = system.chunks;
+    }
+    return reach(sample) == 0
+        ? new double[system.outputs]
+        : Arrays.copyOfRange(outputs, indexOf(sample), indexOf(sample + 1));
+  }
+}

@@ -1,0 +1,33 @@
+package io.ssmcascade.initialstate;
+
+import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.Grid;
+
+/**
+ * The outputs' response to one initial state, from its first sample on. Its bits do not depend on
+ * how a signal is cut into pieces. It has one owner.
+ */
+public interface FreeResponse {
+  /**
+   * Returns how many samples from this one on {@link #values} holds, or 0 once the response is
+   * over. Samples must be asked for in order.
+   */
+  int reach(long sample);
+
+  /** Returns the outputs of the current block. */
+  double[] values();
+
+  /** Returns where a sample of the current block starts in {@link #values}. */
+  int indexOf(long sample);
+
+  /** Returns what is left of the state after this many samples, in the caller's basis. */
+  Grid state(long samples);
+
+  /** As {@link #state}, in double-double, and perhaps without the modes that no output sees. */
+  default Extended seenState(long samples) {
+    return Extended.of(state(samples));
+  }
+
+  /** Returns a response that goes on from here with the same bits. */
+  FreeResponse copy();
+}

@@ -1,0 +1,145 @@
+package io.ssmcascade.realization;
+
+import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.model.Timing;
+import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.GridAccess;
+import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.numerics.Wide;
+import io.ssmcascade.numerics.factor.Elimination;
+import io.ssmcascade.operator.Matrix;
+import java.util.stream.Stream;
+
+/**
+ * A system with poles on both sides of the unit circle, as the two stable systems whose sum is its
+ * one bounded response.
+ *
+ * @param causal has the lags from 0 on
+ * @param anticausal has the lags from −1 back, when it is run on the reversed signal
+ */
+public record Splitting(StateSpace causal, StateSpace anticausal) {
+  /**
+   * Newton's iteration halves a far eigenvalue each time, and one at 2^-45 from the circle is far.
+   */
+  private static final int MOST_STEPS = 55;
+
+  /** A step this small is followed by one at the level of rounding, which ends the iteration. */
+  private static final double SETTLED = 0x1p-40;
+
+  /** Ā moved by 256 roundings must give the same taps, to 27 bits. */
+  private static final double NUDGE = 256 * Extended.ULP;
+
+  private static final double AGREEMENT = 0x1p-27;
+
+  /**
+   * Splits a system, by the sign function of its Ā mapped from the circle to the imaginary axis.
+   */
+  public static Splitting of(StateSpace model) {
+    Realization given = Realization.of(model);
+    Realization triangular = triangular(given);
+    Splitting parts = of(triangular);
+    // A large system keeps its Schur form, which takes longer to find than all the rest.
+    boolean large = given.states() > Rebasing.MANY_STATES;
+    given = large ? triangular : given;
+    // Rounding scatters a repeated pole on the circle to both sides, by an amount that it decides.
+    Extended a = given.a();
+    double size = Norms.max(a.high());
+    Extended nudged =
+        a.plus(
+            NUDGE,
+            Extended.of(
+                a.rows(),
+                a.rows(),
+                (i, j) -> Wide.of((large ? size : a.high().get(i, j)) * Math.cos(i + 7.0 * j))));
+    Realization moved = new Realization(model, nudged, given.b(), given.c(), null, given.map());
+    Splitting again = of(large ? moved : triangular(moved));
+    if (!(Math.abs(again.size() - parts.size()) <= AGREEMENT * parts.size())) {
+      throw onTheCircle();
+    }
+    return parts;
+  }
+
+  /** Returns the size of the first taps on either side, which no choice of basis affects. */
+  private double size() {
+    return Stream.of(causal, anticausal)
+        .mapToDouble(
+            part ->
+                Norms.max(Dynamics.grid(part.d()))
+                    + Norms.max(
+                        GridAccess.get()
+                            .extended(part.c())
+                            .times(GridAccess.get().extended(part.b()))
+                            .high()))
+        .sum();
+  }
+
+  private static Realization triangular(Realization given) {
+    StateSpace model = given.model();
+    return Rebasing.of(given, 0)
+        .filter(found -> model.states() <= Rebasing.MOST_STATES)
+        .orElseThrow(
+            () ->
+                Check.bad(
+                    "states of a two-sided system",
+                    "at most " + Rebasing.MOST_STATES,
+                    model.states()))
+        .triangular();
+  }
+
+  private static Splitting of(Realization system) {
+    StateSpace model = system.model();
+    Extended a = system.a();
+    Extended b = system.b();
+    Extended identity = Extended.identity(a.rows());
+    boolean readsLate = model.timing() == Timing.UPDATE_FIRST;
+    Extended c = readsLate ? system.c().times(a) : system.c();
+    Extended d = GridAccess.get().extended(model.d()).plus(readsLate ? 1 : 0, system.c().times(b));
+    Extended outside =
+        identity
+            .plus(1, sign(Elimination.solve(a.plus(-1, identity), a.plus(1, identity))))
+            .scaled(Wide.of(0.5));
+    Extended inside = identity.plus(-1, outside);
+    // Ā⁻¹ on the modes outside, and 0 on the others. Their tap at lag −k is −C·Ā^(−k−1)·B̄.
+    Extended back = Elimination.solve(a.times(outside).plus(1, inside), outside);
+    Extended first = back.times(b).scaled(Wide.of(-1));
+    return new Splitting(
+        outputFirst(a.times(inside), inside.times(b), c.times(inside), d.plus(1, c.times(first))),
+        outputFirst(back, back.times(first), c.times(outside), d.scaled(Wide.of(0))));
+  }
+
+  private static Extended sign(Extended start) {
+    Extended identity = Extended.identity(start.rows());
+    Extended sign = start;
+    boolean settled = false;
+    for (int step = 0; step < MOST_STEPS && sign.high().isFinite(); step++) {
+      Extended next = sign.plus(1, Elimination.solve(sign, identity)).scaled(Wide.of(0.5));
+      if (settled) {
+        return next;
+      }
+      Extended change = next.plus(-1, sign);
+      settled =
+          Norms.max(change.high()) <= SETTLED * Norms.max(next.high())
+              && Norms.max(change.high().band(0, 0)) <= SETTLED;
+      sign = next;
+    }
+    throw onTheCircle();
+  }
+
+  private static IllegalArgumentException onTheCircle() {
+    return Check.bad(
+        "system",
+        "one with no pole on the unit circle",
+        "one with such a pole, and so with no bounded response");
+  }
+
+  private static StateSpace outputFirst(Extended a, Extended b, Extended c, Extended d) {
+    GridAccess access = GridAccess.get();
+    return StateSpace.of(
+            (Matrix) access.matrix(a),
+            (Matrix) access.matrix(b),
+            (Matrix) access.matrix(c),
+            (Matrix) access.matrix(d))
+        .withTiming(Timing.OUTPUT_FIRST);
+  }
+}

@@ -1,7 +1,0 @@
-package io.ssmcascade.run;
-
-/** Whether samples get their outputs. Those of a lead-in do not, and leave y untouched. */
-public enum Outputs {
-  WANTED,
-  SKIPPED
-}

@@ -1,0 +1,63 @@
+package io.ssmcascade.stream;
+
+import io.ssmcascade.initialstate.FreeResponse;
+import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.plan.Outline;
+import io.ssmcascade.realization.StateMap;
+import io.ssmcascade.threads.Slices;
+import java.util.Optional;
+
+/** One way to run a planned system. Immutable; each signal gets a {@link DoubleRun} of its own. */
+public abstract class DoubleEngine {
+  /** Returns what the plan tells its caller. */
+  public abstract Outline outline();
+
+  /** Returns the size of its matrices. */
+  public abstract long bytes();
+
+  /**
+   * Returns a run that is yet to be reset. Several channels need a system of one input and one
+   * output.
+   *
+   * @param followed whether its state will be read
+   */
+  public abstract DoubleRun newRun(int channels, boolean followed);
+
+  /** Returns the response to a column of the caller's states, which is not zero. */
+  public abstract FreeResponse respond(Extended state);
+
+  /** Returns the state of one channel of a followed run, in the caller's basis. */
+  public Extended stateOf(DoubleRun run, int channel) {
+    return Extended.of(run.state(channel));
+  }
+
+  /** Returns why a run's state is known only as far as the outputs see it, if that is so. */
+  public Optional<String> whyStateIsUnknown(DoubleRun run) {
+    return Optional.empty();
+  }
+
+  /** As {@link #whyStateIsUnknown}, for what a change of basis has left out. */
+  protected static Optional<String> whyStatesAreLost(StateMap map, DoubleRun run) {
+    return map.losesStates() && run.position() > 0
+        ? Optional.of(
+            "this plan leaves out modes that no output sees, since they or others like them grow too fast;"
+                + " plan the system with C = I, and a length for which its states fit "
+                + Double.TYPE)
+        : Optional.empty();
+  }
+
+  /** Returns a run at a zero state, for a signal of at most {@code length} samples. */
+  public final DoubleRun start(long length, int channels) {
+    DoubleRun run = newRun(channels, false);
+    run.reset(length);
+    return run;
+  }
+
+  /** Computes the outputs [from, to) of a signal alone, to the bits that one run over it gives. */
+  public final void slice(double[] u, double[] y, int channels, int from, int to) {
+    int lead = Slices.leadStart(from, outline().period());
+    DoubleRun run = start(to - lead, channels);
+    run.leadIn(u, lead * run.inputs, from - lead);
+    run.process(u, from * run.inputs, y, from * run.outputs, to - from);
+  }
+}

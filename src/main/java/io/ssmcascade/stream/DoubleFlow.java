@@ -1,0 +1,290 @@
+package io.ssmcascade.stream;
+
+import io.ssmcascade.initialstate.FreeResponse;
+import io.ssmcascade.kernel.DoubleScratch;
+import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Heap;
+import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.packing.DoubleRounding;
+import io.ssmcascade.realization.Dynamics;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A signal on its way through an engine: a run from a zero state, and whatever its start adds to
+ * that.
+ *
+ * <p>An initial state adds its free response. A steady start needs no state: by linearity it is the
+ * response to the signal less its first sample, plus the steady gain times that sample, which stays
+ * accurate in any basis.
+ */
+public final class DoubleFlow {
+  /** Values that are shifted to a steady start's level at a time. */
+  private static final int BLOCK = 1 << 12;
+
+  /**
+   * A stream may never be asked for a snapshot, so its inputs get only one part in so many of the
+   * heap.
+   */
+  private static final int HEAP_SHARE = 32;
+
+  private final DoubleEngine engine;
+  private final StateSpace system;
+  private final int channels;
+  private final long window;
+  private final DoubleRun run;
+
+  /** An exact window forgets each input at its own time, so a snapshot needs them all. */
+  private final List<DoubleDelay> history;
+
+  private final @Nullable FreeResponse[] free;
+  private boolean hasFree;
+
+  /** For a steady start: the gain, the first sample, and the outputs that it settles at. */
+  private @Nullable Matrix gain;
+
+  private final double[] level;
+  private final double[] settled;
+
+  /** The samples before the run's first, which an earlier stream took. */
+  private long earlier;
+
+  /**
+   * Makes a flow that is yet to be reset.
+   *
+   * @param window the samples in an exact window, or 0
+   * @param followed whether its state will be read
+   */
+  public DoubleFlow(
+      DoubleEngine engine, StateSpace system, int channels, long window, boolean followed) {
+    this.engine = engine;
+    this.system = system;
+    this.channels = channels;
+    this.window = window;
+    run = engine.newRun(channels, followed);
+    history =
+        followed
+                && window > 0
+                && window
+                    <= Math.min(Limits.HISTORY, Heap.size() / HEAP_SHARE / Double.BYTES)
+                        / run.inputs
+            ? List.of(new DoubleDelay(run.inputs, window, 0))
+            : List.of();
+    free = new FreeResponse[channels];
+    level = new double[run.inputs];
+    settled = new double[run.outputs];
+  }
+
+  /** Starts from a zero state, for a signal of at most this length. */
+  public void reset(long length) {
+    run.reset(length);
+    for (int i = 0; i < history.size(); i++) {
+      history.get(i).reset(Long.MAX_VALUE);
+    }
+    Arrays.fill(free, null);
+    hasFree = false;
+    gain = null;
+    earlier = 0;
+  }
+
+  /** Starts from a column of states for each channel. A refusal leaves the flow as it was. */
+  public void reset(long length, Extended states) {
+    @Nullable FreeResponse[] found = new FreeResponse[channels];
+    for (int c = 0; c < channels; c++) {
+      Extended state = states.block(0, c, states.rows(), 1);
+      found[c] = Norms.max(state.high()) == 0 ? null : engine.respond(state);
+    }
+    reset(length);
+    System.arraycopy(found, 0, free, 0, channels);
+    hasFree = Arrays.stream(free).anyMatch(Objects::nonNull);
+  }
+
+  /** Starts as if the next sample had always been there. */
+  public void resetSteady(long length, Matrix steadyGain) {
+    reset(length);
+    gain = steadyGain;
+  }
+
+  /** Returns the samples since the start, those before a snapshot included. */
+  public long position() {
+    return earlier + run.position();
+  }
+
+  /** Takes n samples, and writes their outputs. */
+  public void process(double[] u, int uAt, double[] y, int yAt, int n) {
+    if (gain == null && !hasFree && window == 0) {
+      run.process(u, uAt, y, yAt, n);
+      return;
+    }
+    if (!history.isEmpty()) {
+      DoubleDelay.reserve(history, run.position() + n);
+    }
+    if (gain == null) {
+      take(u, uAt, y, yAt, n);
+    } else if (n > 0) {
+      run.reserve(n);
+      if (position() == 0) {
+        settle(gain, i -> u[uAt + i]);
+      }
+      takeShifted(u, uAt, y, yAt, n);
+    }
+  }
+
+  /** A level that is not finite counts as 0, since it would never be forgotten. */
+  private void settle(Matrix steadyGain, IntToDoubleFunction first) {
+    int p = system.inputs();
+    int q = system.outputs();
+    for (int i = 0; i < level.length; i++) {
+      double value = first.applyAsDouble(i);
+      DoubleRounding.round(Math.abs(value) <= Double.MAX_VALUE ? value : 0, level, i);
+    }
+    for (int i = 0; i < settled.length; i++) {
+      double sum = 0;
+      for (int j = 0; j < p; j++) {
+        sum += steadyGain.get(i % q, j) * level[i / q * p + j];
+      }
+      DoubleRounding.round(sum, settled, i);
+    }
+  }
+
+  private void takeShifted(double[] u, int uAt, double[] y, int yAt, int n) {
+    int most = Math.max(1, BLOCK / level.length);
+    DoubleScratch scratch = DoubleScratch.get();
+    double[] shifted = scratch.take(most * level.length);
+    try {
+      for (int done = 0; done < n; done += most) {
+        int count = Math.min(most, n - done);
+        System.arraycopy(u, uAt + done * level.length, shifted, 0, count * level.length);
+        DoubleWholeSignal.shift(shifted, 0, count, level, -1);
+        take(shifted, 0, y, yAt + done * settled.length, count);
+        DoubleWholeSignal.shift(y, yAt + done * settled.length, count, settled, 1);
+      }
+    } finally {
+      scratch.release();
+    }
+  }
+
+  private void take(double[] u, int uAt, double[] y, int yAt, int n) {
+    run.process(u, uAt, y, yAt, n);
+    if (!history.isEmpty()) {
+      history.get(0).push(u, uAt, n);
+    }
+    for (int c = 0; hasFree && c < channels; c++) {
+      FreeResponse response = free[c];
+      if (response != null) {
+        add(response, y, yAt + c, run.position() - n);
+      }
+    }
+  }
+
+  private void add(FreeResponse response, double[] y, int yAt, long from) {
+    for (long sample = from; sample < run.position(); ) {
+      int count = (int) Math.min(response.reach(sample), run.position() - sample);
+      if (count == 0) {
+        return;
+      }
+      var values = response.values();
+      for (int i = response.indexOf(sample), end = i + count * system.outputs();
+          i < end;
+          i++, yAt += channels) {
+        DoubleRounding.round(y[yAt] + values[i], y, yAt);
+      }
+      sample += count;
+    }
+  }
+
+  /** Returns why the state is not known, if it is not. */
+  public Optional<String> whyStateIsUnknown() {
+    return engine.whyStateIsUnknown(run);
+  }
+
+  /** Returns the state of a single channel, as a column. */
+  public Grid state() {
+    Grid state = engine.stateOf(run, 0).high();
+    FreeResponse response = free[0];
+    state = response == null ? state : state.plus(1, response.state(run.position()));
+    int m = system.states();
+    if (gain == null || position() == 0 || m == 0) {
+      return state;
+    }
+    Matrix resting = system.withOutput(Matrix.banded(m, m, 0, 0, (i, j) -> 1)).steadyGain();
+    return state.plus(
+        1, Dynamics.grid(resting).times(Grid.of(level.length, 1, (i, j) -> level[i])));
+  }
+
+  /** Returns a followed flow that goes on from here with the same bits. */
+  public DoubleFlow copy() {
+    DoubleFlow copy = new DoubleFlow(engine, system, channels, window, true);
+    copy.reset(engine.outline().maxLength());
+    copy.run.copyFrom(run);
+    history.forEach(line -> copy.history.get(0).copyFrom(line));
+    for (int c = 0; c < channels; c++) {
+      FreeResponse response = free[c];
+      copy.free[c] = response == null ? null : response.copy();
+    }
+    copy.hasFree = hasFree;
+    copy.gain = gain;
+    copy.earlier = earlier;
+    System.arraycopy(level, 0, copy.level, 0, level.length);
+    System.arraycopy(settled, 0, copy.settled, 0, settled.length);
+    return copy;
+  }
+
+  /** Returns what another plan for the system needs to go on. */
+  public Snapshot snapshot() {
+    if (window > 0 && history.isEmpty()) {
+      throw new IllegalStateException(
+          "a window of " + window + " samples is too long to be stored from this heap; raise -Xmx");
+    }
+    int m = system.states();
+    Extended states = Extended.zero(m, channels, m, channels);
+    for (int c = 0; c < channels; c++) {
+      Extended state = window > 0 ? Extended.of(new Grid(m, 1)) : engine.stateOf(run, c);
+      FreeResponse response = free[c];
+      if (response != null && (window == 0 || position() < window)) {
+        state = state.plus(1, response.seenState(window > 0 ? 0 : run.position()));
+      }
+      states.put(0, c, state);
+    }
+    if (!states.high().isFinite()) {
+      throw new IllegalStateException(
+          "the state is not finite; a NaN or an overflow is gone "
+              + engine.outline().memory()
+              + " samples after it came");
+    }
+    double[] past = window > 0 ? history.get(0).contents() : new double[0];
+    int p = run.inputs;
+    return new Snapshot(
+        position(),
+        window,
+        states,
+        Grid.of(gain == null ? 0 : p, 1, (i, j) -> level[i]),
+        Grid.of(p, past.length / p, (i, j) -> past[i + j * p]));
+  }
+
+  /** Goes on from a snapshot of the same system, channels and window. */
+  public void resume(Snapshot snapshot, Supplier<Matrix> steadyGain) {
+    reset(engine.outline().maxLength(), snapshot.states());
+    if (snapshot.level().rows() > 0) {
+      gain = steadyGain.get();
+      settle(gain, i -> snapshot.level().get(i, 0));
+    }
+    int count = snapshot.history().columns();
+    earlier = snapshot.position() - count;
+    double[] past = new double[count * run.inputs];
+    for (int i = 0; i < past.length; i++) {
+      DoubleRounding.round(snapshot.history().get(i % run.inputs, i / run.inputs), past, i);
+    }
+    run.leadIn(past, 0, count);
+    history.forEach(line -> line.push(past, 0, count));
+  }
+}
