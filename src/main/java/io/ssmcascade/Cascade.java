@@ -4,7 +4,7 @@ import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.operator.Matrix;
-import io.ssmcascade.plan.Outline;
+import io.ssmcascade.plan.PlanSummary;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
   private final StateSpace system;
   private final Accuracy accuracy;
-  private final Outline outline;
+  private final PlanSummary summary;
   private final int inputs;
   private final int outputs;
   private final long bytes;
@@ -28,10 +28,10 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
   private volatile boolean warm;
   private volatile double errorBound = Double.NaN;
 
-  Cascade(StateSpace system, Accuracy accuracy, Outline outline, long bytes, int elementBytes) {
+  Cascade(StateSpace system, Accuracy accuracy, PlanSummary summary, long bytes, int elementBytes) {
     this.system = system;
     this.accuracy = accuracy;
-    this.outline = outline;
+    this.summary = summary;
     inputs = system.inputs();
     outputs = system.outputs();
     this.bytes = bytes;
@@ -63,7 +63,7 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
 
   /** {@return S; the plan keeps at least the lags below the window 2^S} */
   public int stages() {
-    return outline.stages();
+    return summary.stages();
   }
 
   /**
@@ -76,7 +76,7 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
   public double errorBound() {
     double bound = errorBound;
     if (Double.isNaN(bound)) {
-      bound = outline.errorBound().getAsDouble();
+      bound = summary.errorBound().getAsDouble();
       errorBound = bound;
     }
     return bound;
@@ -90,7 +90,7 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
    * @return the estimate
    */
   public double roundingEstimate() {
-    return outline.roundingEstimate();
+    return summary.roundingEstimate();
   }
 
   /**
@@ -101,29 +101,29 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
    *     samples, up to 4.5 times that
    */
   public long memory() {
-    return outline.memory();
+    return summary.memory();
   }
 
   /** {@return the most samples in one signal, or {@code Long.MAX_VALUE} if there is no limit} */
   public long maxLength() {
-    return outline.maxLength();
+    return summary.maxLength();
   }
 
   /** {@return the schedule in use} */
   public Schedule schedule() {
-    return Schedule.valueOf(outline.kind().name());
+    return Schedule.valueOf(summary.kind().name());
   }
 
   /** {@return the sizes of the nested chunks, shortest first; empty for the other schedules} */
   public List<Integer> chunkSizes() {
-    return outline.chunkSizes();
+    return summary.chunkSizes();
   }
 
   /** {@return the powers of Ā that the plan applies, lowest first} */
   public List<PowerReport> powers() {
-    return IntStream.range(0, outline.powers().size())
+    return IntStream.range(0, summary.powers().size())
         .mapToObj(
-            i -> new PowerReport(outline.firstPower() + i, outline.powers().get(i), elementBytes))
+            i -> new PowerReport(summary.firstPower() + i, summary.powers().get(i), elementBytes))
         .toList();
   }
 
@@ -142,11 +142,11 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
                     "error bound %.3g, rounding estimate %.3g, order %d, memory %d samples, %d bytes",
                     errorBound(),
                     roundingEstimate(),
-                    outline.order(),
+                    summary.order(),
                     memory(),
                     bytes)),
             Stream.concat(
-                Stream.of(outline.method()).filter(line -> !line.isEmpty()),
+                Stream.of(summary.method()).filter(line -> !line.isEmpty()),
                 powers().stream().map(PowerReport::toString)))
         .collect(Collectors.joining("\n"));
   }
@@ -204,7 +204,7 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
         && !sameArray
         && uOffset + values * inputs <= uLength
         && yOffset + values * outputs <= yLength
-        && length <= outline.maxLength() - position) {
+        && length <= summary.maxLength() - position) {
       return;
     }
     Check.range("length", length, 0, Integer.MAX_VALUE);

@@ -1,10 +1,10 @@
 package io.ssmcascade;
 
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Fingerprint;
-import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.Stored;
@@ -58,7 +58,7 @@ public final class Checkpoint implements Serializable {
     return contents.channels;
   }
 
-  private static double[] values(Grid grid) {
+  private static double[] values(BandMatrix grid) {
     return grid.block(0, 0, grid.rows(), grid.columns()).data();
   }
 
@@ -97,7 +97,7 @@ public final class Checkpoint implements Serializable {
     return new Snapshot(
         stored.position,
         window,
-        new Extended(grid(stored.states, m, channels), grid(stored.further, m, channels)),
+        new DdMatrix(grid(stored.states, m, channels), grid(stored.further, m, channels)),
         grid(stored.level, stored.level.length == 0 ? 0 : p, 1),
         grid(stored.history, p, Math.min(window, stored.position)));
   }
@@ -108,9 +108,9 @@ public final class Checkpoint implements Serializable {
         : "one of an exact window of " + window + " samples";
   }
 
-  private static Grid grid(double[] values, int rows, long columns) {
+  private static BandMatrix grid(double[] values, int rows, long columns) {
     Check.range("values in the checkpoint", values.length, rows * columns, rows * columns);
-    return Grid.of(rows, (int) columns, (i, j) -> values[i + j * rows]);
+    return BandMatrix.of(rows, (int) columns, (i, j) -> values[i + j * rows]);
   }
 
   @Override

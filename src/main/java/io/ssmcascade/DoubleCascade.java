@@ -2,9 +2,9 @@ package io.ssmcascade;
 
 import io.ssmcascade.engine.DoubleEngines;
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.packing.DoubleRounding;
@@ -13,8 +13,8 @@ import io.ssmcascade.plan.ImpulseResponse;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.stream.DoubleEngine;
-import io.ssmcascade.stream.DoubleFlow;
 import io.ssmcascade.stream.DoubleRun;
+import io.ssmcascade.stream.DoubleSignalState;
 import io.ssmcascade.stream.DoubleWholeSignal;
 import io.ssmcascade.threads.Slices;
 import io.ssmcascade.threads.Tasks;
@@ -39,7 +39,7 @@ public final class DoubleCascade extends Cascade {
 
   private DoubleCascade(
       StateSpace system, Accuracy accuracy, PlanOptions options, DoubleEngine engine) {
-    super(system, accuracy, engine.outline(), engine.bytes(), Double.BYTES);
+    super(system, accuracy, engine.summary(), engine.bytes(), Double.BYTES);
     this.options = options;
     this.engine = engine;
   }
@@ -117,7 +117,7 @@ public final class DoubleCascade extends Cascade {
    */
   public void apply(double[] u, double[] y, double[] initialState) {
     int length = check(u, y);
-    DoubleFlow flow = newFlow(1, false);
+    DoubleSignalState flow = newFlow(1, false);
     flow.reset(length, checkState(initialState));
     flow.process(u, 0, y, 0, length);
   }
@@ -156,7 +156,7 @@ public final class DoubleCascade extends Cascade {
 
   private void inSlices(
       double[] u, double[] y, int length, int channels, Executor executor, int threads) {
-    int[] bounds = Slices.bounds(engine.outline(), length, channels, threads);
+    int[] bounds = Slices.bounds(engine.summary(), length, channels, threads);
     Tasks.run(
         executor,
         threads,
@@ -262,7 +262,7 @@ public final class DoubleCascade extends Cascade {
    */
   public void applySteady(double[] u, double[] y) {
     int length = check(u, y);
-    DoubleFlow flow = newFlow(1, false);
+    DoubleSignalState flow = newFlow(1, false);
     flow.resetSteady(length, steadyGain());
     flow.process(u, 0, y, 0, length);
   }
@@ -365,7 +365,7 @@ public final class DoubleCascade extends Cascade {
 
   @Override
   boolean rehearse() {
-    return DoubleRehearsal.run(this);
+    return DoubleWarmUp.run(this);
   }
 
   private DoubleCascade statesPlan(double[] x) {
@@ -407,14 +407,15 @@ public final class DoubleCascade extends Cascade {
   }
 
   /** Returns a flow at a zero state. */
-  DoubleFlow newFlow(int channels, boolean followed) {
-    DoubleFlow flow = new DoubleFlow(engine, system(), channels, accuracy().window(), followed);
+  DoubleSignalState newFlow(int channels, boolean tracksState) {
+    DoubleSignalState flow =
+        new DoubleSignalState(engine, system(), channels, accuracy().window(), tracksState);
     flow.reset(maxLength());
     return flow;
   }
 
   /** Returns a state as a column. */
-  Extended checkState(double[] state) {
+  DdMatrix checkState(double[] state) {
     int m = system().states();
     Check.range("length of initialState", Check.present("initialState", state).length, m, m);
     for (int i = 0; i < m; i++) {
@@ -422,6 +423,6 @@ public final class DoubleCascade extends Cascade {
         throw Check.bad("initialState[" + i + "]", "a finite number", state[i]);
       }
     }
-    return Extended.of(Grid.of(m, 1, (i, j) -> state[i]));
+    return DdMatrix.of(BandMatrix.of(m, 1, (i, j) -> state[i]));
   }
 }

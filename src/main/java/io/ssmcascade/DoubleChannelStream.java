@@ -1,7 +1,7 @@
 package io.ssmcascade;
 
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.stream.DoubleFlow;
+import io.ssmcascade.stream.DoubleSignalState;
 import io.ssmcascade.stream.Snapshot;
 
 /**
@@ -12,9 +12,9 @@ import io.ssmcascade.stream.Snapshot;
 public final class DoubleChannelStream {
   private final DoubleCascade plan;
   private final int channels;
-  private DoubleFlow flow;
+  private DoubleSignalState flow;
 
-  DoubleChannelStream(DoubleCascade plan, int channels, DoubleFlow flow) {
+  DoubleChannelStream(DoubleCascade plan, int channels, DoubleSignalState flow) {
     this.plan = plan;
     this.channels = channels;
     this.flow = flow;
@@ -93,7 +93,7 @@ public final class DoubleChannelStream {
    */
   public void resume(Checkpoint checkpoint) {
     Snapshot snapshot = Check.present("checkpoint", checkpoint).snapshotFor(plan, channels);
-    DoubleFlow resumed = plan.newFlow(channels, true);
+    DoubleSignalState resumed = plan.newFlow(channels, true);
     resumed.resume(snapshot, plan::steadyGain);
     flow = resumed;
   }

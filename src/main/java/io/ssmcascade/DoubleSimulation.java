@@ -3,8 +3,8 @@ package io.ssmcascade;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.model.ContinuousSystem;
 import io.ssmcascade.model.Discretization;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.packing.DoubleRounding;
 import io.ssmcascade.realization.Dynamics;
@@ -96,12 +96,12 @@ public final class DoubleSimulation {
 
   /** The plain recurrence, for the rare plan that had to leave out modes that grow unseen. */
   private double[] stepped(double[] start, double[] u, int samples) {
-    Grid a = Dynamics.grid(plan.system().a());
-    Grid b = Dynamics.grid(plan.system().b());
-    Grid x = Grid.of(start.length, 1, (i, j) -> start[i]);
+    BandMatrix a = Dynamics.grid(plan.system().a());
+    BandMatrix b = Dynamics.grid(plan.system().b());
+    BandMatrix x = BandMatrix.of(start.length, 1, (i, j) -> start[i]);
     for (int l = 0; l < samples; l++) {
       int at = l * b.columns();
-      x = a.times(x).plus(1, b.times(Grid.of(b.columns(), 1, (i, j) -> u[at + i])));
+      x = a.times(x).plus(1, b.times(BandMatrix.of(b.columns(), 1, (i, j) -> u[at + i])));
     }
     double[] state = new double[start.length];
     for (int i = 0; i < state.length; i++) {

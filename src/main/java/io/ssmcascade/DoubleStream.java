@@ -1,9 +1,9 @@
 package io.ssmcascade;
 
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.packing.DoubleRounding;
-import io.ssmcascade.stream.DoubleFlow;
+import io.ssmcascade.stream.DoubleSignalState;
 import io.ssmcascade.stream.Snapshot;
 
 /**
@@ -16,9 +16,9 @@ import io.ssmcascade.stream.Snapshot;
  */
 public final class DoubleStream {
   private final DoubleCascade plan;
-  private DoubleFlow flow;
+  private DoubleSignalState flow;
 
-  DoubleStream(DoubleCascade plan, DoubleFlow flow) {
+  DoubleStream(DoubleCascade plan, DoubleSignalState flow) {
     this.plan = plan;
     this.flow = flow;
   }
@@ -66,7 +66,7 @@ public final class DoubleStream {
     if (cause != null) {
       throw new IllegalStateException("the state is not known: " + cause);
     }
-    Grid column = flow.state();
+    BandMatrix column = flow.state();
     double[] state = new double[column.rows()];
     for (int i = 0; i < state.length; i++) {
       DoubleRounding.round(column.get(i, 0), state, i);
@@ -123,7 +123,7 @@ public final class DoubleStream {
    */
   public void resume(Checkpoint checkpoint) {
     Snapshot snapshot = Check.present("checkpoint", checkpoint).snapshotFor(plan, 1);
-    DoubleFlow resumed = plan.newFlow(1, true);
+    DoubleSignalState resumed = plan.newFlow(1, true);
     resumed.resume(snapshot, plan::steadyGain);
     flow = resumed;
   }

@@ -1,8 +1,8 @@
 package io.ssmcascade;
 
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.Cancellation;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Patience;
 import io.ssmcascade.realization.Splitting;
 import io.ssmcascade.stream.DoubleWholeSignal;
 
@@ -33,7 +33,7 @@ public final class DoubleTwoSided {
   public static DoubleTwoSided of(StateSpace system, double tolerance) {
     Accuracy.tolerance(tolerance);
     Accuracy each = Accuracy.tolerance(tolerance / 2);
-    Splitting parts = Patience.during(() -> Splitting.of(Check.present("system", system)));
+    Splitting parts = Cancellation.during(() -> Splitting.of(Check.present("system", system)));
     return new DoubleTwoSided(
         DoubleCascade.of(parts.causal(), each), DoubleCascade.of(parts.anticausal(), each));
   }

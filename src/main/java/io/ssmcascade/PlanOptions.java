@@ -1,6 +1,6 @@
 package io.ssmcascade;
 
-import io.ssmcascade.bound.Latitude;
+import io.ssmcascade.bound.AnalysisOptions;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Stored;
 import io.ssmcascade.operator.Form;
@@ -133,8 +133,8 @@ public final class PlanOptions implements Serializable {
         waveletOrder,
         extendedPowers,
         schedule == Schedule.SWEEP || schedule == Schedule.PASSES
-            ? Latitude.Order.WHOLE
-            : Latitude.Order.LEAST,
+            ? AnalysisOptions.Order.WHOLE
+            : AnalysisOptions.Order.LEAST,
         pieceLength);
   }
 

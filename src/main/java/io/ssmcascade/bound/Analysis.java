@@ -36,12 +36,12 @@ public final class Analysis {
   }
 
   /** Analyses a system for a plan, or refuses it with the cause. */
-  public static Analysis of(StateSpace model, Goal goal, Latitude latitude) {
+  public static Analysis of(StateSpace model, Goal goal, AnalysisOptions analysisOptions) {
     Realization whole = Realization.of(model);
-    Reduction reduction = Reduction.byProducts(whole, goal, latitude).orElse(null);
-    Trial trial = reduction == null ? choose(whole, goal, latitude) : reduction.trial();
+    Reduction reduction = Reduction.byProducts(whole, goal, analysisOptions).orElse(null);
+    Trial trial = reduction == null ? choose(whole, goal, analysisOptions) : reduction.trial();
     if (reduction == null) {
-      reduction = Reduction.byPowers(trial, goal, latitude).orElse(null);
+      reduction = Reduction.byPowers(trial, goal, analysisOptions).orElse(null);
       trial = reduction == null ? trial : reduction.trial();
     }
     Window window = trial.window();
@@ -53,10 +53,10 @@ public final class Analysis {
       throw unknown ? Refusals.rounding(trial, Precision.DOUBLE) : Refusals.noWindow(trial, goal);
     }
     for (int n = 0; n < window.stages(); n++) {
-      trial.system().chain().fitting(n, latitude.precision());
+      trial.system().chain().fitting(n, analysisOptions.precision());
     }
-    if (!keepsDigits(trial, latitude.precision())) {
-      throw Refusals.rounding(trial, latitude.precision());
+    if (!keepsDigits(trial, analysisOptions.precision())) {
+      throw Refusals.rounding(trial, analysisOptions.precision());
     }
     return new Analysis(trial, window, reduction);
   }
@@ -64,7 +64,8 @@ public final class Analysis {
   /** Returns a system in a basis that is good for this many lags, whose powers may overflow. */
   public static Dynamics forLags(StateSpace model, long lags) {
 
-    Trial trial = choose(Realization.of(model), new Goal.Exact(lags), Latitude.WHOLE_IN_DOUBLE);
+    Trial trial =
+        choose(Realization.of(model), new Goal.Exact(lags), AnalysisOptions.WHOLE_IN_DOUBLE);
     if (!keepsDigits(trial, Precision.DOUBLE)) {
       throw Refusals.rounding(trial, Precision.DOUBLE);
     }
@@ -76,7 +77,8 @@ public final class Analysis {
 
   /** As {@link #forLags}, without the modes that no output sees, which might grow. */
   public static Basis forSeenModes(StateSpace model, long lags) {
-    BasisSearch search = new BasisSearch(new Goal.Exact(lags), Latitude.WHOLE_IN_DOUBLE, null);
+    BasisSearch search =
+        new BasisSearch(new Goal.Exact(lags), AnalysisOptions.WHOLE_IN_DOUBLE, null);
     Realization linked = HiddenModes.withoutUnlinked(Realization.of(model));
     Trial trial = search.best(linked);
     if (trial.system().growthRate(trial.survey().stages()) > 0
@@ -94,9 +96,9 @@ public final class Analysis {
    * A tolerance finds its window without the hidden modes. They stay in the plan where they do no
    * harm, since the caller may want their states.
    */
-  private static Trial choose(Realization whole, Goal goal, Latitude latitude) {
-    BasisSearch search = new BasisSearch(goal, latitude, null);
-    Precision precision = latitude.precision();
+  private static Trial choose(Realization whole, Goal goal, AnalysisOptions analysisOptions) {
+    BasisSearch search = new BasisSearch(goal, analysisOptions, null);
+    Precision precision = analysisOptions.precision();
     if (!(goal instanceof Goal.Within)) {
       Trial all = search.best(whole);
       return isSound(all, precision) ? all : withoutHidden(whole, search, all);
@@ -106,7 +108,7 @@ public final class Analysis {
     if (window == null || core.system().states() == whole.states()) {
       return core;
     }
-    Trial all = new BasisSearch(goal, latitude, window).best(whole);
+    Trial all = new BasisSearch(goal, analysisOptions, window).best(whole);
     int stages = all.survey().stages();
     double hiddenRate = all.system().growthRate(stages) - core.system().growthRate(stages);
     return isSound(all, precision) && Math.scalb(hiddenRate, stages) < Math.log(HIDDEN_GROWTH)
@@ -117,7 +119,7 @@ public final class Analysis {
   private static Trial withoutHidden(Realization whole, BasisSearch search, @Nullable Trial all) {
     Realization linked = HiddenModes.withoutUnlinked(whole);
     Trial trial = linked.states() == whole.states() && all != null ? all : search.best(linked);
-    if (isSound(trial, search.latitude().precision())) {
+    if (isSound(trial, search.analysisOptions().precision())) {
       return trial;
     }
     Realization minimal = HiddenModes.withoutCancelled(linked);
@@ -213,13 +215,13 @@ public final class Analysis {
     PowerChain chain = new PowerChain(linked.a().high());
     double tail = Norms.max(Window.tailsOf(Dynamics.of(linked, chain), stages));
     Goal seen = new Goal.Exact(1L << Math.min(chain.known(), Limits.STAGES));
-    BasisSearch search = new BasisSearch(seen, Latitude.WHOLE_IN_DOUBLE, null);
+    BasisSearch search = new BasisSearch(seen, AnalysisOptions.WHOLE_IN_DOUBLE, null);
     if (search.accepts(Trial.of(linked, chain, seen, null))) {
       return tail;
     }
     Goal all = new Goal.Exact(1L << Math.min(stages + Window.LOOK_AHEAD, Limits.STAGES));
     return Norms.max(
         Window.tailsOf(
-            new BasisSearch(all, search.latitude(), null).best(linked).system(), stages));
+            new BasisSearch(all, search.analysisOptions(), null).best(linked).system(), stages));
   }
 }

@@ -6,7 +6,7 @@ import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.operator.Form;
 import io.ssmcascade.realization.Realization;
 import io.ssmcascade.realization.Rebasing;
-import io.ssmcascade.realization.Survey;
+import io.ssmcascade.realization.StateScales;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param known the window, if it has been found on the system without its hidden modes
  */
-record BasisSearch(Goal goal, Latitude latitude, @Nullable Window known) {
+record BasisSearch(Goal goal, AnalysisOptions analysisOptions, @Nullable Window known) {
   /**
    * A basis is good while its terms exceed its outputs by at most this much. A float then keeps
    * 2e-5 with a margin of ten. Tuned against HiPPO and random dense systems, which stay below it.
@@ -36,16 +36,16 @@ record BasisSearch(Goal goal, Latitude latitude, @Nullable Window known) {
   private static final double DRIFT = 3e-11;
 
   Trial best(Realization given) {
-    boolean free = latitude.form() == Form.AUTO && !given.hasOwnOperator();
-    Trial best = attempt(free ? given.grouped() : given, latitude.extendedPowers());
+    boolean free = analysisOptions.form() == Form.AUTO && !given.hasOwnOperator();
+    Trial best = attempt(free ? given.grouped() : given, analysisOptions.extendedPowers());
     if (!isGood(best)) {
       best = rebased(best);
     }
     if (!best.system().chain().isExtended() && drifts(best)) {
       best = attempt(best.realization(), true);
     }
-    Survey steady = best.evenSurvey().steady();
-    boolean overflows = best.window() != null && !best.fits(latitude.precision());
+    StateScales steady = best.evenSurvey().steady();
+    boolean overflows = best.window() != null && !best.fits(analysisOptions.precision());
     if (overflows || (steady.isUneven() && !best.realization().hasOwnOperator())) {
       Realization scaled = best.realization().inUnits(steady.units());
       if (scaled.isFinite()) {
@@ -73,13 +73,13 @@ record BasisSearch(Goal goal, Latitude latitude, @Nullable Window known) {
     }
     Trial rough =
         given.system().states() > Rebasing.MANY_STATES && given.system().hasGramians()
-            ? attempt(rebasing.roughly(), latitude.extendedPowers())
+            ? attempt(rebasing.roughly(), analysisOptions.extendedPowers())
             : given;
     if (isGood(rough) && rough.window() != null && beats(rough, given)) {
       return rough;
     }
     Trial best = better(given, rebasing.byGroups());
-    return isGood(best) || latitude.form() == Form.DIAGONAL
+    return isGood(best) || analysisOptions.form() == Form.DIAGONAL
         ? best
         : rebasing.asOne().map(changed -> better(best, changed)).orElse(best);
   }
@@ -97,15 +97,15 @@ record BasisSearch(Goal goal, Latitude latitude, @Nullable Window known) {
 
   private boolean isGood(Trial trial) {
     boolean spare =
-        latitude.precision() == Precision.DOUBLE
-            && (trial.system().states() > LARGE || latitude.form() == Form.DIAGONAL);
+        analysisOptions.precision() == Precision.DOUBLE
+            && (trial.system().states() > LARGE || analysisOptions.form() == Form.DIAGONAL);
     return trial.cancellation() <= CANCELLATION
         && trial.evenRounding().conditioning() <= (spare ? GOOD_ENOUGH_IN_DOUBLE : GOOD);
   }
 
   private boolean drifts(Trial trial) {
     // A float's own rounding hides more drift.
-    double allowed = Math.max(DRIFT, latitude.precision().ulp() / 4);
+    double allowed = Math.max(DRIFT, analysisOptions.precision().ulp() / 4);
     Rounding rounding = trial.evenRounding();
     return trial.window() != null
         && (trial.cancellation() > CANCELLATION || rounding.drift() > allowed * rounding.gain());

@@ -1,6 +1,6 @@
 package io.ssmcascade.bound;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.realization.Dynamics;
 import io.ssmcascade.realization.Weights;
@@ -32,12 +32,12 @@ final class Decay {
   private final double[] reach;
 
   /** The sum of Ā^k·B̄ over the lags so far. */
-  private Grid total;
+  private BandMatrix total;
 
   /** While summing outright, rows · columns is h over the lags so far. */
-  private @Nullable Grid rows;
+  private @Nullable BandMatrix rows;
 
-  private Grid columns;
+  private BandMatrix columns;
 
   /** For each output, a bound on the sum past the last block. */
   private double[] rest;
@@ -61,7 +61,7 @@ final class Decay {
     rows = system.c();
     columns = system.b();
     termSizes = Norms.absTimes(system.c(), reach);
-    Grid first = system.c().times(system.b()).scaled(taps > 0 ? 1 : 0);
+    BandMatrix first = system.c().times(system.b()).scaled(taps > 0 ? 1 : 0);
     gain =
         Norms.rowSums(system.outputFirst() ? first.beside(system.d()) : first.plus(1, system.d()));
     rest = unbounded();
@@ -130,11 +130,11 @@ final class Decay {
   /** Takes the next step, unless its power overflows. */
   boolean step() {
     int n = steps();
-    Grid power = system.power(n);
+    BandMatrix power = system.power(n);
     if (!power.isFinite()) {
       return false;
     }
-    Grid far = system.c().times(power);
+    BandMatrix far = system.c().times(power);
     double[] upper = Norms.absTimes(far, reach);
     double[] lower = Norms.rowSums(far.times(total));
     double terms = Math.sqrt(Math.scalb((double) system.inputs(), n));
@@ -164,8 +164,8 @@ final class Decay {
     return true;
   }
 
-  private double[] sumOutright(Grid power, Grid near) {
-    Grid far = near.times(power);
+  private double[] sumOutright(BandMatrix power, BandMatrix near) {
+    BandMatrix far = near.times(power);
     double[] byRow = Norms.rowSums(far.times(columns));
     double[] sums = new double[gain.length];
     for (int i = 0; i < byRow.length; i++) {
@@ -180,7 +180,7 @@ final class Decay {
     return sums;
   }
 
-  private void extend(int n, Grid power, double terms) {
+  private void extend(int n, BandMatrix power, double terms) {
     total = total.plus(1, power.times(total));
     double[] later = Norms.absTimes(power, reach);
     Arrays.setAll(reach, i -> reach[i] + later[i]);

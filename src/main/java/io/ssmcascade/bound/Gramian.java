@@ -1,6 +1,6 @@
 package io.ssmcascade.bound;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.factor.Decompositions;
 import java.util.Arrays;
@@ -19,22 +19,22 @@ public final class Gramian {
   /** The share of a quadratic form's terms that covers its rounding errors. */
   private static final double SLACK = 1e-12;
 
-  private final IntFunction<Grid> powers;
+  private final IntFunction<BandMatrix> powers;
 
   /** B is divided by this, so that squares stay in range. */
   private final double scale;
 
-  private Grid plain;
-  private Grid weighted;
+  private BandMatrix plain;
+  private BandMatrix weighted;
   private int stages;
 
   /** The columns Ā^k·B so far, while they are few enough to double for less than the sum would. */
-  private @Nullable Grid root;
+  private @Nullable BandMatrix root;
 
-  public Gramian(Grid b, IntFunction<Grid> powers) {
+  public Gramian(BandMatrix b, IntFunction<BandMatrix> powers) {
     this.powers = powers;
     scale = Math.max(Norms.max(b), Double.MIN_NORMAL);
-    Grid unit = b.scaled(1 / scale);
+    BandMatrix unit = b.scaled(1 / scale);
     plain = unit.times(unit.transpose());
     weighted = plain;
     root = unit;
@@ -48,10 +48,10 @@ public final class Gramian {
   /** Covers at least the lags below 2^n. */
   public Gramian grow(int n) {
     for (; stages < n; stages++) {
-      Grid power = powers.apply(stages);
-      Grid later;
+      BandMatrix power = powers.apply(stages);
+      BandMatrix later;
       if (root != null && 2 * root.columns() <= root.rows()) {
-        Grid further = power.times(root);
+        BandMatrix further = power.times(root);
         later = further.times(further.transpose());
         root = root.beside(further);
       } else {
@@ -73,10 +73,10 @@ public final class Gramian {
   }
 
   /** Returns lower and upper bounds on each row's root sum of squares of row·Ā^k·B. */
-  public double[][] outputs(Grid rows) {
+  public double[][] outputs(BandMatrix rows) {
     double size = Math.max(Norms.max(rows), Double.MIN_NORMAL);
-    Grid unit = rows.scaled(1 / size);
-    Grid product = unit.times(plain);
+    BandMatrix unit = rows.scaled(1 / size);
+    BandMatrix product = unit.times(plain);
     double[] roots = new double[plain.rows()];
     Arrays.setAll(roots, i -> state(i) / scale);
     double[] terms = Norms.absTimes(unit, roots);
@@ -103,10 +103,10 @@ public final class Gramian {
    * Returns F with FᵀF at least the weighted Gramian, or null if that overflows. A multiple of I is
    * added, so that what is small under F is also small in the states themselves.
    */
-  public @Nullable Grid factor() {
+  public @Nullable BandMatrix factor() {
     int m = weighted.rows();
     double mean = IntStream.range(0, m).mapToDouble(i -> weighted.get(i, i)).sum() / m;
-    Grid root = Decompositions.cholesky(weighted.plus(mean, Grid.identity(m)));
+    BandMatrix root = Decompositions.cholesky(weighted.plus(mean, BandMatrix.identity(m)));
     return root == null ? null : root.scaled(scale);
   }
 }

@@ -1,6 +1,6 @@
 package io.ssmcascade.bound;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.factor.Decompositions;
 import io.ssmcascade.realization.Dynamics;
@@ -32,11 +32,11 @@ public final class Growth {
     return Double.isNaN(growth) ? Double.POSITIVE_INFINITY : growth;
   }
 
-  private static boolean isContraction(Grid a) {
+  private static boolean isContraction(BandMatrix a) {
     return a.rows() <= MAX_CONTRACTION_TEST
         && !a.isBanded()
         && Decompositions.cholesky(
-                Grid.identity(a.rows()).scaled(ALMOST_ONE).plus(-1, a.transpose().times(a)))
+                BandMatrix.identity(a.rows()).scaled(ALMOST_ONE).plus(-1, a.transpose().times(a)))
             != null;
   }
 }

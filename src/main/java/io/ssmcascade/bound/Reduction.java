@@ -1,13 +1,13 @@
 package io.ssmcascade.bound;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.operator.Form;
 import io.ssmcascade.realization.Dynamics;
+import io.ssmcascade.realization.KrylovProjection;
 import io.ssmcascade.realization.Projection;
 import io.ssmcascade.realization.Realization;
 import io.ssmcascade.realization.Rebasing;
-import io.ssmcascade.realization.Stepping;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -47,24 +47,25 @@ record Reduction(Trial trial, double error, double rounding) {
   private static final double MOST_ROUNDING = 2e-11;
 
   /** Tries a structured system, before anything is squared. */
-  static Optional<Reduction> byProducts(Realization whole, Goal goal, Latitude latitude) {
+  static Optional<Reduction> byProducts(
+      Realization whole, Goal goal, AnalysisOptions analysisOptions) {
     if (goal instanceof Goal.Within within
-        && applies(whole, latitude)
+        && applies(whole, analysisOptions)
         && whole.states() >= FEWEST_STATES
-        && Stepping.suits(whole.model())) {
-      return Stepping.project(whole, Math.max(1, goal.maxLength()), threshold(within))
-          .flatMap(projection -> inModesIfPossible(projection, within, latitude));
+        && KrylovProjection.suits(whole.model())) {
+      return KrylovProjection.project(whole, Math.max(1, goal.maxLength()), threshold(within))
+          .flatMap(projection -> inModesIfPossible(projection, within, analysisOptions));
     }
     return Optional.empty();
   }
 
   /** Tries a dense system whose powers are known. */
-  static Optional<Reduction> byPowers(Trial whole, Goal goal, Latitude latitude) {
+  static Optional<Reduction> byPowers(Trial whole, Goal goal, AnalysisOptions analysisOptions) {
     Window window = whole.window();
     if (!(goal instanceof Goal.Within within)
         || window == null
         || window.budget().total() == 0
-        || !applies(whole.realization(), latitude)
+        || !applies(whole.realization(), analysisOptions)
         || !whole.system().hasGramians()) {
       return Optional.empty();
     }
@@ -79,20 +80,20 @@ record Reduction(Trial trial, double error, double rounding) {
           given.map().mixes()
               ? Optional.empty()
               : Projection.byPowers(given, whole.system(), stages, threshold(within), beyond)
-                  .flatMap(projection -> inModesIfPossible(projection, within, latitude));
+                  .flatMap(projection -> inModesIfPossible(projection, within, analysisOptions));
       if (lower.isPresent() || given.states() > Rebasing.MOST_STATES) {
         return lower.map(found -> found.withRounding(drift));
       }
     }
     // A dense triangle, such as HiPPO's, is as far from normal as it can be.
-    Grid a = given.a().high();
+    BandMatrix a = given.a().high();
     return a.lower() > 0
             && a.upper() > 0
             && !given.hasOwnOperator()
             && given.diagonalPart() == null
             && modesRepay(given, goal)
         ? Projection.onModes(given, whole.system(), stages, beyond)
-            .flatMap(modal -> measuredInModes(modal, within, latitude))
+            .flatMap(modal -> measuredInModes(modal, within, analysisOptions))
             .map(found -> found.withRounding(drift))
         : Optional.empty();
   }
@@ -108,20 +109,23 @@ record Reduction(Trial trial, double error, double rounding) {
   }
 
   private static Optional<Reduction> inModesIfPossible(
-      Projection projection, Goal.Within goal, Latitude latitude) {
+      Projection projection, Goal.Within goal, AnalysisOptions analysisOptions) {
     Optional<Projection> modal =
         modesRepay(projection.reduced(), goal) ? projection.onModes() : Optional.empty();
     return modal
-        .flatMap(modes -> measuredInModes(modes, goal, latitude))
-        .or(() -> measured(projection, goal, latitude));
+        .flatMap(modes -> measuredInModes(modes, goal, analysisOptions))
+        .or(() -> measured(projection, goal, analysisOptions));
   }
 
   /** Modes whose responses cancel are no gain, since they would need another basis. */
   private static Optional<Reduction> measuredInModes(
-      Projection modal, Goal.Within goal, Latitude latitude) {
-    Latitude diagonal =
-        new Latitude(
-            latitude.precision(), Form.DIAGONAL, latitude.extendedPowers(), latitude.order());
+      Projection modal, Goal.Within goal, AnalysisOptions analysisOptions) {
+    AnalysisOptions diagonal =
+        new AnalysisOptions(
+            analysisOptions.precision(),
+            Form.DIAGONAL,
+            analysisOptions.extendedPowers(),
+            analysisOptions.order());
     return measured(modal, goal, diagonal)
         .filter(found -> new BasisSearch(goal, diagonal, null).accepts(found.trial));
   }
@@ -133,9 +137,9 @@ record Reduction(Trial trial, double error, double rounding) {
         : Window.tailsOf(system, Integer.numberOfTrailingZeros(lags));
   }
 
-  private static boolean applies(Realization whole, Latitude latitude) {
-    return latitude.form() == Form.AUTO
-        && latitude.order() == Latitude.Order.LEAST
+  private static boolean applies(Realization whole, AnalysisOptions analysisOptions) {
+    return analysisOptions.form() == Form.AUTO
+        && analysisOptions.order() == AnalysisOptions.Order.LEAST
         && Math.max(whole.b().columns(), whole.c().rows()) <= MOST_PORTS;
   }
 
@@ -144,10 +148,10 @@ record Reduction(Trial trial, double error, double rounding) {
   }
 
   private static Optional<Reduction> measured(
-      Projection projection, Goal.Within goal, Latitude latitude) {
+      Projection projection, Goal.Within goal, AnalysisOptions analysisOptions) {
     Goal rest = new Goal.Within(ErrorBudget.AFTER_REDUCTION * goal.tolerance(), goal.maxLength());
-    Trial trial = new BasisSearch(rest, latitude, null).best(projection.reduced());
-    if (!trial.fits(latitude.precision())) {
+    Trial trial = new BasisSearch(rest, analysisOptions, null).best(projection.reduced());
+    if (!trial.fits(analysisOptions.precision())) {
       return Optional.empty();
     }
     Dynamics system = trial.system();

@@ -1,13 +1,13 @@
 package io.ssmcascade.bound;
 
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.realization.Dynamics;
 import io.ssmcascade.realization.Realization;
 import io.ssmcascade.realization.StateMap;
-import io.ssmcascade.realization.Survey;
+import io.ssmcascade.realization.StateScales;
 import java.util.Arrays;
 
 /**
@@ -29,16 +29,16 @@ public record Rounding(double gain, double running, double drift, double exposur
   private static final double PEAK_FACTOR = 8;
 
   /** Returns the estimate for a system in the basis of a realization. */
-  static Rounding of(Survey survey, Realization realization) {
+  static Rounding of(StateScales survey, Realization realization) {
     Dynamics system = survey.system();
-    Survey steady = survey.steady();
-    double squaring = system.chain().isExtended() ? Extended.ULP : Math.ulp(1.0);
+    StateScales steady = survey.steady();
+    double squaring = system.chain().isExtended() ? DdMatrix.ULP : Math.ulp(1.0);
     double[] reach = steady.reach();
     double running = 0;
     double drift = 0;
     int depth = 1;
     for (int n = 0; n < survey.stages(); n++) {
-      Grid power = system.power(n);
+      BandMatrix power = system.power(n);
       depth = Math.max(depth, Math.min(power.rows(), power.lower() + power.upper() + 1));
       double[] terms = Norms.rmsTimes(power, reach);
       running = Math.hypot(running, steady.discount(n) * effect(steady.sight(), terms));
@@ -65,14 +65,14 @@ public record Rounding(double gain, double running, double drift, double exposur
   }
 
   /** A change of basis moves the caller's Ā by a rounding in double-double, at every sample. */
-  private static double inherited(Survey survey, Realization realization) {
+  private static double inherited(StateScales survey, Realization realization) {
     StateMap map = realization.map();
     if (!map.mixes()) {
       return 0;
     }
     double[] terms =
         Norms.rmsTimes(Dynamics.grid(realization.model().a()), map.callerReach(survey.reach()));
-    return Extended.ULP * effect(map.callerSight(survey.lastingSight()), terms);
+    return DdMatrix.ULP * effect(map.callerSight(survey.lastingSight()), terms);
   }
 
   private static double effect(double[] sight, double[] errors) {

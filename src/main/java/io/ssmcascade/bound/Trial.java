@@ -5,7 +5,7 @@ import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.realization.Dynamics;
 import io.ssmcascade.realization.Realization;
-import io.ssmcascade.realization.Survey;
+import io.ssmcascade.realization.StateScales;
 import io.ssmcascade.realization.Weights;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +24,8 @@ record Trial(
     Realization realization,
     @Nullable Window window,
     @Nullable Gramian reachable,
-    Survey survey,
-    Survey evenSurvey,
+    StateScales survey,
+    StateScales evenSurvey,
     Rounding evenRounding,
     double cancellation) {
   /** Tries a realization, in a window that is already known or else in the one that it needs. */
@@ -43,7 +43,7 @@ record Trial(
       stages = window.stages();
     }
     int finite = finiteStages(system, Window.span(goal, stages));
-    Survey survey = Survey.of(system, finite);
+    StateScales survey = StateScales.of(system, finite);
     Weights weights = survey.steady().evenPorts();
     if (decay != null
         && window != null
@@ -56,12 +56,12 @@ record Trial(
               goal.maxLength());
       window = Window.shortest(decay, gains, within, weights.inputs()).orElse(null);
       finite = window == null ? finite : finiteStages(system, Window.span(goal, window.stages()));
-      survey = Survey.of(system, finite);
+      survey = StateScales.of(system, finite);
     }
     if (window == null && goal.mostStages() <= Limits.STAGES) {
       window = Window.whole(system, goal);
     }
-    Survey even = weights.isEven() ? survey : Survey.of(system.weighted(weights), finite);
+    StateScales even = weights.isEven() ? survey : StateScales.of(system.weighted(weights), finite);
     return new Trial(
         realization,
         window,

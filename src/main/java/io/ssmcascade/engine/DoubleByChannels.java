@@ -1,8 +1,8 @@
 package io.ssmcascade.engine;
 
 import io.ssmcascade.initialstate.FreeResponse;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.plan.Outline;
+import io.ssmcascade.numerics.DdMatrix;
+import io.ssmcascade.plan.PlanSummary;
 import io.ssmcascade.stream.DoubleEngine;
 import io.ssmcascade.stream.DoubleRun;
 import java.util.Optional;
@@ -37,16 +37,16 @@ final class DoubleByChannels extends DoubleEngine {
                 .get()
                 .filter(
                     other ->
-                        other.outline().period() == outline().period()
-                            && other.outline().memory() <= outline().memory())
+                        other.summary().period() == summary().period()
+                            && other.summary().memory() <= summary().memory())
                 .orElse(single);
     several = known;
     return known;
   }
 
   @Override
-  public Outline outline() {
-    return single.outline();
+  public PlanSummary summary() {
+    return single.summary();
   }
 
   @Override
@@ -55,17 +55,17 @@ final class DoubleByChannels extends DoubleEngine {
   }
 
   @Override
-  public DoubleRun newRun(int channels, boolean followed) {
-    return engine(channels).newRun(channels, followed);
+  public DoubleRun newRun(int channels, boolean tracksState) {
+    return engine(channels).newRun(channels, tracksState);
   }
 
   @Override
-  public FreeResponse respond(Extended state) {
+  public FreeResponse respond(DdMatrix state) {
     return single.respond(state);
   }
 
   @Override
-  public Extended stateOf(DoubleRun run, int channel) {
+  public DdMatrix stateOf(DoubleRun run, int channel) {
     return engine(run.inputs).stateOf(run, channel);
   }
 

@@ -25,7 +25,7 @@ public final class DoubleDecimation {
      */
     public static Plan of(StateSpace system, Request request, DoubleEngine whole, int factor) {
       Goal goal = request.goal();
-      int count = request.isFree() ? Lifting.samples(system, goal, factor) : 1;
+      int count = request.isAutomatic() ? Lifting.samples(system, goal, factor) : 1;
       Goal fewer =
           goal.maxLength() == Goal.ENDLESS
               ? goal
@@ -55,13 +55,13 @@ public final class DoubleDecimation {
   /** Starts at a zero state. */
   public DoubleDecimation(Plan plan) {
     this.plan = plan;
-    run = plan.engine.start(plan.engine.outline().maxLength(), 1);
+    run = plan.engine.start(plan.engine.summary().maxLength(), 1);
     held = new double[run.inputs];
     inputs = held.length / plan.together;
   }
 
   public void reset() {
-    run.reset(plan.engine.outline().maxLength());
+    run.reset(plan.engine.summary().maxLength());
     Arrays.fill(held, 0);
     position = 0;
   }

@@ -2,17 +2,17 @@ package io.ssmcascade.engine;
 
 import io.ssmcascade.bound.Analysis;
 import io.ssmcascade.bound.Goal;
-import io.ssmcascade.engine.cascade.DoubleStagedEngine;
+import io.ssmcascade.engine.cascade.DoubleCascadeEngine;
 import io.ssmcascade.engine.cascade.layout.Blueprint;
+import io.ssmcascade.engine.cascade.layout.CascadePlanner;
 import io.ssmcascade.engine.cascade.layout.DoubleElementType;
-import io.ssmcascade.engine.cascade.layout.Planner;
-import io.ssmcascade.engine.convolution.Division;
 import io.ssmcascade.engine.convolution.DoubleCombEngine;
 import io.ssmcascade.engine.convolution.DoubleTapsEngine;
 import io.ssmcascade.engine.convolution.Partition;
-import io.ssmcascade.engine.convolution.Ratio;
-import io.ssmcascade.engine.convolution.RatioStepper;
+import io.ssmcascade.engine.convolution.TapExpansion;
 import io.ssmcascade.engine.convolution.Taps;
+import io.ssmcascade.engine.convolution.TransferFunction;
+import io.ssmcascade.engine.convolution.TransferFunctionStepper;
 import io.ssmcascade.engine.recurrence.DoubleSectionEngine;
 import io.ssmcascade.engine.sparse.DoubleSteppedEngine;
 import io.ssmcascade.kernel.DoubleKernels;
@@ -66,15 +66,15 @@ public final class DoubleEngines {
 
   private static DoubleEngine choose(StateSpace system, Request request) {
     Matrix a = system.a();
-    Ratio ratio =
-        request.isFree() && system.states() > LONG_FILTER && a.operator().isEmpty()
-            ? Ratio.of(system).orElse(null)
+    TransferFunction ratio =
+        request.isAutomatic() && system.states() > LONG_FILTER && a.operator().isEmpty()
+            ? TransferFunction.of(system).orElse(null)
             : null;
     DoubleEngine filter = ratio == null ? null : filter(system, ratio, request);
     if (filter != null) {
       return filter;
     }
-    if (!request.isFree()
+    if (!request.isAutomatic()
         || request.goal().isWindowed()
         || a.operator().isPresent()
         || a.diagonalPart().isPresent()
@@ -87,10 +87,13 @@ public final class DoubleEngines {
   }
 
   /** Returns the engine of a long filter, or null if it is best planned as any other system. */
-  private static @Nullable DoubleEngine filter(StateSpace system, Ratio ratio, Request request) {
+  private static @Nullable DoubleEngine filter(
+      StateSpace system, TransferFunction ratio, Request request) {
     Goal goal = request.goal();
     int spacing = ratio.inputs() + ratio.outputs() == 2 && !goal.isWindowed() ? ratio.spacing() : 0;
-    if (spacing > 1 && !ratio.feedback().isEmpty() && ratio.order() <= Division.SHORT * spacing) {
+    if (spacing > 1
+        && !ratio.feedback().isEmpty()
+        && ratio.order() <= TapExpansion.SHORT * spacing) {
       long frames =
           goal.maxLength() == Goal.ENDLESS
               ? Goal.ENDLESS
@@ -104,8 +107,8 @@ public final class DoubleEngines {
     int m = ratio.order() * ratio.inputs();
     boolean large = m > Sparse.FEW_STATES;
     Taps taps =
-        large || ratio.feedbackOrder() <= Math.min(Division.SHORT, ratio.order() / 4)
-            ? Division.taps(ratio, goal, system.timing()).orElse(null)
+        large || ratio.feedbackOrder() <= Math.min(TapExpansion.SHORT, ratio.order() / 4)
+            ? TapExpansion.taps(ratio, goal, system.timing()).orElse(null)
             : null;
     if (taps != null && Norms.max(taps.values()) <= Precision.of(Double.TYPE).largest()) {
       StateSpace rest = taps.rest();
@@ -124,7 +127,7 @@ public final class DoubleEngines {
     }
     return large && !goal.isWindowed() && goal.maxLength() != Goal.ENDLESS
         ? new DoubleSteppedEngine(
-            state -> new RatioStepper(ratio, state),
+            state -> new TransferFunctionStepper(ratio, state),
             system,
             (long) ratio.feedback().size() + ratio.numerator().size(),
             goal,
@@ -134,8 +137,9 @@ public final class DoubleEngines {
 
   /** Returns the staged engine, or one that runs its taps where that is cheaper. */
   private static DoubleEngine cheapest(StateSpace system, Request request, Analysis analysis) {
-    Blueprint<DoubleOperator> blueprint = Planner.plan(analysis, request, new DoubleElementType());
-    DoubleEngine staged = new DoubleStagedEngine(system, request, blueprint);
+    Blueprint<DoubleOperator> blueprint =
+        CascadePlanner.plan(analysis, request, new DoubleElementType());
+    DoubleEngine staged = new DoubleCascadeEngine(system, request, blueprint);
     long window = Taps.inWindow(1L << analysis.window().stages(), system.timing());
     long ports = (long) system.inputs() * system.outputs();
     // The taps are the product of two factors, which are copied as they grow, beside the stages.
@@ -143,7 +147,7 @@ public final class DoubleEngines {
         Math.sqrt(2.0 * window) * (system.inputs() + system.outputs()) * analysis.system().states();
     // Finding and transforming the taps takes as long as running a few windows.
     boolean possible =
-        request.isFree()
+        request.isAutomatic()
             && request.goal() instanceof Goal.Within
             && request.goal().maxLength() >= 2 * window
             && window <= Limits.DIMENSION
@@ -174,7 +178,7 @@ public final class DoubleEngines {
 
   private static DoubleEngine analysed(StateSpace system, Request request) {
     DoubleElementType element = new DoubleElementType();
-    Analysis analysis = Planner.analyse(system, request, element);
+    Analysis analysis = CascadePlanner.analyse(system, request, element);
     Supplier<DoubleEngine> stages = () -> cheapest(system, request, analysis);
     if (!DoubleSectionEngine.mayServe(request, analysis)) {
       return stages.get();

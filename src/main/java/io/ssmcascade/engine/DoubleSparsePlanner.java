@@ -5,12 +5,12 @@ import io.ssmcascade.engine.sparse.DoubleProjectedEngine;
 import io.ssmcascade.engine.sparse.DoubleSteppedEngine;
 import io.ssmcascade.initialstate.Stepper;
 import io.ssmcascade.krylov.Dissipation;
-import io.ssmcascade.krylov.Drift;
+import io.ssmcascade.krylov.InitialStateDrift;
 import io.ssmcascade.krylov.RationalKrylov;
 import io.ssmcascade.krylov.Reduced;
 import io.ssmcascade.krylov.SparseStepper;
 import io.ssmcascade.model.StateSpace;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.realization.Dynamics;
 import io.ssmcascade.sparse.Equations;
@@ -121,7 +121,7 @@ final class DoubleSparsePlanner {
 
   private @Nullable DoubleEngine reduced(
       RationalKrylov krylov, Goal.Within within, int mostStates) {
-    Grid c = Dynamics.grid(system.c());
+    BandMatrix c = Dynamics.grid(system.c());
     Reduced reduced =
         krylov.reduce(equations.input(), c, system.d(), system.timing(), mostStates).orElse(null);
     if (reduced == null) {
@@ -137,15 +137,16 @@ final class DoubleSparsePlanner {
   }
 
   /** An initial state gets a reduction of its own, since the inputs' basis may not hold it. */
-  private Stepper from(Grid state, RationalKrylov krylov, Grid c, int mostStates) {
+  private Stepper from(BandMatrix state, RationalKrylov krylov, BandMatrix c, int mostStates) {
     Pencil pencil = equations.pencil();
     Sparse push = Sparse.of(pencil.a().times(state).scaled(pencil.step()));
     Reduced change =
         krylov
-            .reduce(push, c, Dynamics.matrix(new Grid(c.rows(), 1)), system.timing(), mostStates)
+            .reduce(
+                push, c, Dynamics.matrix(new BandMatrix(c.rows(), 1)), system.timing(), mostStates)
             .orElse(null);
     if (change != null) {
-      return new Drift(change, state, c.times(state));
+      return new InitialStateDrift(change, state, c.times(state));
     }
     if (steps != null) {
       return new SparseStepper(steps, state);

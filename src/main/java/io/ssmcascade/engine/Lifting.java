@@ -1,12 +1,12 @@
 package io.ssmcascade.engine;
 
 import io.ssmcascade.bound.Goal;
-import io.ssmcascade.engine.convolution.Ratio;
+import io.ssmcascade.engine.convolution.TransferFunction;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
-import io.ssmcascade.numerics.GridAccess;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.DdMatrix;
+import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.realization.Dynamics;
 import io.ssmcascade.sparse.Implicit;
@@ -35,19 +35,19 @@ final class Lifting {
     return count;
   }
 
-  private static Optional<Ratio> taps(StateSpace system) {
-    return Ratio.of(system).filter(ratio -> ratio.feedback().isEmpty());
+  private static Optional<TransferFunction> taps(StateSpace system) {
+    return TransferFunction.of(system).filter(ratio -> ratio.feedback().isEmpty());
   }
 
   /** Returns that system, in double-double. */
   static StateSpace of(StateSpace system, int count) {
     int p = system.inputs();
     int q = system.outputs();
-    Ratio ratio = taps(system).orElse(null);
+    TransferFunction ratio = taps(system).orElse(null);
     if (ratio != null) {
       // A filter without feedback stays one, with a phase of its taps for each input.
       int m = (ratio.order() / count + 2) * count * p;
-      Grid c = new Grid(q, m);
+      BandMatrix c = new BandMatrix(q, m);
       ratio
           .numerator()
           .forEach(
@@ -63,20 +63,20 @@ final class Lifting {
               m,
               sink -> IntStream.range(count * p, m).forEach(i -> sink.put(i, i - count * p, 1)));
       return StateSpace.of(
-          (Matrix) GridAccess.get().matrixOf(shift),
+          (Matrix) MatrixAccess.get().matrixOf(shift),
           Matrix.banded(m, count * p, 0, 0, (i, j) -> 1),
           Dynamics.matrix(c),
-          Dynamics.matrix(new Grid(q, count * p)));
+          Dynamics.matrix(new BandMatrix(q, count * p)));
     }
-    GridAccess access = GridAccess.get();
+    MatrixAccess access = MatrixAccess.get();
     int m = system.states();
-    Extended a = access.extended(system.a());
-    Extended c = access.extended(system.c());
-    Extended inputs = Extended.zero(m, count * p, m, count * p);
-    Extended direct = Extended.zero(q, count * p, q, count * p);
+    DdMatrix a = access.extended(system.a());
+    DdMatrix c = access.extended(system.c());
+    DdMatrix inputs = DdMatrix.zero(m, count * p, m, count * p);
+    DdMatrix direct = DdMatrix.zero(q, count * p, q, count * p);
     direct.put(0, (count - 1) * p, access.extended(system.d()));
     boolean early = system.timing() == Timing.OUTPUT_FIRST;
-    Extended column = access.extended(system.b());
+    DdMatrix column = access.extended(system.b());
     for (int k = count - 1; k >= 0; k--, column = a.times(column)) {
       inputs.put(0, k * p, column);
       if (early && k > 0) {
@@ -94,11 +94,11 @@ final class Lifting {
         .withTiming(system.timing());
   }
 
-  private static Extended power(Extended a, int count) {
+  private static DdMatrix power(DdMatrix a, int count) {
     if (count == 1) {
       return a;
     }
-    Extended half = power(a, count / 2);
+    DdMatrix half = power(a, count / 2);
     return count % 2 == 0 ? half.times(half) : half.times(half).times(a);
   }
 }

@@ -1,8 +1,8 @@
 package io.ssmcascade.initialstate;
 
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Norms;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A free response by products with powers of Ā, in blocks that start at fixed samples. */
 final class BlockResponse implements FreeResponse {
   private final FreeSystem system;
-  private final Extended initial;
+  private final DdMatrix initial;
 
   /** Gives the system whose outputs are the states. */
   private final Supplier<FreeSystem> allStates;
@@ -32,7 +32,7 @@ final class BlockResponse implements FreeResponse {
   private boolean over;
 
   /** Starts at a column of the caller's states. */
-  BlockResponse(FreeSystem system, Extended initial, Supplier<FreeSystem> allStates) {
+  BlockResponse(FreeSystem system, DdMatrix initial, Supplier<FreeSystem> allStates) {
     this.system = system;
     this.initial = initial;
     this.allStates = allStates;
@@ -57,19 +57,19 @@ final class BlockResponse implements FreeResponse {
   }
 
   @Override
-  public Grid state(long samples) {
+  public BandMatrix state(long samples) {
     if (samples == 0) {
       return initial.high();
     }
     ofStates = ofStates == null ? new BlockResponse(allStates.get(), initial, allStates) : ofStates;
     double[] state = ofStates.at(system.outputFirst() ? samples : samples - 1);
-    return Grid.of(state.length, 1, (i, j) -> state[i]);
+    return BandMatrix.of(state.length, 1, (i, j) -> state[i]);
   }
 
   @Override
-  public Extended seenState(long samples) {
+  public DdMatrix seenState(long samples) {
     return over && samples >= end
-        ? Extended.of(new Grid(initial.rows(), 1))
+        ? DdMatrix.of(new BandMatrix(initial.rows(), 1))
         : system.advanced(initial, samples);
   }
 

@@ -1,7 +1,7 @@
 package io.ssmcascade.initialstate;
 
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.DdMatrix;
 
 /**
  * The outputs' response to one initial state, from its first sample on. Its bits do not depend on
@@ -21,11 +21,11 @@ public interface FreeResponse {
   int indexOf(long sample);
 
   /** Returns what is left of the state after this many samples, in the caller's basis. */
-  Grid state(long samples);
+  BandMatrix state(long samples);
 
   /** As {@link #state}, in double-double, and perhaps without the modes that no output sees. */
-  default Extended seenState(long samples) {
-    return Extended.of(state(samples));
+  default DdMatrix seenState(long samples) {
+    return DdMatrix.of(state(samples));
   }
 
   /** Returns a response that goes on from here with the same bits. */

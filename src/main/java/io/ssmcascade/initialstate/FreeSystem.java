@@ -3,8 +3,8 @@ package io.ssmcascade.initialstate;
 import io.ssmcascade.bound.Analysis;
 import io.ssmcascade.bound.Goal;
 import io.ssmcascade.model.StateSpace;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Matrix;
@@ -95,7 +95,7 @@ final class FreeSystem {
     grows = system.growthRate(system.chain().known()) != 0;
   }
 
-  private static DoubleOperator operator(Grid matrix) {
+  private static DoubleOperator operator(BandMatrix matrix) {
     return DoubleOperator.of(Dynamics.matrix(matrix));
   }
 
@@ -105,11 +105,13 @@ final class FreeSystem {
     boolean small = m <= Rebasing.MOST_STATES;
     SplittableRandom random = new SplittableRandom(0);
     // To the analysis, the states are further inputs.
-    Grid starts =
+    BandMatrix starts =
         Dynamics.grid(model.b())
             .block(0, 0, m, Math.min(PROBES, model.inputs()))
             .beside(
-                small ? Grid.identity(m) : Grid.of(m, PROBES, (i, j) -> random.nextDouble(-1, 1)));
+                small
+                    ? BandMatrix.identity(m)
+                    : BandMatrix.of(m, PROBES, (i, j) -> random.nextDouble(-1, 1)));
     StateSpace started =
         StateSpace.of(
                 model.a(),
@@ -124,7 +126,7 @@ final class FreeSystem {
   }
 
   /** Returns one of the caller's states in this basis. */
-  double[] inward(Extended state) {
+  double[] inward(DdMatrix state) {
     return map.fromCaller(state).block(0, 0, states, 1).data();
   }
 
@@ -133,12 +135,12 @@ final class FreeSystem {
   }
 
   /** Returns one of the caller's states so many samples later. It may square further. */
-  synchronized Extended advanced(Extended state, long samples) {
-    Grid x = map.fromCaller(state);
+  synchronized DdMatrix advanced(DdMatrix state, long samples) {
+    BandMatrix x = map.fromCaller(state);
     for (int n = 0; samples >> n != 0; n++) {
       x = (samples >> n & 1) == 1 ? dynamics.power(n).times(x) : x;
     }
-    return map.toCaller(Extended.of(x));
+    return map.toCaller(DdMatrix.of(x));
   }
 
   /** Returns the size below which a state that started like this has no more effect. */

@@ -2,7 +2,7 @@ package io.ssmcascade.initialstate;
 
 import io.ssmcascade.bound.Goal;
 import io.ssmcascade.model.StateSpace;
-import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.realization.Dynamics;
@@ -37,7 +37,7 @@ public final class InitialStates {
   }
 
   /** Returns the outputs' response to a column of the caller's states. */
-  public FreeResponse response(Extended state) {
+  public FreeResponse response(DdMatrix state) {
     FreeSystem system = outputs;
     if (system == null) {
       system = FreeSystem.of(model, goal, stages);

@@ -1,6 +1,6 @@
 package io.ssmcascade.initialstate;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Norms;
 
 /** A free response by the plain recurrence, for systems whose powers are too large to form. */
@@ -9,7 +9,7 @@ public final class SteppedResponse implements FreeResponse {
   private static final int FEWEST_BETWEEN_LOOKS = 256;
 
   private final Stepper stepper;
-  private final Grid initial;
+  private final BandMatrix initial;
   private final long window;
   private final double negligible;
   private long taken;
@@ -20,7 +20,7 @@ public final class SteppedResponse implements FreeResponse {
     this(stepper, stepper.state(), window);
   }
 
-  private SteppedResponse(Stepper stepper, Grid initial, long window) {
+  private SteppedResponse(Stepper stepper, BandMatrix initial, long window) {
     this.stepper = stepper;
     this.initial = initial;
     this.window = window;
@@ -54,10 +54,10 @@ public final class SteppedResponse implements FreeResponse {
   }
 
   @Override
-  public Grid state(long samples) {
+  public BandMatrix state(long samples) {
     return samples == 0
         ? initial
-        : reach(samples - 1) == 0 ? new Grid(initial.rows(), 1) : stepper.state();
+        : reach(samples - 1) == 0 ? new BandMatrix(initial.rows(), 1) : stepper.state();
   }
 
   @Override

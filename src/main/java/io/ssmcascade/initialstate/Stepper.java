@@ -1,6 +1,6 @@
 package io.ssmcascade.initialstate;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Norms;
 
 /** A system's plain recurrence, one sample at a time, in double. It has one owner. */
@@ -20,7 +20,7 @@ public abstract class Stepper {
   public abstract void step();
 
   /** Returns the state, as a column in the caller's basis. */
-  public abstract Grid state();
+  public abstract BandMatrix state();
 
   /** Goes to a zero state. */
   public abstract void clear();

@@ -33,21 +33,21 @@ public final class DoubleBandTiles {
   public static final int WIDTH = 4;
 
   /** Each has a tall tile, and then one for the rows that are left. */
-  private static final Slot[] WIDE = {slot(2, WIDTH, 0), slot(1, WIDTH, 0)};
+  private static final Handle[] WIDE = {slot(2, WIDTH, 0), slot(1, WIDTH, 0)};
 
-  private static final Slot[] SINGLE = {slot(TALLEST, 1, 0), slot(1, 1, 0)};
+  private static final Handle[] SINGLE = {slot(TALLEST, 1, 0), slot(1, 1, 0)};
 
   /** A loop of three turns costs more to start than to run, so a tridiagonal's is unrolled. */
-  private static final Slot[] TRIDIAGONAL = {slot(4, 1, 3), SINGLE[1]};
+  private static final Handle[] TRIDIAGONAL = {slot(4, 1, 3), SINGLE[1]};
 
   private DoubleBandTiles() {}
 
-  private static Slot slot(int vectors, int columns, int diagonals) {
-    return new Slot(new Shape(vectors, columns, LANES, GROUP, diagonals));
+  private static Handle slot(int vectors, int columns, int diagonals) {
+    return new Handle(new Shape(vectors, columns, LANES, GROUP, diagonals));
   }
 
-  static List<DoubleSlot<?>> all() {
-    List<DoubleSlot<?>> all = new ArrayList<>(List.of(WIDE));
+  static List<DoubleKernelHandle<?>> all() {
+    List<DoubleKernelHandle<?>> all = new ArrayList<>(List.of(WIDE));
     all.addAll(List.of(SINGLE));
     all.add(TRIDIAGONAL[0]);
     return all;
@@ -71,7 +71,7 @@ public final class DoubleBandTiles {
       int yAt,
       int ldy) {
     int row = 0;
-    for (Slot slot : n > 1 ? WIDE : diagonals == 3 ? TRIDIAGONAL : SINGLE) {
+    for (Handle slot : n > 1 ? WIDE : diagonals == 3 ? TRIDIAGONAL : SINGLE) {
       int end = rows & -slot.shape.height();
       if (end > row) {
         slot.forWork((long) (end - row) * diagonals * n)
@@ -81,8 +81,8 @@ public final class DoubleBandTiles {
     }
   }
 
-  private static final class Slot extends DoubleSlot<Tile> implements Tile {
-    Slot(Shape shape) {
+  private static final class Handle extends DoubleKernelHandle<Tile> implements Tile {
+    Handle(Shape shape) {
       super(Tile.class, "DoubleBandCode", shape);
     }
 

@@ -50,40 +50,41 @@ public final class DoubleColumnTiles {
   private static final @Nullable DoubleColumnTiles[] FOR_CHUNKS =
       new DoubleColumnTiles[Integer.SIZE];
 
-  private final Slot[] slots;
-  private final Slot single;
+  private final Handle[] slots;
+  private final Handle single;
 
   /** For a whole small matrix on contiguous blocks, by the log of its depth. */
-  private final @Nullable Slot[] fixed = new Slot[Integer.numberOfTrailingZeros(2 * DEEPEST_FIXED)];
+  private final @Nullable Handle[] fixed =
+      new Handle[Integer.numberOfTrailingZeros(2 * DEEPEST_FIXED)];
 
   private DoubleColumnTiles(boolean packed, int lanes, int vectors) {
     InstructionSet.Height height = TABLE.height(vectors);
     int stride = packed ? DoublePanel.stride(vectors, lanes) : 0;
     int widest = packed ? height.packed() : height.inPlace();
-    single = new Slot(new Shape(vectors, 1, lanes, stride, 0));
-    Slot two = new Slot(new Shape(vectors, 2, lanes, stride, 0));
+    single = new Handle(new Shape(vectors, 1, lanes, stride, 0));
+    Handle two = new Handle(new Shape(vectors, 2, lanes, stride, 0));
     slots =
         widest > 2
-            ? new Slot[] {new Slot(new Shape(vectors, widest, lanes, stride, 0)), two, single}
-            : new Slot[] {two, single};
+            ? new Handle[] {new Handle(new Shape(vectors, widest, lanes, stride, 0)), two, single}
+            : new Handle[] {two, single};
     int columns = height.fixed();
     for (int log = 1; packed && columns > 0 && log < fixed.length; log++) {
       int depth = 1 << log;
       // A square, or a small system's projection.
       if (depth == vectors * lanes || ((vectors == 1 || LEAPS) && depth >= 16)) {
-        fixed[log] = new Slot(new Shape(vectors, columns, lanes, stride, depth));
+        fixed[log] = new Handle(new Shape(vectors, columns, lanes, stride, depth));
       }
     }
   }
 
   private DoubleColumnTiles(int chunk) {
     int vectors = Math.min(TABLE.chunkVectors(), chunk / LANES);
-    single = new Slot(new Shape(vectors, 1, LANES, vectors * LANES, 0, chunk));
+    single = new Handle(new Shape(vectors, 1, LANES, vectors * LANES, 0, chunk));
     slots =
-        new Slot[] {
-          new Slot(
+        new Handle[] {
+          new Handle(
               new Shape(vectors, TABLE.height(vectors).chunks(), LANES, vectors * LANES, 0, chunk)),
-          new Slot(new Shape(vectors, 2, LANES, vectors * LANES, 0, chunk)),
+          new Handle(new Shape(vectors, 2, LANES, vectors * LANES, 0, chunk)),
           single
         };
   }
@@ -155,13 +156,13 @@ public final class DoubleColumnTiles {
     return tiles;
   }
 
-  static List<DoubleSlot<?>> all() {
-    List<DoubleSlot<?>> all = new ArrayList<>();
+  static List<DoubleKernelHandle<?>> all() {
+    List<DoubleKernelHandle<?>> all = new ArrayList<>();
     for (int lanes = Platform.NARROW_VECTORS ? 2 : LANES; lanes <= LANES; lanes *= 2) {
       for (int vectors = 1; vectors <= (lanes < LANES ? 2 : TABLE.mostVectors()); vectors++) {
         all.addAll(List.of(of(true, lanes, vectors).slots));
         all.addAll(List.of(of(false, lanes, vectors).slots));
-        for (Slot slot : of(true, lanes, vectors).fixed) {
+        for (Handle slot : of(true, lanes, vectors).fixed) {
           all.addAll(slot == null ? List.of() : List.of(slot));
         }
       }
@@ -191,14 +192,14 @@ public final class DoubleColumnTiles {
       int ldy,
       boolean add) {
     int height = single.shape.height();
-    Slot first =
+    Handle first =
         ldx == depth && depth <= DEEPEST_FIXED && Integer.bitCount(depth) == 1
             ? fixed[Integer.numberOfTrailingZeros(depth)]
             : null;
     boolean contiguous = ldy == height && a.loose + single.shape.lanes() == height && a.row == 0;
     first = first != null && (contiguous || !first.shape.isWhole()) ? first : null;
     for (int i = first == null ? 0 : -1; n > 0; i++) {
-      Slot slot = i < 0 && first != null ? first : slots[i];
+      Handle slot = i < 0 && first != null ? first : slots[i];
       int count = slot.shape.share(n);
       // Two tiles of two columns are faster than one of three and a single column.
       count -= n - count == 1 && count > 0 && slot.shape.columns() == 3 ? 3 : 0;
@@ -222,7 +223,7 @@ public final class DoubleColumnTiles {
   }
 
   /** Returns whether a shape's code takes four steps at a time. */
-  private static boolean leaps(Shape shape) {
+  private static boolean isUnrolled(Shape shape) {
     int stride = shape.depth() + shape.chunk();
     // Only a constant stride lets later JDKs merge the checks of different columns.
     boolean cheap = Platform.MERGES_CHECKS_FIRST || stride > 8;
@@ -231,9 +232,9 @@ public final class DoubleColumnTiles {
     return LEAPS && shape.stride() > 0 && shape.columns() > 2 && cheap && fits;
   }
 
-  private static final class Slot extends DoubleSlot<Tile> implements Tile {
-    Slot(Shape shape) {
-      super(Tile.class, leaps(shape) ? "DoubleLeapCode" : "DoubleColumnCode", shape);
+  private static final class Handle extends DoubleKernelHandle<Tile> implements Tile {
+    Handle(Shape shape) {
+      super(Tile.class, isUnrolled(shape) ? "DoubleUnrolledCode" : "DoubleColumnCode", shape);
     }
 
     Tile pick(int depth, int n) {

@@ -5,7 +5,7 @@ import io.ssmcascade.machine.Shape;
 import java.util.List;
 
 /** Y += A·X for a diagonal. Entry (i, i) is a[i], and with pairs entry (i, i xor 1) is a[m + i]. */
-public final class DoubleDiagonalTiles extends DoubleSlot<DoubleDiagonalTiles.Tile> {
+public final class DoubleDiagonalTiles extends DoubleKernelHandle<DoubleDiagonalTiles.Tile> {
   /** For at least a vector of rows, which with pairs are an even number. */
   interface Tile {
     /** Goes down one column, whose rows are whole vectors. */
@@ -60,7 +60,7 @@ public final class DoubleDiagonalTiles extends DoubleSlot<DoubleDiagonalTiles.Ti
     this.pairs = pairs;
   }
 
-  static List<DoubleSlot<?>> inUse() {
+  static List<DoubleKernelHandle<?>> inUse() {
     return Platform.SHUFFLES ? List.of(REAL, PAIRS) : List.of(REAL);
   }
 

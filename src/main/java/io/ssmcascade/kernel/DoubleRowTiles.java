@@ -34,7 +34,8 @@ public final class DoubleRowTiles {
    * @param last where its last vector starts, which may overlap the one before
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changes its array.
-  record Job(Slot slot, DoubleRowGroup[] groups, boolean add, int channels, int first, int last) {}
+  record Job(
+      Handle slot, DoubleRowGroup[] groups, boolean add, int channels, int first, int last) {}
 
   private static final int LANES = DoubleKernels.LANES;
   private static final InstructionSet TABLE = InstructionSet.CURRENT;
@@ -44,11 +45,11 @@ public final class DoubleRowTiles {
   public static final int HALF = Platform.NARROW_VECTORS ? Math.max(2, LANES / 2) : LANES;
 
   /** For just so many channels and for any number, of whole vectors and then of halves. */
-  private static final Slot[][] FIXED = slots(MOST_VECTORS, LANES, LANES);
+  private static final Handle[][] FIXED = slots(MOST_VECTORS, LANES, LANES);
 
-  private static final Slot[][] WHOLE = slots(MOST_VECTORS, LANES, 0);
-  private static final Slot[][] FIXED_HALF = slots(1, HALF, HALF);
-  private static final Slot[][] HALVES = slots(2, HALF, 0);
+  private static final Handle[][] WHOLE = slots(MOST_VECTORS, LANES, 0);
+  private static final Handle[][] FIXED_HALF = slots(1, HALF, HALF);
+  private static final Handle[][] HALVES = slots(2, HALF, 0);
 
   private final Job[] jobs;
   private final long work;
@@ -57,7 +58,7 @@ public final class DoubleRowTiles {
   public DoubleRowTiles(DoubleRowGroup[] groups, boolean add, int channels) {
     int lanes = channels < LANES ? HALF : LANES;
     boolean fixed = channels % lanes == 0 && channels <= MOST_VECTORS * LANES;
-    Slot[][] slots;
+    Handle[][] slots;
     if (lanes < LANES) {
       slots = fixed ? FIXED_HALF : HALVES;
     } else {
@@ -72,7 +73,7 @@ public final class DoubleRowTiles {
         while (to < groups.length && groups[to].rows == groups[from].rows) {
           to++;
         }
-        Slot slot = slots[vectors - 1][Integer.numberOfTrailingZeros(groups[from].rows)];
+        Handle slot = slots[vectors - 1][Integer.numberOfTrailingZeros(groups[from].rows)];
         found.add(new Job(slot, Arrays.copyOfRange(groups, from, to), add, channels, first, last));
       }
       first += vectors * lanes;
@@ -87,12 +88,12 @@ public final class DoubleRowTiles {
   }
 
   /** Returns slots by their vectors less one, and by the log of their rows. */
-  private static Slot[][] slots(int most, int lanes, int stride) {
-    Slot[][] slots = new Slot[most][];
+  private static Handle[][] slots(int most, int lanes, int stride) {
+    Handle[][] slots = new Handle[most][];
     for (int v = 1; v <= most; v++) {
-      slots[v - 1] = new Slot[Integer.numberOfTrailingZeros(2 * TABLE.rowGroup(v))];
+      slots[v - 1] = new Handle[Integer.numberOfTrailingZeros(2 * TABLE.rowGroup(v))];
       for (int log = 0; log < slots[v - 1].length; log++) {
-        slots[v - 1][log] = new Slot(new Shape(v, 1 << log, lanes, v * stride, 0));
+        slots[v - 1][log] = new Handle(new Shape(v, 1 << log, lanes, v * stride, 0));
       }
     }
     return slots;
@@ -103,10 +104,10 @@ public final class DoubleRowTiles {
     return TABLE.rowGroup(channels == LANES || channels == HALF ? 1 : 2);
   }
 
-  static List<DoubleSlot<?>> all() {
+  static List<DoubleKernelHandle<?>> all() {
     return Stream.of(FIXED, WHOLE, FIXED_HALF, HALVES)
         .flatMap(Stream::of)
-        .<DoubleSlot<?>>flatMap(Stream::of)
+        .<DoubleKernelHandle<?>>flatMap(Stream::of)
         .toList();
   }
 
@@ -119,8 +120,8 @@ public final class DoubleRowTiles {
   }
 
   /** A row tile, and its twin. */
-  static final class Slot extends DoubleSlot<Tile> implements Tile {
-    Slot(Shape shape) {
+  static final class Handle extends DoubleKernelHandle<Tile> implements Tile {
+    Handle(Shape shape) {
       super(Tile.class, "DoubleRowCode", shape);
     }
 

@@ -1,10 +1,10 @@
 package io.ssmcascade.krylov;
 
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.Cancellation;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
-import io.ssmcascade.numerics.Patience;
 import java.util.Arrays;
 
 /** Orthonormal columns, which grow by what is new in a vector. */
@@ -29,7 +29,7 @@ final class Basis {
    * nothing is new.
    */
   boolean absorb(double[] vector) {
-    Patience.check();
+    Cancellation.check();
     double length = Norms.length(vector);
     double[] shares = new double[rank];
     // Two passes of Gram and Schmidt leave the rest orthogonal to rounding.
@@ -52,8 +52,8 @@ final class Basis {
     return true;
   }
 
-  Grid grid() {
-    Grid grid = new Grid(m, rank);
+  BandMatrix grid() {
+    BandMatrix grid = new BandMatrix(m, rank);
     System.arraycopy(columns, 0, grid.data(), 0, m * rank);
     return grid;
   }

@@ -1,7 +1,7 @@
 package io.ssmcascade.krylov;
 
 import io.ssmcascade.bound.Goal;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.sparse.Pencil;
 import io.ssmcascade.sparse.Sparse;
@@ -104,12 +104,12 @@ public record Dissipation(
       return Double.NaN;
     }
     SplittableRandom random = new SplittableRandom(0);
-    Grid x = Grid.of(e.rows(), 1, (i, j) -> random.nextDouble());
+    BandMatrix x = BandMatrix.of(e.rows(), 1, (i, j) -> random.nextDouble());
     for (int i = 0; i < ITERATIONS; i++) {
       x = lu.solved(e.times(x), false);
       x = x.scaled(1 / Norms.frobenius(x));
     }
-    Grid row = x.transpose();
+    BandMatrix row = x.transpose();
     double guess = row.times(losses.times(x)).get(0, 0) / row.times(e.times(x)).get(0, 0) / 2;
     return guess > slack && SparseLu.ofPositive(losses.plus(-guess, e), order) != null
         ? guess

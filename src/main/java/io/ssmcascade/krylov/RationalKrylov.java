@@ -5,7 +5,7 @@ import io.ssmcascade.model.ContinuousSystem;
 import io.ssmcascade.model.Discretization;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.operator.Matrix;
@@ -63,7 +63,8 @@ public final class RationalKrylov {
    * @param input G
    * @param mostStates as many as the caller would wait for
    */
-  public Optional<Reduced> reduce(Sparse input, Grid c, Matrix d, Timing timing, int mostStates) {
+  public Optional<Reduced> reduce(
+      Sparse input, BandMatrix c, Matrix d, Timing timing, int mostStates) {
     List<SparseLu> shifts = shifts();
     Side inputs = new Side(model, input.grid(), false);
     Side outputs = new Side(model, c.transpose(), true);
@@ -114,11 +115,11 @@ public final class RationalKrylov {
   }
 
   private Optional<Reduced> attempt(
-      Grid basis, Side inputs, Side outputs, Matrix d, Timing timing) {
-    Grid across = basis.transpose();
-    Grid mass = across.times(model.e().times(basis));
-    Grid a = across.times(model.a().times(basis));
-    Grid rates = Side.solved(mass, a);
+      BandMatrix basis, Side inputs, Side outputs, Matrix d, Timing timing) {
+    BandMatrix across = basis.transpose();
+    BandMatrix mass = across.times(model.e().times(basis));
+    BandMatrix a = across.times(model.a().times(basis));
+    BandMatrix rates = Side.solved(mass, a);
     Side.Sums forwards = inputs.sums(basis, across, mass, rates, pencil, goal.maxLength());
     double floor = 32 * Math.ulp(1.0) * (1 + model.fastest());
     if (!(forwards.residuals() <= Math.max(goal.tolerance() / 16, floor) * forwards.states())) {
@@ -162,7 +163,8 @@ public final class RationalKrylov {
     return Optional.of(
         new Reduced(
             system,
-            Grid.of(basis.rows(), basis.columns(), (i, j) -> basis.get(i, j) * model.units()[i]),
+            BandMatrix.of(
+                basis.rows(), basis.columns(), (i, j) -> basis.get(i, j) * model.units()[i]),
             each * Norms.max(outputs.lengths),
             rounding));
   }
@@ -172,8 +174,8 @@ public final class RationalKrylov {
    */
   private double[] leastGains(Dynamics system) {
     double[] gains = Norms.rowSums(system.immediate(system.b()).plus(1, system.d()));
-    Grid total = system.b();
-    Grid block = total;
+    BandMatrix total = system.b();
+    BandMatrix block = total;
     for (int n = 0;
         n < Limits.STAGES
             && 1L << n < goal.maxLength()

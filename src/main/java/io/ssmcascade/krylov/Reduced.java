@@ -1,7 +1,7 @@
 package io.ssmcascade.krylov;
 
 import io.ssmcascade.model.StateSpace;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 
 /**
  * A small system that stands for a large one.
@@ -10,4 +10,4 @@ import io.ssmcascade.numerics.Grid;
  * @param error a bound on the sum of the errors of each output's taps
  * @param rounding the estimate of what rounding in the projection adds to that
  */
-public record Reduced(StateSpace system, Grid basis, double error, double rounding) {}
+public record Reduced(StateSpace system, BandMatrix basis, double error, double rounding) {}

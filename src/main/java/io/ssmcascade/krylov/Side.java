@@ -1,6 +1,6 @@
 package io.ssmcascade.krylov;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.factor.Exponential;
 import io.ssmcascade.numerics.factor.RowSpace;
@@ -28,7 +28,7 @@ final class Side {
   private final Sparse a;
 
   /** The ports, as columns of length 1, and the lengths that they had. */
-  private final Grid ports;
+  private final BandMatrix ports;
 
   final double[] lengths;
 
@@ -45,24 +45,26 @@ final class Side {
    */
   record Sums(double residuals, double states) {}
 
-  Side(Dissipation model, Grid given, boolean transposed) {
+  Side(Dissipation model, BandMatrix given, boolean transposed) {
     this.model = model;
     this.transposed = transposed;
     a = transposed ? model.a().transpose() : model.a();
     int m = given.rows();
-    Grid scaled = Grid.of(m, given.columns(), (i, j) -> given.get(i, j) * model.units()[i]);
+    BandMatrix scaled =
+        BandMatrix.of(m, given.columns(), (i, j) -> given.get(i, j) * model.units()[i]);
     lengths = Norms.rowLengths(scaled.transpose());
     ports =
-        Grid.of(m, given.columns(), (i, j) -> lengths[j] > 0 ? scaled.get(i, j) / lengths[j] : 0);
+        BandMatrix.of(
+            m, given.columns(), (i, j) -> lengths[j] > 0 ? scaled.get(i, j) / lengths[j] : 0);
     own = new Basis(m);
     last = new double[given.columns()][];
     Arrays.setAll(last, j -> ports.block(0, j, m, 1).data());
   }
 
   /** Returns the ports at their own lengths, in a basis that is given by its transpose. */
-  Grid in(Grid across) {
-    Grid unit = across.times(ports);
-    return Grid.of(unit.rows(), unit.columns(), (i, j) -> unit.get(i, j) * lengths[j]);
+  BandMatrix in(BandMatrix across) {
+    BandMatrix unit = across.times(ports);
+    return BandMatrix.of(unit.rows(), unit.columns(), (i, j) -> unit.get(i, j) * lengths[j]);
   }
 
   /**
@@ -101,19 +103,25 @@ final class Side {
    * @param mass the projection of E
    * @param rates the projection of ΔA, or of its transpose, solved for that
    */
-  Sums sums(Grid basis, Grid across, Grid mass, Grid rates, Pencil rule, long length) {
-    Grid start = solved(mass, across.times(ports));
+  Sums sums(
+      BandMatrix basis,
+      BandMatrix across,
+      BandMatrix mass,
+      BandMatrix rates,
+      Pencil rule,
+      long length) {
+    BandMatrix start = solved(mass, across.times(ports));
     double first = Norms.frobenius(model.e().times(basis.times(start)).plus(-1, ports));
-    Grid identity = Grid.identity(rates.rows());
+    BandMatrix identity = BandMatrix.identity(rates.rows());
     // Roots are kept as rows. Each block of lags is as long as all before it, and counts by the
     // root of that.
-    Grid root;
-    Grid power;
-    Grid blocks;
+    BandMatrix root;
+    BandMatrix power;
+    BandMatrix blocks;
     double span = 1;
     if (rule.holds()) {
       span = Math.scalb(1.0, -Math.max(0, Math.getExponent(Norms.spectralBound(rates)) + 1));
-      Grid term = start.scaled(Math.sqrt(2 * span));
+      BandMatrix term = start.scaled(Math.sqrt(2 * span));
       root = term.transpose();
       for (int k = 1; k <= TERMS; k++) {
         term = rates.times(term).scaled(Math.sqrt(2) * span / k);
@@ -122,7 +130,7 @@ final class Side {
       power = Exponential.of(rates.scaled(span)).transpose();
       blocks = root.scaled(Math.sqrt(span));
     } else {
-      Grid mean = solved(identity.plus(-rule.alpha(), rates), identity);
+      BandMatrix mean = solved(identity.plus(-rule.alpha(), rates), identity);
       power = mean.times(identity.plus(1 - rule.alpha(), rates)).transpose();
       root = mean.times(mean.times(start)).transpose();
       blocks = root.above(mean.times(start).transpose().scaled(rule.alpha()));
@@ -131,7 +139,7 @@ final class Side {
     for (;
         span < (double) length && Norms.max(power) > 0x1p-100 && power.isFinite();
         span *= 2, count++) {
-      Grid later = root.times(power);
+      BandMatrix later = root.times(power);
       blocks = RowSpace.compressed(blocks.above(later.scaled(Math.sqrt(span))), FINEST);
       root = RowSpace.compressed(root.above(later), FINEST);
       power = power.times(power);
@@ -139,15 +147,16 @@ final class Side {
     if (!power.isFinite()) {
       return new Sums(Double.POSITIVE_INFINITY, 0);
     }
-    Grid z = blocks.transpose();
-    Grid residual = model.e().times(basis.times(rates.times(z))).plus(-1, a.times(basis.times(z)));
+    BandMatrix z = blocks.transpose();
+    BandMatrix residual =
+        model.e().times(basis.times(rates.times(z))).plus(-1, a.times(basis.times(z)));
     return new Sums(
         first + Math.sqrt(count) * Norms.frobenius(residual),
         Math.sqrt(count) * Norms.frobenius(z));
   }
 
   /** Solves with a matrix that dissipation keeps invertible. */
-  static Grid solved(Grid a, Grid b) {
+  static BandMatrix solved(BandMatrix a, BandMatrix b) {
     return Objects.requireNonNull(Solver.solve(a, b, 0));
   }
 }

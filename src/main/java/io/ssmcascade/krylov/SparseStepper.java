@@ -3,7 +3,7 @@ package io.ssmcascade.krylov;
 import io.ssmcascade.initialstate.Stepper;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.sparse.Equations;
 import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Sparse;
@@ -37,7 +37,7 @@ public final class SparseStepper extends Stepper {
   private double[] next;
 
   /** Starts at a column of states. */
-  public SparseStepper(Model model, Grid state) {
+  public SparseStepper(Model model, BandMatrix state) {
     super(model.d.columns(), model.d.rows());
     this.model = model;
     x = state.block(0, 0, state.rows(), 1).data();
@@ -64,8 +64,8 @@ public final class SparseStepper extends Stepper {
   }
 
   @Override
-  public Grid state() {
-    return Grid.of(x.length, 1, (i, j) -> x[i]);
+  public BandMatrix state() {
+    return BandMatrix.of(x.length, 1, (i, j) -> x[i]);
   }
 
   @Override

@@ -1,9 +1,9 @@
 package io.ssmcascade.model;
 
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.Dd;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Limits;
-import io.ssmcascade.numerics.Wide;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.sparse.Sparse;
 
@@ -14,7 +14,7 @@ import io.ssmcascade.sparse.Sparse;
 final class Companion {
   /** Gives an entry of a coefficient's block. */
   interface Coefficients {
-    Wide at(int lag, int row, int column);
+    Dd at(int lag, int row, int column);
   }
 
   private Companion() {}
@@ -29,17 +29,15 @@ final class Companion {
   static Quadruple of(int block, int order, int feedback, Coefficients b, Coefficients a) {
     int m = order * block;
     Check.range("states of the filter", m, 0, Limits.DIMENSION);
-    Extended.Formula state =
+    DdMatrix.Formula state =
         (i, j) ->
-            i < block
-                ? a.at(j / block + 1, i, j % block).negated()
-                : Wide.of(i == j + block ? 1 : 0);
-    Extended c =
-        Extended.of(
+            i < block ? a.at(j / block + 1, i, j % block).negated() : Dd.of(i == j + block ? 1 : 0);
+    DdMatrix c =
+        DdMatrix.of(
             block,
             m,
             (i, j) -> {
-              Wide sum = b.at(j / block + 1, i, j % block);
+              Dd sum = b.at(j / block + 1, i, j % block);
               for (int k = 0; k < block; k++) {
                 sum = sum.plus(b.at(0, i, k).times(a.at(j / block + 1, k, j % block)).negated());
               }
@@ -48,14 +46,14 @@ final class Companion {
     return new Quadruple(
         feedback * block > Sparse.FEW_STATES
             ? sparse(m, block, state)
-            : Quadruple.matrix(Extended.of(m, m, block, Math.max(0, feedback * block - 1), state)),
+            : Quadruple.matrix(DdMatrix.of(m, m, block, Math.max(0, feedback * block - 1), state)),
         Matrix.banded(m, block, 0, 0, (i, j) -> 1),
         Quadruple.matrix(c),
-        Quadruple.matrix(Extended.of(block, block, (i, j) -> b.at(0, i, j))));
+        Quadruple.matrix(DdMatrix.of(block, block, (i, j) -> b.at(0, i, j))));
   }
 
   /** A long denominator would make the band as large as a dense matrix. */
-  private static Matrix sparse(int m, int block, Extended.Formula state) {
+  private static Matrix sparse(int m, int block, DdMatrix.Formula state) {
     return Quadruple.matrix(
         Sparse.of(
             m,

@@ -1,7 +1,7 @@
 package io.ssmcascade.model;
 
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Wide;
+import io.ssmcascade.numerics.Dd;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Sparse;
@@ -130,7 +130,7 @@ public final class ComplexFilters {
   private static Quadruple ratio(String where, double[] b, double[] a) {
     int feedback = pairs(where + "a", a) - 1;
     int order = Math.max(feedback, pairs(where + "b", b) - 1);
-    List<Wide> bottom = Filters.polynomial(where + "a", a);
+    List<Dd> bottom = Filters.polynomial(where + "a", a);
     if (a[0] == 0 && a[1] == 0) {
       throw Check.bad(where + "a[0]", "a number other than 0", 0);
     }
@@ -143,19 +143,19 @@ public final class ComplexFilters {
   }
 
   /** Returns the blocks [re −im; im re] of a polynomial over the first coefficient of another. */
-  private static Companion.Coefficients divided(List<Wide> values, List<Wide> by) {
-    Wide scale =
-        Wide.of(Math.scalb(1.0, -Math.getExponent(Math.hypot(by.get(0).high(), by.get(1).high()))));
-    Wide re = by.get(0).times(scale);
-    Wide im = by.get(1).times(scale);
-    Wide size = re.times(re).plus(im.times(im));
+  private static Companion.Coefficients divided(List<Dd> values, List<Dd> by) {
+    Dd scale =
+        Dd.of(Math.scalb(1.0, -Math.getExponent(Math.hypot(by.get(0).high(), by.get(1).high()))));
+    Dd re = by.get(0).times(scale);
+    Dd im = by.get(1).times(scale);
+    Dd size = re.times(re).plus(im.times(im));
     return (lag, row, column) -> {
       if (2 * lag >= values.size()) {
-        return Wide.of(0);
+        return Dd.of(0);
       }
-      Wide x = values.get(2 * lag).times(scale);
-      Wide y = values.get(2 * lag + 1).times(scale);
-      Wide part =
+      Dd x = values.get(2 * lag).times(scale);
+      Dd y = values.get(2 * lag + 1).times(scale);
+      Dd part =
           row == column ? x.times(re).plus(y.times(im)) : y.times(re).plus(x.times(im).negated());
       return (row < column ? part.negated() : part).over(size);
     };

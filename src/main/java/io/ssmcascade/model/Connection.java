@@ -1,14 +1,14 @@
 package io.ssmcascade.model;
 
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Norms;
 
 /**
  * A system in double-double, so that building a larger one from it loses nothing. Its output reads
  * the state before the update, or the system is continuous; the formulas are the same.
  */
-record Connection(Extended a, Extended b, Extended c, Extended d) {
+record Connection(DdMatrix a, DdMatrix b, DdMatrix c, DdMatrix d) {
   static Connection of(Quadruple system) {
     return new Connection(
         Quadruple.extended(system.a()),
@@ -42,29 +42,29 @@ record Connection(Extended a, Extended b, Extended c, Extended d) {
     Check.range("inputs of the other system", other.b.columns(), b.columns(), b.columns());
     Check.range("outputs of the other system", other.c.rows(), c.rows(), c.rows());
     return new Connection(
-        states(other, Extended.zero(other.a.rows(), a.rows(), 0, 0)),
+        states(other, DdMatrix.zero(other.a.rows(), a.rows(), 0, 0)),
         stacked(b, other.b),
         stacked(c.transpose(), other.c.transpose()).transpose(),
         d.plus(1, other.d));
   }
 
   /** Returns [A 0; coupling A′], as a band where the two are uncoupled. */
-  private Extended states(Connection second, Extended coupling) {
+  private DdMatrix states(Connection second, DdMatrix coupling) {
     int m = a.rows();
     int size = m + second.a.rows();
     int lower = Math.max(a.high().lower(), second.a.high().lower());
     lower = Norms.max(coupling.high()) == 0 ? lower : Math.max(lower, m + coupling.high().lower());
-    Extended both =
-        Extended.zero(size, size, lower, Math.max(a.high().upper(), second.a.high().upper()));
+    DdMatrix both =
+        DdMatrix.zero(size, size, lower, Math.max(a.high().upper(), second.a.high().upper()));
     both.put(m, 0, coupling);
     both.put(0, 0, a);
     both.put(m, m, second.a);
     return both;
   }
 
-  private static Extended stacked(Extended top, Extended bottom) {
+  private static DdMatrix stacked(DdMatrix top, DdMatrix bottom) {
     int rows = top.rows() + bottom.rows();
-    Extended both = Extended.zero(rows, top.columns(), rows, top.columns());
+    DdMatrix both = DdMatrix.zero(rows, top.columns(), rows, top.columns());
     both.put(0, 0, top);
     both.put(top.rows(), 0, bottom);
     return both;

@@ -1,7 +1,7 @@
 package io.ssmcascade.model;
 
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.numerics.Stored;
 import io.ssmcascade.numerics.factor.NormalPart;
@@ -186,12 +186,12 @@ public final class ContinuousSystem implements Serializable {
    * @return the system in the new basis, with A's {@link Matrix#diagonalPart()} set
    */
   public ContinuousSystem toDiagonalPlusLowRank() {
-    Grid a = Quadruple.grid(a());
+    BandMatrix a = Quadruple.grid(a());
     Heap.Need need =
         new Heap.Need(
             "a new basis of " + states() + " states", 0, 24.0 * Double.BYTES * states() * states());
     NormalPart normal = Heap.within(need, () -> NormalPart.of(a));
-    Grid back = normal.basis().transpose();
+    BandMatrix back = normal.basis().transpose();
     Matrix rotated = Quadruple.matrix(back.times(a).times(normal.basis()));
     return of(
         rotated.withDiagonalPart(Quadruple.matrix(normal.blocks())),

@@ -1,15 +1,15 @@
 package io.ssmcascade.model;
 
 import io.ssmcascade.model.Discretization.Kind;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Coupling;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
-import io.ssmcascade.numerics.GridAccess;
+import io.ssmcascade.numerics.Dd;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Heap;
+import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.PowerChain;
-import io.ssmcascade.numerics.Wide;
 import io.ssmcascade.numerics.factor.Balancing;
 import io.ssmcascade.numerics.factor.Elimination;
 import io.ssmcascade.numerics.factor.Exponential;
@@ -21,9 +21,9 @@ import java.util.function.Function;
 /** Applies a discretization to each uncoupled block of A, after balancing it. Never inverts A. */
 record Discretizer(Discretization method, double step) {
   /** Ā, B̄, and for first-order hold the response to a ramp. */
-  private record Step(Extended a, Extended b, Extended ramp) {
-    Step(Grid a, Grid b, Grid ramp) {
-      this(Extended.of(a), Extended.of(b), Extended.of(ramp));
+  private record Step(DdMatrix a, DdMatrix b, DdMatrix ramp) {
+    Step(BandMatrix a, BandMatrix b, BandMatrix ramp) {
+      this(DdMatrix.of(a), DdMatrix.of(b), DdMatrix.of(ramp));
     }
   }
 
@@ -51,7 +51,7 @@ record Discretizer(Discretization method, double step) {
   }
 
   private Heap.Need need(Quadruple system) {
-    Grid a = Quadruple.grid(system.a());
+    BandMatrix a = Quadruple.grid(system.a());
     boolean euler = method.equals(Discretization.FORWARD_EULER);
     double block =
         euler ? 0 : Coupling.components(a).stream().mapToInt(group -> group.length).max().orElse(0);
@@ -65,15 +65,15 @@ record Discretizer(Discretization method, double step) {
     Connection given = Connection.of(system);
     // The caller's own matrices are all that there is of a system. A filter's coefficients say
     // more.
-    boolean fine = GridAccess.get().isExtended(system.a());
-    Function<Extended, Matrix> finite = result -> finite(result, fine);
+    boolean fine = MatrixAccess.get().isExtended(system.a());
+    Function<DdMatrix, Matrix> finite = result -> finite(result, fine);
     Step result = byBlocks(given.a(), given.b(), fine);
     Matrix a = finite.apply(result.a);
     if (system.a().diagonalPart().isPresent()) {
       a = withDiagonalPart(a, Quadruple.grid(system.a().diagonalPart().get()));
     }
     Matrix b = finite.apply(result.b);
-    Extended c = given.c();
+    DdMatrix c = given.c();
     Quadruple discrete =
         switch (method.kind) {
           case BILINEAR, ZOH -> new Quadruple(a, b, system.c(), system.d());
@@ -92,11 +92,13 @@ record Discretizer(Discretization method, double step) {
     return new StateSpace(discrete, keepsOutput ? Timing.UPDATE_FIRST : Timing.OUTPUT_FIRST);
   }
 
-  private Matrix withDiagonalPart(Matrix a, Grid diagonal) {
+  private Matrix withDiagonalPart(Matrix a, BandMatrix diagonal) {
     try {
       return a.withDiagonalPart(
           finite(
-              byBlocks(Extended.of(diagonal), Extended.of(new Grid(diagonal.rows(), 1)), false).a,
+              byBlocks(
+                      DdMatrix.of(diagonal), DdMatrix.of(new BandMatrix(diagonal.rows(), 1)), false)
+                  .a,
               false));
     } catch (IllegalArgumentException poleOrOverflow) {
       // The part is only a hint, and may be singular where A is not.
@@ -104,13 +106,13 @@ record Discretizer(Discretization method, double step) {
     }
   }
 
-  private Step byBlocks(Extended a, Extended b, boolean fine) {
+  private Step byBlocks(DdMatrix a, DdMatrix b, boolean fine) {
     int m = a.rows();
     int p = b.columns();
     if (method.equals(Discretization.FORWARD_EULER)) {
       return fine
-          ? new Step(Extended.identity(m).plus(step, a), b.scaled(Wide.of(step)), b)
-          : new Step(Grid.identity(m).plus(step, a.high()), b.high().scaled(step), b.high());
+          ? new Step(DdMatrix.identity(m).plus(step, a), b.scaled(Dd.of(step)), b)
+          : new Step(BandMatrix.identity(m).plus(step, a.high()), b.high().scaled(step), b.high());
     }
     List<int[]> groups = Coupling.components(a.high());
     if (groups.size() == 1 && !fine) {
@@ -120,15 +122,15 @@ record Discretizer(Discretization method, double step) {
         groups.stream().mapToInt(group -> group[group.length - 1] - group[0]).max().orElse(0);
     Step whole =
         new Step(
-            Extended.zero(m, m, reach, reach),
-            Extended.zero(m, p, m, p),
-            Extended.zero(m, p, m, p));
+            DdMatrix.zero(m, m, reach, reach),
+            DdMatrix.zero(m, p, m, p),
+            DdMatrix.zero(m, p, m, p));
     for (int[] group : groups) {
       int size = group.length;
       Step part =
           block(
-              Extended.of(size, size, (i, j) -> a.get(group[i], group[j])).tight(),
-              Extended.of(size, p, (i, j) -> b.get(group[i], j)),
+              DdMatrix.of(size, size, (i, j) -> a.get(group[i], group[j])).tight(),
+              DdMatrix.of(size, p, (i, j) -> b.get(group[i], j)),
               fine);
       for (int i = 0; i < size; i++) {
         for (int j = 0; j < size; j++) {
@@ -147,27 +149,27 @@ record Discretizer(Discretization method, double step) {
    * Where the basis is bad, each wrong digit of Ā moves the poles far. Double-double then gives
    * every entry correctly rounded, which is the best that the caller's basis can hold.
    */
-  private Step block(Extended a, Extended b, boolean fine) {
+  private Step block(DdMatrix a, DdMatrix b, boolean fine) {
     boolean holds = method.kind == Kind.ZOH || method.kind == Kind.FOH;
     Balancing balancing = new Balancing(a.high());
-    Grid down = balancing.scale(-1);
-    Grid up = balancing.scale(1);
-    Grid plainA = balancing.balanced().scaled(step);
-    Grid plainB = down.times(b.high()).scaled(step);
+    BandMatrix down = balancing.scale(-1);
+    BandMatrix up = balancing.scale(1);
+    BandMatrix plainA = balancing.balanced().scaled(step);
+    BandMatrix plainB = down.times(b.high()).scaled(step);
     Step plain = holds ? hold(plainA, plainB) : bilinear(plainA, plainB);
     if (!needsExtended(a.high(), plain.a.high(), fine)) {
       return new Step(
           balancing.restore(plain.a.high()), up.times(plain.b.high()), up.times(plain.ramp.high()));
     }
-    Extended in = Extended.of(down);
-    Extended out = Extended.of(up);
-    Extended stepA = in.times(a).times(out).scaled(Wide.of(step));
-    Extended stepB = in.times(b).scaled(Wide.of(step));
+    DdMatrix in = DdMatrix.of(down);
+    DdMatrix out = DdMatrix.of(up);
+    DdMatrix stepA = in.times(a).times(out).scaled(Dd.of(step));
+    DdMatrix stepB = in.times(b).scaled(Dd.of(step));
     Step wide = holds ? hold(stepA, stepB) : bilinear(stepA, stepB);
     return new Step(out.times(wide.a).times(in), out.times(wide.b), out.times(wide.ramp));
   }
 
-  private static boolean needsExtended(Grid a, Grid discrete, boolean fine) {
+  private static boolean needsExtended(BandMatrix a, BandMatrix discrete, boolean fine) {
     int m = a.rows();
     boolean loops = m > 2 && a.lower() > 0 && a.upper() > 0;
     return m <= LARGEST_EXTENDED
@@ -178,37 +180,37 @@ record Discretizer(Discretization method, double step) {
                     || new PowerChain(discrete).cancellation(PROBED_SQUARINGS) >= CANCELLATION)));
   }
 
-  private Step bilinear(Extended a, Extended b) {
-    Extended identity = Extended.identity(a.rows());
-    Extended left = identity.plus(-method.alpha, a);
+  private Step bilinear(DdMatrix a, DdMatrix b) {
+    DdMatrix identity = DdMatrix.identity(a.rows());
+    DdMatrix left = identity.plus(-method.alpha, a);
     return new Step(Elimination.solve(left, left.plus(1, a)), Elimination.solve(left, b), b);
   }
 
-  private Step hold(Extended a, Extended b) {
+  private Step hold(DdMatrix a, DdMatrix b) {
     int m = a.rows();
     boolean wide = b.columns() >= m;
     int p = wide ? m : b.columns();
     double unit =
         Math.scalb(1.0, Math.getExponent(Math.max(Norms.one(b.high()), Double.MIN_NORMAL)));
-    Extended weights = wide ? b : Extended.identity(p).scaled(Wide.of(unit));
-    Extended augmented = Extended.zero(m + 2 * p, m + 2 * p, m + 2 * p, m + 2 * p);
+    DdMatrix weights = wide ? b : DdMatrix.identity(p).scaled(Dd.of(unit));
+    DdMatrix augmented = DdMatrix.zero(m + 2 * p, m + 2 * p, m + 2 * p, m + 2 * p);
     augmented.put(0, 0, a);
-    augmented.put(0, m, wide ? Extended.identity(m) : b.scaled(Wide.of(1 / unit)));
-    augmented.put(m, m + p, Extended.identity(p));
-    Extended exp = Exponential.of(augmented);
-    Extended discrete = exp.block(0, 0, m, m);
-    Extended held = exp.block(0, m, m, p).times(weights);
-    Extended ramp = exp.block(0, m + p, m, p).times(weights);
-    Extended input =
+    augmented.put(0, m, wide ? DdMatrix.identity(m) : b.scaled(Dd.of(1 / unit)));
+    augmented.put(m, m + p, DdMatrix.identity(p));
+    DdMatrix exp = Exponential.of(augmented);
+    DdMatrix discrete = exp.block(0, 0, m, m);
+    DdMatrix held = exp.block(0, m, m, p).times(weights);
+    DdMatrix ramp = exp.block(0, m + p, m, p).times(weights);
+    DdMatrix input =
         method.kind == Kind.ZOH ? held : held.plus(-1, ramp).plus(1, discrete.times(ramp));
     return new Step(discrete, input, ramp);
   }
 
-  private Step bilinear(Grid a, Grid b) {
+  private Step bilinear(BandMatrix a, BandMatrix b) {
     int m = a.rows();
-    Grid identity = Grid.identity(m);
-    Grid right = identity.plus(1 - method.alpha, a).beside(b);
-    Grid both = Solver.solve(identity.plus(-method.alpha, a), right, 4 * Math.ulp(1.0));
+    BandMatrix identity = BandMatrix.identity(m);
+    BandMatrix right = identity.plus(1 - method.alpha, a).beside(b);
+    BandMatrix both = Solver.solve(identity.plus(-method.alpha, a), right, 4 * Math.ulp(1.0));
     if (both == null) {
       throw Check.bad(
           "step", "one for which I - " + method.alpha + " * step * A is not singular", step);
@@ -217,39 +219,43 @@ record Discretizer(Discretization method, double step) {
   }
 
   /** The top rows of exp [A B 0; 0 0 I; 0 0 0] hold Ā and the responses to a step and a ramp. */
-  private Step hold(Grid a, Grid b) {
+  private Step hold(BandMatrix a, BandMatrix b) {
     int m = a.rows();
     // B enters as directions of unit size, times weights, so that it adds no squarings.
     boolean wide = b.columns() >= m;
     int p = wide ? m : b.columns();
-    Grid weights =
+    BandMatrix weights =
         wide
             ? b
-            : Grid.of(
+            : BandMatrix.of(
                 p,
                 p,
                 0,
                 0,
                 (i, j) -> Math.scalb(1.0, Math.getExponent(Norms.one(b.block(0, j, m, 1)))));
     int size = m + (method.kind == Kind.FOH ? 2 * p : p);
-    Grid augmented = new Grid(size, size);
+    BandMatrix augmented = new BandMatrix(size, size);
     augmented.put(0, 0, a);
     augmented.put(
-        0, m, wide ? Grid.identity(m) : Grid.of(m, p, (i, j) -> b.get(i, j) / weights.get(j, j)));
+        0,
+        m,
+        wide
+            ? BandMatrix.identity(m)
+            : BandMatrix.of(m, p, (i, j) -> b.get(i, j) / weights.get(j, j)));
     if (method.kind == Kind.FOH) {
-      augmented.put(m, m + p, Grid.identity(p));
+      augmented.put(m, m + p, BandMatrix.identity(p));
     }
-    Grid exp = Exponential.of(augmented);
-    Grid held = exp.block(0, m, m, p).times(weights);
-    Grid discrete = exp.block(0, 0, m, m);
+    BandMatrix exp = Exponential.of(augmented);
+    BandMatrix held = exp.block(0, m, m, p).times(weights);
+    BandMatrix discrete = exp.block(0, 0, m, m);
     if (method.kind == Kind.ZOH) {
       return new Step(discrete, held, b);
     }
-    Grid ramp = exp.block(0, m + p, m, p).times(weights);
+    BandMatrix ramp = exp.block(0, m + p, m, p).times(weights);
     return new Step(discrete, held.plus(-1, ramp).plus(1, discrete.times(ramp)), ramp);
   }
 
-  private Matrix finite(Extended result, boolean fine) {
+  private Matrix finite(DdMatrix result, boolean fine) {
     if (!result.high().isFinite()) {
       throw Check.bad("step", "one at which the discrete system does not overflow", step);
     }

@@ -1,8 +1,8 @@
 package io.ssmcascade.model;
 
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Dd;
 import io.ssmcascade.numerics.Limits;
-import io.ssmcascade.numerics.Wide;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,8 +21,8 @@ enum Filters {
   /** Conjugates that were computed apart agree to about this, as SciPy's pairing assumes too. */
   private static final double CONJUGATE = 100 * Math.ulp(1.0);
 
-  private static final Wide ZERO = Wide.of(0);
-  private static final Wide ONE = Wide.of(1);
+  private static final Dd ZERO = Dd.of(0);
+  private static final Dd ONE = Dd.of(1);
 
   /** A real root, or one of a conjugate pair. */
   private record Root(double re, double im) {
@@ -30,12 +30,12 @@ enum Filters {
       return im == 0 ? 1 : 2;
     }
 
-    List<Wide> polynomial() {
-      Wide x = Wide.of(re);
-      Wide y = Wide.of(im);
+    List<Dd> polynomial() {
+      Dd x = Dd.of(re);
+      Dd y = Dd.of(im);
       return im == 0
           ? List.of(ONE, x.negated())
-          : List.of(ONE, Wide.of(-2 * re), x.times(x).plus(y.times(y)));
+          : List.of(ONE, Dd.of(-2 * re), x.times(x).plus(y.times(y)));
     }
   }
 
@@ -45,10 +45,10 @@ enum Filters {
 
   Connection sections(double[][] sos) {
     Check.range("rows of sos", Check.present("sos", sos).length, 1, Integer.MAX_VALUE);
-    List<List<Wide>> tops = new ArrayList<>();
-    List<List<Wide>> bottoms = new ArrayList<>();
+    List<List<Dd>> tops = new ArrayList<>();
+    List<List<Dd>> bottoms = new ArrayList<>();
     for (int k = 0; k < sos.length; k++) {
-      List<Wide> row = polynomial("sos row " + k, sos[k]);
+      List<Dd> row = polynomial("sos row " + k, sos[k]);
       Check.range("length of sos row " + k + " (b0 b1 b2 a0 a1 a2)", row.size(), 6, 6);
       tops.add(row.subList(0, 3));
       bottoms.add(row.subList(3, 6));
@@ -95,11 +95,11 @@ enum Filters {
     List<Connection> parts = new ArrayList<>();
     while (!poles.isEmpty()) {
       Root first = poles.remove(0);
-      List<Wide> bottom = first.polynomial();
+      List<Dd> bottom = first.polynomial();
       if (first.count() == 1 && !poles.isEmpty()) {
         bottom = product(bottom, poles.remove(0).polynomial());
       }
-      List<Wide> top = List.of(ONE);
+      List<Dd> top = List.of(ONE);
       // Pairs come first in both lists, so each finds a whole section.
       zeros.sort(
           Comparator.comparingInt((Root zero) -> -zero.count())
@@ -154,9 +154,8 @@ enum Filters {
     return roots;
   }
 
-  private static List<Wide> product(List<Wide> first, List<Wide> second) {
-    List<Wide> product =
-        new ArrayList<>(Collections.nCopies(first.size() + second.size() - 1, ZERO));
+  private static List<Dd> product(List<Dd> first, List<Dd> second) {
+    List<Dd> product = new ArrayList<>(Collections.nCopies(first.size() + second.size() - 1, ZERO));
     for (int i = 0; i < first.size(); i++) {
       for (int j = 0; j < second.size(); j++) {
         product.set(i + j, product.get(i + j).plus(first.get(i).times(second.get(j))));
@@ -165,21 +164,21 @@ enum Filters {
     return product;
   }
 
-  static List<Wide> polynomial(String name, double[] values) {
+  static List<Dd> polynomial(String name, double[] values) {
     Check.range("length of " + name, Check.present(name, values).length, 1, Limits.DIMENSION);
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i])) {
         throw Check.bad(name + "[" + i + "]", "a finite number", values[i]);
       }
     }
-    return Arrays.stream(values).mapToObj(Wide::of).toList();
+    return Arrays.stream(values).mapToObj(Dd::of).toList();
   }
 
-  private static boolean isZero(List<Wide> polynomial, int term) {
+  private static boolean isZero(List<Dd> polynomial, int term) {
     return polynomial.get(term).high() == 0;
   }
 
-  private static List<Wide> withoutLeadingZeros(List<Wide> polynomial) {
+  private static List<Dd> withoutLeadingZeros(List<Dd> polynomial) {
     int first = 0;
     while (first < polynomial.size() - 1 && isZero(polynomial, first)) {
       first++;
@@ -187,14 +186,14 @@ enum Filters {
     return polynomial.subList(first, polynomial.size());
   }
 
-  private Connection ratio(String where, List<Wide> numerator, List<Wide> denominator) {
+  private Connection ratio(String where, List<Dd> numerator, List<Dd> denominator) {
     return Connection.of(companion(where, numerator, denominator));
   }
 
   /** Returns the controllable companion form, whose states are those of SciPy's tf2ss. */
-  private Quadruple companion(String where, List<Wide> numerator, List<Wide> denominator) {
-    List<Wide> b = this == DISCRETE ? numerator : withoutLeadingZeros(numerator);
-    List<Wide> a = this == DISCRETE ? denominator : withoutLeadingZeros(denominator);
+  private Quadruple companion(String where, List<Dd> numerator, List<Dd> denominator) {
+    List<Dd> b = this == DISCRETE ? numerator : withoutLeadingZeros(numerator);
+    List<Dd> a = this == DISCRETE ? denominator : withoutLeadingZeros(denominator);
     if (isZero(a, 0)) {
       throw Check.bad(where + "a[0]", "a number other than 0", 0);
     }
@@ -204,9 +203,9 @@ enum Filters {
     }
     int m = Math.max(a.size(), b.size()) - 1;
     int shift = this == DISCRETE ? 0 : a.size() - b.size();
-    IntFunction<Wide> top =
+    IntFunction<Dd> top =
         k -> k < shift || k - shift >= b.size() ? ZERO : b.get(k - shift).over(a.get(0));
-    IntFunction<Wide> bottom = k -> k >= a.size() ? ZERO : a.get(k).over(a.get(0));
+    IntFunction<Dd> bottom = k -> k >= a.size() ? ZERO : a.get(k).over(a.get(0));
     return Companion.of(
         1, m, a.size() - 1, (k, i, j) -> top.apply(k), (k, i, j) -> bottom.apply(k));
   }

@@ -1,11 +1,11 @@
 package io.ssmcascade.model;
 
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
-import io.ssmcascade.numerics.GridAccess;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.factor.Solver;
 import io.ssmcascade.operator.Matrix;
@@ -61,23 +61,23 @@ record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
     return Matrix.banded(rows, columns, 0, 0, (i, j) -> 0);
   }
 
-  static Grid grid(Matrix a) {
-    return GridAccess.get().grid(a);
+  static BandMatrix grid(Matrix a) {
+    return MatrixAccess.get().grid(a);
   }
 
-  static Matrix matrix(Grid a) {
-    return (Matrix) GridAccess.get().matrix(a);
+  static Matrix matrix(BandMatrix a) {
+    return (Matrix) MatrixAccess.get().matrix(a);
   }
 
-  static Extended extended(Matrix a) {
-    return GridAccess.get().extended(a);
+  static DdMatrix extended(Matrix a) {
+    return MatrixAccess.get().extended(a);
   }
 
-  static Matrix matrix(Extended a) {
+  static Matrix matrix(DdMatrix a) {
     if (!a.high().isFinite()) {
       throw Check.bad("system", "one whose matrices fit a double", "one that overflows");
     }
-    return (Matrix) GridAccess.get().matrix(a);
+    return (Matrix) MatrixAccess.get().matrix(a);
   }
 
   /** Returns the system that runs the other way: its inputs are this one's outputs. */
@@ -96,7 +96,7 @@ record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
   }
 
   static Matrix matrix(Deferred stored) {
-    return (Matrix) GridAccess.get().matrixOf(stored);
+    return (Matrix) MatrixAccess.get().matrixOf(stored);
   }
 
   /**
@@ -132,11 +132,12 @@ record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
     int m = a.rows();
     // Scaling each equation to unit size lets one threshold tell a singular E from a small one.
     double[] sums = Norms.rowSums(grid(mass));
-    Grid scale = Grid.of(m, m, 0, 0, (i, j) -> Math.scalb(1.0, -Math.getExponent(sums[i])));
+    BandMatrix scale =
+        BandMatrix.of(m, m, 0, 0, (i, j) -> Math.scalb(1.0, -Math.getExponent(sums[i])));
     Heap.Need need =
         new Heap.Need("a mass matrix of " + m + " states", 0, 16.0 * Double.BYTES * m * m);
-    Grid right = scale.times(grid(a).beside(grid(b)));
-    Grid both =
+    BandMatrix right = scale.times(grid(a).beside(grid(b)));
+    BandMatrix both =
         Heap.within(
                 need,
                 () ->

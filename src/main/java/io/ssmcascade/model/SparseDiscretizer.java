@@ -1,7 +1,7 @@
 package io.ssmcascade.model;
 
 import io.ssmcascade.model.Discretization.Kind;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.sparse.Implicit;
@@ -63,8 +63,8 @@ record SparseDiscretizer(Discretization method, double step) {
       return StateSpace.of(a, b, system.c(), system.d());
     }
     // SciPy's rule reads C·L⁻¹·E and D + α·C·L⁻¹·G.
-    Grid seen = factors.solved(Quadruple.grid(system.c()).transpose(), true);
-    Grid d =
+    BandMatrix seen = factors.solved(Quadruple.grid(system.c()).transpose(), true);
+    BandMatrix d =
         Quadruple.grid(system.d()).plus(method.alpha, input.transpose().times(seen).transpose());
     return StateSpace.of(
             a,

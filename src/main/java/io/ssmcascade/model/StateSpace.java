@@ -1,8 +1,8 @@
 package io.ssmcascade.model;
 
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Stored;
 import io.ssmcascade.numerics.factor.Elimination;
 import io.ssmcascade.operator.Matrix;
@@ -143,15 +143,15 @@ public final class StateSpace implements Serializable {
   public Matrix steadyGain() {
     Equations equations =
         Matrices.deferred(a()) == null ? null : Equations.of(a(), b()).orElse(null);
-    Grid states = equations == null ? null : equations.steadyStates();
-    Extended rest =
+    BandMatrix states = equations == null ? null : equations.steadyStates();
+    DdMatrix rest =
         equations == null
             ? Elimination.solve(
-                Extended.identity(states()).plus(-1, Quadruple.extended(a())),
+                DdMatrix.identity(states()).plus(-1, Quadruple.extended(a())),
                 Quadruple.extended(b()))
-            : Extended.of(
-                states != null ? states : Grid.of(states(), inputs(), (i, j) -> Double.NaN));
-    Grid gain = Quadruple.extended(d()).plus(1, Quadruple.extended(c()).times(rest)).high();
+            : DdMatrix.of(
+                states != null ? states : BandMatrix.of(states(), inputs(), (i, j) -> Double.NaN));
+    BandMatrix gain = Quadruple.extended(d()).plus(1, Quadruple.extended(c()).times(rest)).high();
     if (!rest.high().isFinite() || !gain.isFinite()) {
       throw Check.bad("system", "one with a steady state", "one with an integrator (a pole at 1)");
     }

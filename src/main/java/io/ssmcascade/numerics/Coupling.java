@@ -14,7 +14,7 @@ public final class Coupling {
   private Coupling() {}
 
   /** Returns the states that these drive, directly or not, themselves included. */
-  public static BitSet downstream(Grid a, BitSet sources) {
+  public static BitSet downstream(BandMatrix a, BitSet sources) {
     BitSet found = (BitSet) sources.clone();
     int[] queue = Arrays.copyOf(sources.stream().toArray(), a.rows());
     for (int head = 0, count = sources.cardinality(); head < count && count < a.rows(); head++) {
@@ -30,7 +30,7 @@ public final class Coupling {
   }
 
   /** Returns the groups of states that have nothing to do with each other, each one ascending. */
-  public static List<int[]> components(Grid a) {
+  public static List<int[]> components(BandMatrix a) {
     int m = a.rows();
     int[] parent = IntStream.range(0, m).toArray();
     for (int j = 0; j < m; j++) {
@@ -72,7 +72,7 @@ public final class Coupling {
    * Returns the strongly connected groups of a small matrix. None drives an earlier one, so in this
    * order the matrix is block lower triangular.
    */
-  public static List<int[]> loops(Grid a) {
+  public static List<int[]> loops(BandMatrix a) {
     int m = a.rows();
     BitSet[] driven = new BitSet[m];
     for (int j = 0; j < m; j++) {

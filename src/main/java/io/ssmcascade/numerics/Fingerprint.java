@@ -13,7 +13,7 @@ public final class Fingerprint {
   private final double[] sums = new double[1 + SUMS];
 
   /** Returns the fingerprint of a matrix. */
-  public static double[] of(Grid a) {
+  public static double[] of(BandMatrix a) {
     Fingerprint print = new Fingerprint();
     for (int j = 0; j < a.columns(); j++) {
       for (int i = a.first(j); i < a.end(j); i++) {

@@ -66,7 +66,7 @@ public final class Heap {
       throw new Shortage(need.job, need.enough);
     }
     try {
-      return Patience.during(job);
+      return Cancellation.during(job);
     } catch (Shortage part) {
       throw new Shortage(need.job, Math.max(need.enough, part.enough));
     } catch (OutOfMemoryError full) {

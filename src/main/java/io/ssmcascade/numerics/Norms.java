@@ -9,7 +9,7 @@ public final class Norms {
   private Norms() {}
 
   /** Returns |A|·x. */
-  public static double[] absTimes(Grid a, double[] x) {
+  public static double[] absTimes(BandMatrix a, double[] x) {
     double[] y = new double[a.rows()];
     for (int j = 0; j < a.columns(); j++) {
       int at = a.origin + j * a.stride;
@@ -21,7 +21,7 @@ public final class Norms {
   }
 
   /** Returns each row's sum of magnitudes. */
-  public static double[] rowSums(Grid a) {
+  public static double[] rowSums(BandMatrix a) {
     double[] ones = new double[a.columns()];
     Arrays.fill(ones, 1);
     return absTimes(a, ones);
@@ -37,15 +37,15 @@ public final class Norms {
     return Double.longBitsToDouble(max);
   }
 
-  public static double max(Grid a) {
+  public static double max(BandMatrix a) {
     return max(a.data);
   }
 
-  public static double infinity(Grid a) {
+  public static double infinity(BandMatrix a) {
     return max(rowSums(a));
   }
 
-  public static double one(Grid a) {
+  public static double one(BandMatrix a) {
     double max = 0;
     for (int j = 0; j < a.columns(); j++) {
       double sum = 0;
@@ -57,12 +57,12 @@ public final class Norms {
     return max;
   }
 
-  public static double frobenius(Grid a) {
+  public static double frobenius(BandMatrix a) {
     return length(a.data);
   }
 
   /** Returns an upper bound on the spectral norm. */
-  public static double spectralBound(Grid a) {
+  public static double spectralBound(BandMatrix a) {
     return Math.min(frobenius(a), Math.sqrt(one(a)) * Math.sqrt(infinity(a)));
   }
 
@@ -79,7 +79,7 @@ public final class Norms {
   }
 
   /** Returns each row's Euclidean length. */
-  public static double[] rowLengths(Grid a) {
+  public static double[] rowLengths(BandMatrix a) {
     double[] ones = new double[a.columns()];
     Arrays.fill(ones, 1);
     return rmsTimes(a, ones);
@@ -88,7 +88,7 @@ public final class Norms {
   /**
    * Returns the size of A·x if its terms had random signs: each row's root sum of their squares.
    */
-  public static double[] rmsTimes(Grid a, double[] x) {
+  public static double[] rmsTimes(BandMatrix a, double[] x) {
     double[] y = new double[a.rows()];
     for (int j = 0; j < a.columns(); j++) {
       int at = a.origin + j * a.stride;

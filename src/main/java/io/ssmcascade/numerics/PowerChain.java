@@ -15,18 +15,18 @@ public final class PowerChain {
 
   private static final int LARGE = 512;
 
-  private final List<Grid> powers = new ArrayList<>();
-  private @Nullable Extended extended;
+  private final List<BandMatrix> powers = new ArrayList<>();
+  private @Nullable DdMatrix extended;
   private final List<Double> largest = new ArrayList<>();
   private long bytes;
 
   /** Squares in double. */
-  public PowerChain(Grid a) {
+  public PowerChain(BandMatrix a) {
     powers.add(a);
   }
 
   /** Squares in double-double, and rounds each power once. */
-  public PowerChain(Extended a) {
+  public PowerChain(DdMatrix a) {
     this(a.high());
     extended = a;
   }
@@ -43,7 +43,7 @@ public final class PowerChain {
   public double cancellation(int squarings) {
     double worst = 1;
     for (int n = 0; n < squarings && get(n + 1).isFinite(); n++) {
-      Grid power = get(n);
+      BandMatrix power = get(n);
       double[] sizes = Norms.rowLengths(power);
       Arrays.setAll(sizes, i -> sizes[i] + 1);
       double[] once = Norms.rmsTimes(power, sizes);
@@ -59,9 +59,9 @@ public final class PowerChain {
   }
 
   /** Returns A^(2^n), which is not finite if it overflows. */
-  public Grid get(int n) {
+  public BandMatrix get(int n) {
     while (powers.size() <= n) {
-      Grid last = powers.get(powers.size() - 1);
+      BandMatrix last = powers.get(powers.size() - 1);
       powers.add(last.isFinite() ? square(last) : last);
     }
     return powers.get(n);
@@ -76,7 +76,7 @@ public final class PowerChain {
   }
 
   /** Returns A^(2^n), and refuses one that overflows the precision. */
-  public Grid fitting(int n, Precision precision) {
+  public BandMatrix fitting(int n, Precision precision) {
     if (!(largest(n) <= precision.largest())) {
       throw new IllegalArgumentException(
           "the power A^(2^"
@@ -97,11 +97,11 @@ public final class PowerChain {
     return n < powers.size() || bytes + squareBytes(powers.get(n - 1)) <= Limits.planBytes();
   }
 
-  private static long squareBytes(Grid a) {
+  private static long squareBytes(BandMatrix a) {
     return Math.min(a.rows(), 2L * (a.lower() + a.upper()) + 1) * a.rows() * Double.BYTES;
   }
 
-  private Grid square(Grid last) {
+  private BandMatrix square(BandMatrix last) {
     bytes += squareBytes(last);
     if (bytes > Limits.planBytes()) {
       throw Limits.noRoom(
@@ -110,13 +110,13 @@ public final class PowerChain {
     if (extended == null) {
       return narrowed(last.times(last));
     }
-    Extended square = extended.times(extended);
-    Grid high = narrowed(square.high());
-    extended = new Extended(high, square.low().band(high.lower(), high.upper()));
+    DdMatrix square = extended.times(extended);
+    BandMatrix high = narrowed(square.high());
+    extended = new DdMatrix(high, square.low().band(high.lower(), high.upper()));
     return high;
   }
 
-  private static Grid narrowed(Grid power) {
+  private static BandMatrix narrowed(BandMatrix power) {
     boolean trim = power.isBanded() && power.rows() > LARGE && power.isFinite();
     return trim
         ? Trimmed.of(power, NEGLIGIBLE * Norms.max(power)).band().tightOffDiagonal()
@@ -124,8 +124,8 @@ public final class PowerChain {
   }
 
   /** Returns the chain of another matrix, squared in the same precision. */
-  public PowerChain alike(Grid other) {
-    return isExtended() ? new PowerChain(Extended.of(other)) : new PowerChain(other);
+  public PowerChain alike(BandMatrix other) {
+    return isExtended() ? new PowerChain(DdMatrix.of(other)) : new PowerChain(other);
   }
 
   /** Returns how many powers have been found. */

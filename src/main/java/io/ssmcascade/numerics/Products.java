@@ -19,9 +19,9 @@ final class Products {
 
   private Products() {}
 
-  static Grid times(Grid left, Grid right) {
-    Grid product =
-        new Grid(
+  static BandMatrix times(BandMatrix left, BandMatrix right) {
+    BandMatrix product =
+        new BandMatrix(
             left.rows(),
             right.columns(),
             left.lower() + right.lower(),
@@ -44,7 +44,7 @@ final class Products {
   }
 
   /** Multiplies strips of rows where they lie, over the columns that their band meets. */
-  private static void inPlace(Grid left, Grid right, Grid product) {
+  private static void inPlace(BandMatrix left, BandMatrix right, BandMatrix product) {
     for (int i = 0; i < left.rows(); ) {
       int height = left.rows() - i < STRIP + STRIP / 2 ? left.rows() - i : STRIP;
       int k = Math.max(0, i - left.lower());
@@ -71,13 +71,13 @@ final class Products {
     }
   }
 
-  private static void multiply(Entries left, Grid right, Grid product) {
+  private static void multiply(Entries left, BandMatrix right, BandMatrix product) {
     new DoublePacked(left)
         .multiply(
             right.columns(), right.data, 0, right.stride, product.data, 0, product.stride, false);
   }
 
-  private static void byColumns(Grid left, Grid right, Grid product) {
+  private static void byColumns(BandMatrix left, BandMatrix right, BandMatrix product) {
     for (int j = 0; j < right.columns(); j++) {
       int to = product.origin + j * product.stride;
       for (int k = right.first(j); k < right.end(j); k++) {
@@ -91,7 +91,7 @@ final class Products {
   }
 
   /** Multiplies strips of a band's columns by the only part of the left factor that meets them. */
-  private static void byBlocks(Grid left, Grid right, Grid product) {
+  private static void byBlocks(BandMatrix left, BandMatrix right, BandMatrix product) {
     int strip = Math.max(48, Math.min(768, right.lower() + right.upper()));
     for (int j = 0; j < right.columns(); j += strip) {
       int width = Math.min(strip, right.columns() - j);
@@ -100,14 +100,15 @@ final class Products {
       int i = left.first(k);
       int height = depth <= 0 ? 0 : left.end(k + depth - 1) - i;
       if (height > 0) {
-        Grid part = new Grid(height, width);
+        BandMatrix part = new BandMatrix(height, width);
         multiply(new Window(left, i, k, height, depth), right.block(k, j, depth, width), part);
         product.put(i, j, part);
       }
     }
   }
 
-  private record Window(Grid whole, int row, int column, int rows, int columns) implements Entries {
+  private record Window(BandMatrix whole, int row, int column, int rows, int columns)
+      implements Entries {
     @Override
     public int lower() {
       return Math.max(0, whole.lower() + column - row);

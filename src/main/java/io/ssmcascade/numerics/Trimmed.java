@@ -1,9 +1,9 @@
 package io.ssmcascade.numerics;
 
 /** A matrix without its small outer diagonals, and a bound on the spectral norm of those. */
-public record Trimmed(Grid band, double error) {
+public record Trimmed(BandMatrix band, double error) {
   /** Drops the smaller of the two outermost diagonals for as long as the budget lasts. */
-  public static Trimmed of(Grid a, double budget) {
+  public static Trimmed of(BandMatrix a, double budget) {
     // A diagonal's spectral norm is its largest entry.
     double[] largest = new double[a.lower() + a.upper() + 1];
     for (int j = 0; j < a.columns(); j++) {

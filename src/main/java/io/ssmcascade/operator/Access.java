@@ -1,30 +1,30 @@
 package io.ssmcascade.operator;
 
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
-import io.ssmcascade.numerics.GridAccess;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.DdMatrix;
+import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.sparse.Deferred;
 import org.jspecify.annotations.Nullable;
 
 /** The way into a {@link Matrix} for the packages above this one. */
-final class Access extends GridAccess {
+final class Access extends MatrixAccess {
   @Override
-  public Grid grid(Object matrix) {
+  public BandMatrix grid(Object matrix) {
     return ((Matrix) matrix).grid();
   }
 
   @Override
-  public Matrix matrix(Grid grid) {
+  public Matrix matrix(BandMatrix grid) {
     return Matrix.checked(grid, null, null);
   }
 
   @Override
-  public Matrix matrix(Extended entries) {
+  public Matrix matrix(DdMatrix entries) {
     return Matrix.checked(entries.high(), entries.low(), null);
   }
 
   @Override
-  public Extended extended(Object matrix) {
+  public DdMatrix extended(Object matrix) {
     return ((Matrix) matrix).contents.extended();
   }
 

@@ -1,7 +1,7 @@
 package io.ssmcascade.operator;
 
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Trimmed;
 import io.ssmcascade.packing.DoubleBand;
 import io.ssmcascade.packing.DoublePacked;
@@ -19,7 +19,7 @@ final class DoubleBanded extends DoubleCheckedOperator {
 
   DoubleBanded(Trimmed trimmed) {
     super(Form.BANDED, trimmed.band());
-    Grid band = trimmed.band();
+    BandMatrix band = trimmed.band();
     error = trimmed.error();
     boolean narrow = band.lower() + band.upper() < NARROW && band.rows() == band.columns();
     diagonals = narrow ? new DoubleBand(band) : null;

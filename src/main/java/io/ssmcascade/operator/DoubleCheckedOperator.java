@@ -1,7 +1,7 @@
 package io.ssmcascade.operator;
 
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Grid;
 
 /** The base of the library's operators: it checks the arguments, and a subclass trusts them. */
 abstract class DoubleCheckedOperator implements DoubleOperator {
@@ -9,7 +9,7 @@ abstract class DoubleCheckedOperator implements DoubleOperator {
   private final int rows;
   private final int columns;
 
-  DoubleCheckedOperator(Form form, Grid matrix) {
+  DoubleCheckedOperator(Form form, BandMatrix matrix) {
     this.form = form;
     this.rows = matrix.rows();
     this.columns = matrix.columns();

@@ -1,13 +1,13 @@
 package io.ssmcascade.operator;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.packing.DoublePacked;
 
 /** Every entry, in panels that skip blocks of zeros. */
 final class DoubleDense extends DoubleCheckedOperator {
   private final DoublePacked packed;
 
-  DoubleDense(Grid matrix) {
+  DoubleDense(BandMatrix matrix) {
     super(Form.DENSE, matrix);
     packed = new DoublePacked(matrix);
   }

@@ -3,7 +3,7 @@ package io.ssmcascade.operator;
 import io.ssmcascade.kernel.DoubleDiagonalTiles;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.machine.Tuning;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.packing.DoublePacked;
 import io.ssmcascade.packing.DoubleRounding;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ final class DoubleDiagonal extends DoubleCheckedOperator {
 
   private final double[] entries;
 
-  DoubleDiagonal(Grid matrix) {
+  DoubleDiagonal(BandMatrix matrix) {
     super(Form.DIAGONAL, matrix);
     int m = matrix.rows();
     real = matrix.lower() == 0 && matrix.upper() == 0;

@@ -2,14 +2,14 @@ package io.ssmcascade.operator;
 
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.machine.Tuning;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 
 /** A diagonal, real or complex, plus what is left of the matrix at the rank that it needs. */
 final class DoubleDiagonalPlusLowRank extends DoubleCheckedOperator {
   private final DoubleDiagonal diagonal;
   private final DoubleFactors rest;
 
-  DoubleDiagonalPlusLowRank(Grid matrix, Grid diagonalPart, double tolerance) {
+  DoubleDiagonalPlusLowRank(BandMatrix matrix, BandMatrix diagonalPart, double tolerance) {
     super(Form.DPLR, matrix);
     diagonal = new DoubleDiagonal(diagonalPart);
     rest = new DoubleFactors(matrix.plus(-1, diagonalPart), tolerance);

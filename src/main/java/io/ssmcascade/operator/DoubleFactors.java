@@ -1,6 +1,6 @@
 package io.ssmcascade.operator;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.factor.LowRank;
 import io.ssmcascade.packing.DoublePacked;
 import org.jspecify.annotations.Nullable;
@@ -13,14 +13,14 @@ final class DoubleFactors {
   private final double error;
 
   /** Keeps a block whole. */
-  DoubleFactors(Grid block) {
+  DoubleFactors(BandMatrix block) {
     left = new DoublePacked(block);
     right = null;
     rank = 0;
     error = 0;
   }
 
-  DoubleFactors(Grid block, double tolerance) {
+  DoubleFactors(BandMatrix block, double tolerance) {
     long rows = block.rows();
     long breakEven = rows * block.columns() / Math.max(1, rows + block.columns());
     LowRank factors = LowRank.of(block, tolerance, tolerance > 0 ? (int) breakEven : 0);

@@ -1,7 +1,7 @@
 package io.ssmcascade.operator;
 
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.numerics.Shapes;
 import io.ssmcascade.numerics.Trimmed;
@@ -15,7 +15,7 @@ final class DoubleOperators {
   private DoubleOperators() {}
 
   static DoubleOperator create(Matrix matrix, Form form, double tolerance, int order) {
-    Grid a = Check.present("matrix", matrix).grid();
+    BandMatrix a = Check.present("matrix", matrix).grid();
     Check.range("waveletOrder", order, 1, Wavelets.MAX_ORDER);
     if (!(tolerance >= 0 && tolerance < Double.POSITIVE_INFINITY)) {
       throw Check.bad("tolerance", "a finite number, at least 0", tolerance);
@@ -29,7 +29,7 @@ final class DoubleOperators {
   }
 
   private static DoubleOperator inForm(Matrix matrix, Form form, double tolerance, int order) {
-    Grid a = matrix.grid();
+    BandMatrix a = matrix.grid();
     return switch (form) {
       case AUTO -> cheapest(matrix, tolerance, order);
       case DENSE -> new DoubleDense(a);
@@ -44,14 +44,14 @@ final class DoubleOperators {
   }
 
   private static DoubleOperator diagonalPlusLowRank(Matrix matrix, double tolerance) {
-    Grid a = Shapes.square("matrix", matrix.grid());
-    Grid diagonal =
+    BandMatrix a = Shapes.square("matrix", matrix.grid());
+    BandMatrix diagonal =
         matrix.diagonalPart().map(Matrix::grid).orElse(Shapes.isDiagonal(a) ? a : a.band(0, 0));
     return new DoubleDiagonalPlusLowRank(a, diagonal, tolerance);
   }
 
   private static DoubleOperator cheapest(Matrix matrix, double tolerance, int order) {
-    Grid a = matrix.grid();
+    BandMatrix a = matrix.grid();
     if (Shapes.isDiagonal(a)) {
       return new DoubleDiagonal(a);
     }

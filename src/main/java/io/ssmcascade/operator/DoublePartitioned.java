@@ -2,7 +2,7 @@ package io.ssmcascade.operator;
 
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.machine.Tuning;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,7 +18,7 @@ final class DoublePartitioned extends DoubleCheckedOperator {
   private final long bytes;
   private final double error;
 
-  DoublePartitioned(Grid matrix, double tolerance) {
+  DoublePartitioned(BandMatrix matrix, double tolerance) {
     super(Form.PLR, matrix);
     int levels = 0;
     for (int size = Math.max(rows(), columns()); size > LEAF; size -= size / 2) {
@@ -33,7 +33,7 @@ final class DoublePartitioned extends DoubleCheckedOperator {
 
   /** Returns the error. The blocks of one level share no row or column, so their largest counts. */
   private static double split(
-      Grid a, int row, int column, int height, int width, double share, List<Block> found) {
+      BandMatrix a, int row, int column, int height, int width, double share, List<Block> found) {
     if (Math.max(height, width) <= LEAF) {
       found.add(new Block(row, column, new DoubleFactors(a.block(row, column, height, width))));
       return 0;
@@ -48,7 +48,7 @@ final class DoublePartitioned extends DoubleCheckedOperator {
   }
 
   private static double factor(
-      Grid a, int row, int column, int height, int width, double share, List<Block> found) {
+      BandMatrix a, int row, int column, int height, int width, double share, List<Block> found) {
     DoubleFactors factors = new DoubleFactors(a.block(row, column, height, width), share);
     if (factors.rank() > 0) {
       found.add(new Block(row, column, factors));

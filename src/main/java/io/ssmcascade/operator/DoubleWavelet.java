@@ -2,7 +2,7 @@ package io.ssmcascade.operator;
 
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.machine.Tuning;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.wavelet.NonStandardForm;
 import io.ssmcascade.numerics.wavelet.TwoScale;
 import io.ssmcascade.numerics.wavelet.Wavelets;
@@ -25,7 +25,7 @@ final class DoubleWavelet extends DoubleCheckedOperator {
   /** Values of scratch for one column: each level's coefficients, before and after its block. */
   private final int work;
 
-  DoubleWavelet(Form form, Grid matrix, double tolerance, int order) {
+  DoubleWavelet(Form form, BandMatrix matrix, double tolerance, int order) {
     super(form, matrix);
     List<TwoScale> scales = Wavelets.levels(form == Form.WAVELET, rows(), order);
     NonStandardForm sparse = NonStandardForm.of(matrix, scales, tolerance);
@@ -36,7 +36,7 @@ final class DoubleWavelet extends DoubleCheckedOperator {
     double time = coarsest.cost();
     int values = 0;
     for (int i = 0; i < levels.length; i++) {
-      Grid q = scales.get(i).transform();
+      BandMatrix q = scales.get(i).transform();
       Level level =
           new Level(
               new DoublePacked(q),

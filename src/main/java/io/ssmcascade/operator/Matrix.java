@@ -1,9 +1,9 @@
 package io.ssmcascade.operator;
 
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Grid;
-import io.ssmcascade.numerics.GridAccess;
 import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.numerics.Shapes;
@@ -51,7 +51,7 @@ public final class Matrix implements Serializable {
   }
 
   static {
-    GridAccess.install(new Access());
+    MatrixAccess.install(new Access());
   }
 
   final transient Contents contents;
@@ -144,7 +144,7 @@ public final class Matrix implements Serializable {
     Check.range("columns", columns, 0, Limits.DIMENSION);
     Check.range("lower", lower, 0, Integer.MAX_VALUE);
     Check.range("upper", upper, 0, Integer.MAX_VALUE);
-    return wrap(Grid.of(rows, columns, lower, upper, Check.present("entry", entry)::at));
+    return wrap(BandMatrix.of(rows, columns, lower, upper, Check.present("entry", entry)::at));
   }
 
   /**
@@ -366,7 +366,7 @@ public final class Matrix implements Serializable {
     for (int n = 0; n < stages; n++) {
       Matrix part =
           diagonals != null && diagonals.get(n).isFinite() ? wrap(diagonals.get(n)) : null;
-      Grid power = chain.fitting(n, Precision.DOUBLE).withDiagonalInBand();
+      BandMatrix power = chain.fitting(n, Precision.DOUBLE).withDiagonalInBand();
       powers.add(n == 0 ? this : new Matrix(new Contents(power, null), part, null));
     }
     return List.copyOf(powers);
@@ -390,7 +390,7 @@ public final class Matrix implements Serializable {
     return contents.toString();
   }
 
-  Grid grid() {
+  BandMatrix grid() {
     return contents.grid();
   }
 
@@ -398,12 +398,12 @@ public final class Matrix implements Serializable {
     return new Matrix(new Contents(deferred), null, null);
   }
 
-  private static Matrix wrap(Grid grid) {
+  private static Matrix wrap(BandMatrix grid) {
     return checked(grid, null, null);
   }
 
-  static Matrix checked(Grid grid, @Nullable Grid low, @Nullable Operator operator) {
-    Grid tight = Shapes.finite(grid).tight();
+  static Matrix checked(BandMatrix grid, @Nullable BandMatrix low, @Nullable Operator operator) {
+    BandMatrix tight = Shapes.finite(grid).tight();
     return new Matrix(
         new Contents(tight, low == null ? null : low.band(tight.lower(), tight.upper())),
         null,

@@ -1,7 +1,7 @@
 package io.ssmcascade.operator;
 
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Stored;
 import java.io.InvalidObjectException;
@@ -33,8 +33,9 @@ record MatrixVersion1(
     @Nullable Serializable operator)
     implements Serializable {
 
-  static MatrixVersion1 of(Matrix matrix, @Nullable Grid low) throws NotSerializableException {
-    Grid grid = matrix.grid();
+  static MatrixVersion1 of(Matrix matrix, @Nullable BandMatrix low)
+      throws NotSerializableException {
+    BandMatrix grid = matrix.grid();
     return new MatrixVersion1(
         grid.rows(),
         grid.columns(),
@@ -62,7 +63,7 @@ record MatrixVersion1(
             + ": make this operator Serializable, or send its entries alone, as Matrix.of(rows, columns, matrix::get)");
   }
 
-  private static double[] band(Grid shape, Grid values) {
+  private static double[] band(BandMatrix shape, BandMatrix values) {
     DoubleStream.Builder band = DoubleStream.builder();
     for (int j = 0; j < shape.columns(); j++) {
       for (int i = shape.first(j); i < shape.end(j); i++) {
@@ -82,8 +83,8 @@ record MatrixVersion1(
     Check.range("columns", columns, 0, Limits.DIMENSION);
     Check.range("lower", lower, 0, Math.max(0, rows - 1));
     Check.range("upper", upper, 0, Math.max(0, columns - 1));
-    Grid grid = grid("entries", entries);
-    Grid low = further == null ? null : grid("further digits", further);
+    BandMatrix grid = grid("entries", entries);
+    BandMatrix low = further == null ? null : grid("further digits", further);
     for (int i = 0; further != null && i < further.length; i++) {
       if (!(Math.abs(further[i]) <= Math.ulp(entries[i]))) {
         throw Check.bad("further digits", "less than a unit in the entry's last place", further[i]);
@@ -99,13 +100,13 @@ record MatrixVersion1(
   }
 
   /** Counts before it allocates, so that a few bytes cannot ask for a large matrix. */
-  private Grid grid(String name, double[] values) {
+  private BandMatrix grid(String name, double[] values) {
     long count =
         IntStream.range(0, columns)
             .mapToLong(j -> Math.max(0, Math.min(rows, j + lower + 1) - Math.max(0, j - upper)))
             .sum();
     Check.range("number of " + name, Check.present(name, values).length, count, count);
     var next = Arrays.stream(values).iterator();
-    return Grid.of(rows, columns, lower, upper, (i, j) -> next.nextDouble());
+    return BandMatrix.of(rows, columns, lower, upper, (i, j) -> next.nextDouble());
   }
 }

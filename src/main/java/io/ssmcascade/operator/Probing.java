@@ -1,7 +1,7 @@
 package io.ssmcascade.operator;
 
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Limits;
 import java.util.Arrays;
 
@@ -9,13 +9,13 @@ import java.util.Arrays;
 final class Probing {
   private Probing() {}
 
-  static Grid entries(Operator operator) {
+  static BandMatrix entries(Operator operator) {
     int rows = operator.rows();
     int columns = operator.columns();
     Check.range("rows of operator", rows, 0, Limits.DIMENSION);
     Check.range("columns of operator", columns, 0, Limits.DIMENSION);
     // The band grows as entries turn up, so that a banded operator never needs a full array.
-    Grid grid = new Grid(rows, columns, 0, 0);
+    BandMatrix grid = new BandMatrix(rows, columns, 0, 0);
     for (int j = 0; j < columns; j++) {
       double[] column = column(operator, j);
       for (int i = 0; i < rows; i++) {
@@ -25,7 +25,7 @@ final class Probing {
         if (i < grid.first(j) || i >= grid.end(j)) {
           int lower = i >= grid.end(j) ? 2 * (i - j) : grid.lower();
           int upper = i < grid.first(j) ? 2 * (j - i) : grid.upper();
-          Grid wider = new Grid(rows, columns, lower, upper);
+          BandMatrix wider = new BandMatrix(rows, columns, lower, upper);
           wider.put(0, 0, grid);
           grid = wider;
         }

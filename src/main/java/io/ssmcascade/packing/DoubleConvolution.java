@@ -9,7 +9,7 @@ import io.ssmcascade.machine.Tuning;
  * The response of chunks of single values. Its head is a convolution, and is kept as its taps. One
  * column tile takes both products, so Y is stored once.
  */
-final class DoubleConvolution implements DoubleResponse {
+final class DoubleConvolution implements DoubleChunkOutputs {
   private static final int LANES = DoubleKernels.LANES;
 
   private final int size;

@@ -2,7 +2,7 @@ package io.ssmcascade.plan;
 
 import io.ssmcascade.bound.Goal;
 import io.ssmcascade.model.StateSpace;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.realization.Dynamics;
 import java.util.stream.IntStream;
@@ -33,7 +33,7 @@ public final class Footprint {
    * Returns the need of a plan. One with two stages holds Ā, its square, and a product's operand.
    */
   public static Heap.Need ofPlan(StateSpace system, Goal goal) {
-    Grid a = Dynamics.grid(system.a());
+    BandMatrix a = Dynamics.grid(system.a());
     int stages =
         goal instanceof Goal.Within
             ? Math.min(LIKELY_STAGES, goal.mostStages())
@@ -60,7 +60,7 @@ public final class Footprint {
 
   /** Each square doubles a band's width, but for that of a diagonal of blocks. */
   private static double enough(StateSpace system, int stages) {
-    Grid a = Dynamics.grid(system.a());
+    BandMatrix a = Dynamics.grid(system.a());
     double m = a.rows();
     boolean widens =
         a.lower() + a.upper() > 2

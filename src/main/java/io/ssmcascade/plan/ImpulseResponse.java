@@ -2,8 +2,8 @@ package io.ssmcascade.plan;
 
 import io.ssmcascade.bound.Analysis;
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.realization.Dynamics;
 
 /** The impulse response, by doubling in a good basis. */
@@ -23,7 +23,7 @@ public final class ImpulseResponse {
     Dynamics system = Analysis.forLags(model, Math.max(0, length - 1));
     int q = system.outputs();
     int each = system.inputs() * q;
-    Grid first = system.immediate(system.b()).plus(1, system.d());
+    BandMatrix first = system.immediate(system.b()).plus(1, system.d());
     for (int i = 0; length > 0 && i < each; i++) {
       sink.put(i, first.get(i % q, i / q));
     }

@@ -1,7 +1,7 @@
 package io.ssmcascade.plan;
 
+import io.ssmcascade.bound.AnalysisOptions;
 import io.ssmcascade.bound.Goal;
-import io.ssmcascade.bound.Latitude;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.operator.Form;
 import java.util.OptionalInt;
@@ -19,7 +19,7 @@ public record Request(
     Form form,
     int waveletOrder,
     boolean extendedPowers,
-    Latitude.Order order,
+    AnalysisOptions.Order order,
     int pieceLength) {
   /** The schedules. */
   public enum Kind {
@@ -30,7 +30,7 @@ public record Request(
   }
 
   /** Returns whether the caller has forced no schedule and no form. */
-  public boolean isFree() {
+  public boolean isAutomatic() {
     return kind == Kind.AUTO && form == Form.AUTO;
   }
 
@@ -46,7 +46,7 @@ public record Request(
   }
 
   /** Returns what these choices leave open to the analysis. */
-  public Latitude latitude(Precision precision) {
-    return new Latitude(precision, form, extendedPowers, order);
+  public AnalysisOptions analysisOptions(Precision precision) {
+    return new AnalysisOptions(precision, form, extendedPowers, order);
   }
 }

@@ -2,14 +2,15 @@ package io.ssmcascade.realization;
 
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
-import io.ssmcascade.numerics.Grid;
-import io.ssmcascade.numerics.GridAccess;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.operator.Matrix;
 import java.util.stream.IntStream;
 
 /** A system as the planner sees it, with its accurate powers. */
-public record Dynamics(StateSpace system, Grid b, Grid c, Grid d, PowerChain chain) {
+public record Dynamics(
+    StateSpace system, BandMatrix b, BandMatrix c, BandMatrix d, PowerChain chain) {
   /** Gramians cost two more m × m products a stage, which larger systems do without. */
   public static final int MAX_GRAMIAN = 1024;
 
@@ -38,8 +39,8 @@ public record Dynamics(StateSpace system, Grid b, Grid c, Grid d, PowerChain cha
     if (weights.isEven()) {
       return this;
     }
-    Grid in = Weights.diagonal(weights.inputs(), 1, 1);
-    Grid out = Weights.diagonal(weights.outputs(), 1, 1);
+    BandMatrix in = Weights.diagonal(weights.inputs(), 1, 1);
+    BandMatrix out = Weights.diagonal(weights.outputs(), 1, 1);
     return new Dynamics(system, b.times(in), out.times(c), out.times(d).times(in), chain);
   }
 
@@ -52,12 +53,12 @@ public record Dynamics(StateSpace system, Grid b, Grid c, Grid d, PowerChain cha
         : 0;
   }
 
-  public static Grid grid(Matrix a) {
-    return GridAccess.get().grid(a);
+  public static BandMatrix grid(Matrix a) {
+    return MatrixAccess.get().grid(a);
   }
 
-  public static Matrix matrix(Grid a) {
-    return (Matrix) GridAccess.get().matrix(a);
+  public static Matrix matrix(BandMatrix a) {
+    return (Matrix) MatrixAccess.get().matrix(a);
   }
 
   public int states() {
@@ -76,40 +77,40 @@ public record Dynamics(StateSpace system, Grid b, Grid c, Grid d, PowerChain cha
     return system.timing() == Timing.OUTPUT_FIRST;
   }
 
-  public Grid power(int n) {
+  public BandMatrix power(int n) {
     return chain.get(n);
   }
 
   /** A Gramian is a full m × m array, so a narrow band has none unless nested chunks need it. */
   public boolean hasGramians() {
-    Grid a = power(0);
+    BandMatrix a = power(0);
     return states() <= MAX_GRAMIAN && 4 * (a.lower() + a.upper() + 1) > states() && states() > 0;
   }
 
   /** Returns the map from the state before a sample to that sample's output. */
-  public Grid readout() {
+  public BandMatrix readout() {
     return outputFirst() ? c : c.times(power(0));
   }
 
   /** Returns the map from a sample to its own output, by way of the state, for this B̄. */
-  public Grid immediate(Grid input) {
-    return outputFirst() ? new Grid(outputs(), inputs(), 0, 0) : c.times(input);
+  public BandMatrix immediate(BandMatrix input) {
+    return outputFirst() ? new BandMatrix(outputs(), inputs(), 0, 0) : c.times(input);
   }
 
   /**
    * Gives the taps C·Ā^k·B̄ of a readout for k below {@code count}, in strips. With T near √count,
    * tap jT + i is (C·Ā^(jT))·(Ā^i·B̄), and both factors double their length with each power.
    */
-  public void taps(Grid readout, int count, Taps sink) {
+  public void taps(BandMatrix readout, int count, Taps sink) {
     int p = inputs();
     int q = outputs();
     int stages = count <= 1 ? 0 : Integer.SIZE - Integer.numberOfLeadingZeros(count - 1);
     int half = stages / 2;
-    Grid near = reach(b, 0, half);
-    Grid far = observe(readout, half, stages);
+    BandMatrix near = reach(b, 0, half);
+    BandMatrix far = observe(readout, half, stages);
     for (int j = 0; (long) j << half < count; j += STRIP) {
       int rows = Math.min(STRIP, far.rows() / q - j);
-      Grid strip = far.block(j * q, 0, rows * q, states()).times(near);
+      BandMatrix strip = far.block(j * q, 0, rows * q, states()).times(near);
       for (int k = 0; k < rows << half && (j << half) + k < count; k++) {
         int column = near.columns() - (k % (1 << half) + 1) * p;
         for (int input = 0; input < p; input++) {
@@ -124,8 +125,8 @@ public record Dynamics(StateSpace system, Grid b, Grid c, Grid d, PowerChain cha
   }
 
   /** Returns [M^(R−1)·in … M·in, in] for M = Ā^(2^from) and R = 2^(to − from). */
-  public Grid reach(Grid in, int from, int to) {
-    Grid stack = in;
+  public BandMatrix reach(BandMatrix in, int from, int to) {
+    BandMatrix stack = in;
     for (int n = from; n < to; n++) {
       stack = power(n).times(stack).beside(stack);
     }
@@ -133,8 +134,8 @@ public record Dynamics(StateSpace system, Grid b, Grid c, Grid d, PowerChain cha
   }
 
   /** Returns [out; out·M; … out·M^(R−1)], with M and R as in {@link #reach}. */
-  public Grid observe(Grid out, int from, int to) {
-    Grid stack = out;
+  public BandMatrix observe(BandMatrix out, int from, int to) {
+    BandMatrix stack = out;
     for (int n = from; n < to; n++) {
       stack = stack.above(stack.times(power(n)));
     }

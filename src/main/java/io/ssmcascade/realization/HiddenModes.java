@@ -1,10 +1,10 @@
 package io.ssmcascade.realization;
 
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Coupling;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Dd;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Norms;
-import io.ssmcascade.numerics.Wide;
 import io.ssmcascade.realization.StateMap.Dropped;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -39,7 +39,7 @@ public final class HiddenModes {
         rest, linked(rest.a().high().transpose(), rest.c().high().transpose()), Dropped.UNSEEN);
   }
 
-  private static BitSet linked(Grid a, Grid b) {
+  private static BitSet linked(BandMatrix a, BandMatrix b) {
     double[] sums = Norms.rowSums(b);
     BitSet sources = new BitSet();
     for (int i = 0; i < sums.length; i++) {
@@ -79,14 +79,14 @@ public final class HiddenModes {
 
   /** Projects on the first {@code rank} directions of B, A·B, …, if they are accurate enough. */
   private static Realization projected(
-      Realization system, Extended a, Extended b, int rank, Dropped dropped) {
+      Realization system, DdMatrix a, DdMatrix b, int rank, Dropped dropped) {
     if (rank == system.states()) {
       return system;
     }
     int m = a.rows();
-    Extended basis = Extended.zero(m, rank, m, rank);
+    DdMatrix basis = DdMatrix.zero(m, rank, m, rank);
     // What is left of each direction still to try, as a share of its whole.
-    Extended candidates = b.copy();
+    DdMatrix candidates = b.copy();
     for (int j = 0; j < b.columns(); j++) {
       candidates.put(0, j, unit(b.block(0, j, m, 1)));
     }
@@ -96,12 +96,12 @@ public final class HiddenModes {
           IntStream.range(0, lengths.length)
               .reduce((i, j) -> lengths[j] > lengths[i] ? j : i)
               .orElse(0);
-      Extended next = unit(beyond(basis, candidates.block(0, best, m, 1)));
+      DdMatrix next = unit(beyond(basis, candidates.block(0, best, m, 1)));
       basis.put(0, k, next);
       candidates.put(
           0,
           best,
-          a.times(next).scaled(Wide.of(1 / Math.max(Norms.max(a.high()), Double.MIN_NORMAL))));
+          a.times(next).scaled(Dd.of(1 / Math.max(Norms.max(a.high()), Double.MIN_NORMAL))));
       candidates = beyond(basis, candidates).copy();
     }
     return Norms.max(candidates.high()) <= INVARIANT
@@ -109,17 +109,17 @@ public final class HiddenModes {
         : system;
   }
 
-  private static Extended beyond(Extended basis, Extended x) {
+  private static DdMatrix beyond(DdMatrix basis, DdMatrix x) {
     return x.plus(-1, basis.times(basis.transpose().times(x)));
   }
 
-  private static Extended unit(Extended x) {
+  private static DdMatrix unit(DdMatrix x) {
     double size = Norms.max(x.high());
     if (size == 0) {
       return x;
     }
-    Extended near = x.scaled(Wide.of(1 / size));
-    return near.scaled(Wide.of(1).over(near.transpose().times(near).get(0, 0).sqrt()));
+    DdMatrix near = x.scaled(Dd.of(1 / size));
+    return near.scaled(Dd.of(1).over(near.transpose().times(near).get(0, 0).sqrt()));
   }
 
   /** Returns a basis of the least subspace that holds these vectors and that A keeps. */
@@ -167,7 +167,7 @@ public final class HiddenModes {
     return (((a * b) & mask) + (folded & mask) + rest * TWO_TO_THE_61) % PRIME;
   }
 
-  private static long[][] residues(Grid a) {
+  private static long[][] residues(BandMatrix a) {
     // Every entry is multiplied by 2^1075, which makes it whole and changes no rank.
     long[] powersOfTwo = new long[2 * Double.MAX_EXPONENT + 2];
     Arrays.setAll(powersOfTwo, n -> n == 0 ? 1 : 2 * powersOfTwo[n - 1] % PRIME);

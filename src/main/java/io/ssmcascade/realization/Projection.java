@@ -1,7 +1,7 @@
 package io.ssmcascade.realization;
 
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.factor.RowSpace;
 import io.ssmcascade.realization.StateMap.Dropped;
@@ -31,7 +31,7 @@ public record Projection(Realization reduced, double[] taps, double[] beyond) {
       return Optional.empty();
     }
     // RᵀR is the Gramian of the lags so far.
-    Grid root = unitColumns(system.b()).transpose();
+    BandMatrix root = unitColumns(system.b()).transpose();
     for (int n = 0; n < stages; n++) {
       root =
           RowSpace.compressed(
@@ -41,10 +41,10 @@ public record Projection(Realization reduced, double[] taps, double[] beyond) {
       }
     }
     double[] lengths = Norms.rowLengths(root);
-    Grid rows = root;
-    Grid basis =
+    BandMatrix rows = root;
+    BandMatrix basis =
         RowSpace.of(
-                Grid.of(rows.rows(), rows.columns(), (i, j) -> rows.get(i, j) / lengths[i]),
+                BandMatrix.of(rows.rows(), rows.columns(), (i, j) -> rows.get(i, j) / lengths[i]),
                 0,
                 rows.rows())
             .vectors();
@@ -76,21 +76,22 @@ public record Projection(Realization reduced, double[] taps, double[] beyond) {
   }
 
   /** Returns columns of length 1, or of zeros, so that a weak input counts as much as any. */
-  static Grid unitColumns(Grid b) {
+  static BandMatrix unitColumns(BandMatrix b) {
     double[] lengths = Norms.rowLengths(b.transpose());
-    return Grid.of(b.rows(), b.columns(), (i, j) -> lengths[j] > 0 ? b.get(i, j) / lengths[j] : 0);
+    return BandMatrix.of(
+        b.rows(), b.columns(), (i, j) -> lengths[j] > 0 ? b.get(i, j) / lengths[j] : 0);
   }
 
   /**
    * Returns the system on a basis V, as (VᵀV)⁻¹VᵀĀV in double-double. In double, V's slight lack of
    * orthogonality would shift slow modes by more than they decay in a sample's rounding.
    */
-  static Realization on(Realization whole, Grid basis) {
-    Extended out = Extended.of(basis);
-    Extended across = Extended.of(basis.transpose());
-    Extended excess = across.times(out).plus(-1, Extended.identity(basis.columns()));
+  static Realization on(Realization whole, BandMatrix basis) {
+    DdMatrix out = DdMatrix.of(basis);
+    DdMatrix across = DdMatrix.of(basis.transpose());
+    DdMatrix excess = across.times(out).plus(-1, DdMatrix.identity(basis.columns()));
     // The excess is so small that one term of the series inverts it, and double multiplies it.
-    Extended in = new Extended(across.high(), excess.high().scaled(-1).times(across.high()));
+    DdMatrix in = new DdMatrix(across.high(), excess.high().scaled(-1).times(across.high()));
     return whole.transformed(out, in, Dropped.HARMLESS);
   }
 }

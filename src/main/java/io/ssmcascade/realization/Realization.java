@@ -1,10 +1,10 @@
 package io.ssmcascade.realization;
 
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Coupling;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
-import io.ssmcascade.numerics.GridAccess;
+import io.ssmcascade.numerics.DdMatrix;
+import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.realization.StateMap.Change;
 import io.ssmcascade.realization.StateMap.Dropped;
@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Realization(
     StateSpace model,
-    Extended a,
-    Extended b,
-    Extended c,
-    @Nullable Grid diagonalPart,
+    DdMatrix a,
+    DdMatrix b,
+    DdMatrix c,
+    @Nullable BandMatrix diagonalPart,
     StateMap map) {
   /** Narrower bands are cheap as they are. */
   private static final int WIDE_BAND = 32;
@@ -35,9 +35,9 @@ public record Realization(
   public static Realization of(StateSpace model) {
     return new Realization(
         model,
-        GridAccess.get().extended(model.a()),
-        GridAccess.get().extended(model.b()),
-        GridAccess.get().extended(model.c()),
+        MatrixAccess.get().extended(model.a()),
+        MatrixAccess.get().extended(model.b()),
+        MatrixAccess.get().extended(model.c()),
         model.a().diagonalPart().map(Dynamics::grid).orElse(null),
         StateMap.IDENTITY);
   }
@@ -66,7 +66,7 @@ public record Realization(
 
   /** Returns the system with each uncoupled group's states together, if that narrows Ā much. */
   public Realization grouped() {
-    Grid state = a.high();
+    BandMatrix state = a.high();
     if (state.lower() + state.upper() < WIDE_BAND || diagonalPart != null) {
       return this;
     }
@@ -80,15 +80,15 @@ public record Realization(
   /** Returns the system with each state in a new unit. Powers of two change no digit. */
   public Realization inUnits(double[] units) {
     int m = states();
-    Grid out = Grid.of(m, m, 0, 0, (i, j) -> units[i]);
-    Grid in = Grid.of(m, m, 0, 0, (i, j) -> 1 / units[i]);
-    Realization scaled = transformed(Extended.of(out), Extended.of(in), Dropped.HARMLESS);
-    Grid part = diagonalPart == null ? null : in.times(diagonalPart).times(out);
+    BandMatrix out = BandMatrix.of(m, m, 0, 0, (i, j) -> units[i]);
+    BandMatrix in = BandMatrix.of(m, m, 0, 0, (i, j) -> 1 / units[i]);
+    Realization scaled = transformed(DdMatrix.of(out), DdMatrix.of(in), Dropped.HARMLESS);
+    BandMatrix part = diagonalPart == null ? null : in.times(diagonalPart).times(out);
     return new Realization(model, scaled.a, scaled.b, scaled.c, part, scaled.map);
   }
 
   /** Returns the system on the states z, where x = out·z and z = in·x. */
-  Realization transformed(Extended out, Extended in, Dropped dropped) {
+  Realization transformed(DdMatrix out, DdMatrix in, Dropped dropped) {
     int[] order = IntStream.range(0, states()).toArray();
     return new Realization(
         model,
@@ -117,12 +117,12 @@ public record Realization(
         }
       }
     }
-    Extended identity = Extended.identity(n);
+    DdMatrix identity = DdMatrix.identity(n);
     return new Realization(
         model,
-        Extended.of(n, n, lower, upper, (i, j) -> a.get(order[i], order[j])),
-        Extended.of(n, b.columns(), (i, j) -> b.get(order[i], j)),
-        Extended.of(c.rows(), n, (i, j) -> c.get(i, order[j])),
+        DdMatrix.of(n, n, lower, upper, (i, j) -> a.get(order[i], order[j])),
+        DdMatrix.of(n, b.columns(), (i, j) -> b.get(order[i], j)),
+        DdMatrix.of(c.rows(), n, (i, j) -> c.get(i, order[j])),
         null,
         map.then(new Change(states(), order, identity, identity, dropped)));
   }

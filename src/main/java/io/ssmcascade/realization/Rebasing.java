@@ -1,10 +1,10 @@
 package io.ssmcascade.realization;
 
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Coupling;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.Dd;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Norms;
-import io.ssmcascade.numerics.Wide;
 import io.ssmcascade.numerics.factor.Balancing;
 import io.ssmcascade.numerics.factor.Elimination;
 import io.ssmcascade.numerics.factor.Schur;
@@ -63,12 +63,12 @@ public final class Rebasing {
 
   /** Consecutive states. */
   private record Block(int first, int size) {
-    Extended of(Extended a) {
+    DdMatrix of(DdMatrix a) {
       return a.block(first, first, size, size);
     }
 
     /** Returns all that drives these states: the ports, and the other states of a chain. */
-    Extended driven(Extended a, Extended b) {
+    DdMatrix driven(DdMatrix a, DdMatrix b) {
       int[] others =
           IntStream.range(0, a.columns())
               .filter(
@@ -77,7 +77,7 @@ public final class Rebasing {
                           && IntStream.range(first, first + size)
                               .anyMatch(i -> a.high().get(i, j) != 0))
               .toArray();
-      return Extended.of(
+      return DdMatrix.of(
           size,
           b.columns() + others.length,
           (i, j) ->
@@ -106,7 +106,7 @@ public final class Rebasing {
    * @param stages the log of the lags that matter
    */
   public static Optional<Rebasing> of(Realization system, int stages) {
-    Grid a = system.a().high();
+    BandMatrix a = system.a().high();
     List<int[]> groups = Coupling.components(a);
     int largest = groups.stream().mapToInt(group -> group.length).max().orElse(0);
     boolean chain = largest > MOST_STATES;
@@ -115,7 +115,8 @@ public final class Rebasing {
     }
     List<int[]> loops = new ArrayList<>();
     for (int[] group : groups) {
-      Grid part = Grid.of(group.length, group.length, (i, j) -> a.get(group[i], group[j]));
+      BandMatrix part =
+          BandMatrix.of(group.length, group.length, (i, j) -> a.get(group[i], group[j]));
       Coupling.loops(part)
           .forEach(loop -> loops.add(Arrays.stream(loop).map(i -> group[i]).toArray()));
     }
@@ -127,7 +128,7 @@ public final class Rebasing {
     Realization changed =
         system.selected(loops.stream().flatMapToInt(Arrays::stream).toArray(), Dropped.HARMLESS);
     for (int round = 0; round < SCHUR_ROUNDS; round++) {
-      Extended before = changed.a();
+      DdMatrix before = changed.a();
       changed = byBlocks(changed, blocks(loops), loop -> schurBasis(loop.of(before)));
       if (longest > MANY_STATES && Norms.max(changed.a().high()) <= NEAR_NORMAL) {
         break;
@@ -164,8 +165,8 @@ public final class Rebasing {
     return new Rebasing(triangular, groups, stages, true).byGroups();
   }
 
-  private Extended times(Extended left, Extended right) {
-    return rough ? Extended.of(left.high().times(right.high())) : left.times(right);
+  private DdMatrix times(DdMatrix left, DdMatrix right) {
+    return rough ? DdMatrix.of(left.high().times(right.high())) : left.times(right);
   }
 
   /** Changes all the states together, for groups whose outputs cancel, if they are few enough. */
@@ -191,8 +192,8 @@ public final class Rebasing {
                         block.of(triangular.a()),
                         block.driven(triangular.a(), triangular.b())),
                     rough ? ROUGH_LIFT : LIFT));
-    Extended read = normal.c().transpose();
-    Extended back = normal.a().transpose();
+    DdMatrix read = normal.c().transpose();
+    DdMatrix back = normal.a().transpose();
     return byBlocks(
         normal,
         blocks,
@@ -204,13 +205,13 @@ public final class Rebasing {
   }
 
   private static Realization byBlocks(
-      Realization system, List<Block> blocks, Function<Block, Extended> basis) {
+      Realization system, List<Block> blocks, Function<Block, DdMatrix> basis) {
     int m = system.states();
     int reach = blocks.stream().mapToInt(block -> block.size - 1).max().orElse(0);
-    Extended out = Extended.zero(m, m, reach, reach);
-    Extended in = Extended.zero(m, m, reach, reach);
+    DdMatrix out = DdMatrix.zero(m, m, reach, reach);
+    DdMatrix in = DdMatrix.zero(m, m, reach, reach);
     for (Block block : blocks) {
-      Extended part = basis.apply(block);
+      DdMatrix part = basis.apply(block);
       out.put(block.first, block.first, part);
       in.put(block.first, block.first, inverse(part));
     }
@@ -219,11 +220,11 @@ public final class Rebasing {
   }
 
   /** Evens out the rows first, or their units would choose the pivots. */
-  private static Extended inverse(Extended basis) {
+  private static DdMatrix inverse(DdMatrix basis) {
     double[] sums = Norms.rowSums(basis.high());
-    Extended even =
-        Extended.of(
-            Grid.of(
+    DdMatrix even =
+        DdMatrix.of(
+            BandMatrix.of(
                 sums.length,
                 sums.length,
                 0,
@@ -233,32 +234,33 @@ public final class Rebasing {
   }
 
   /** Returns balanced Schur vectors, in the order that makes Ā lower triangular. */
-  private static Extended schurBasis(Extended a) {
+  private static DdMatrix schurBasis(DdMatrix a) {
     int m = a.rows();
     // Poles that crowd round one point are told apart best by their distances from it.
     double centre = IntStream.range(0, m).mapToDouble(i -> a.high().get(i, i)).sum() / m;
-    Balancing balancing = new Balancing(a.plus(-centre, Extended.identity(m)).high().tight());
-    Grid balanced = balancing.balanced();
-    Grid q = new Schur(Grid.of(m, m, (i, j) -> balanced.get(m - 1 - i, m - 1 - j))).vectors();
-    return Extended.of(
-        balancing.scale(1).times(Grid.of(m, m, (i, j) -> q.get(m - 1 - i, m - 1 - j))));
+    Balancing balancing = new Balancing(a.plus(-centre, DdMatrix.identity(m)).high().tight());
+    BandMatrix balanced = balancing.balanced();
+    BandMatrix q =
+        new Schur(BandMatrix.of(m, m, (i, j) -> balanced.get(m - 1 - i, m - 1 - j))).vectors();
+    return DdMatrix.of(
+        balancing.scale(1).times(BandMatrix.of(m, m, (i, j) -> q.get(m - 1 - i, m - 1 - j))));
   }
 
   /** Returns the sum of A^k·B·Bᵀ·(A^k)ᵀ, with each port of B brought to one size. */
-  private Extended gramian(Block block, Extended a, Extended b) {
+  private DdMatrix gramian(Block block, DdMatrix a, DdMatrix b) {
     double[] sizes = Norms.rowSums(b.high().transpose());
-    Grid even =
-        Grid.of(
+    BandMatrix even =
+        BandMatrix.of(
             sizes.length,
             sizes.length,
             0,
             0,
             (i, j) -> sizes[i] < Double.MIN_NORMAL ? 1 : 1 / sizes[i]);
-    Extended unit = b.times(Extended.of(even));
-    Extended gramian = unit.times(unit.transpose());
+    DdMatrix unit = b.times(DdMatrix.of(even));
+    DdMatrix gramian = unit.times(unit.transpose());
     // Growth is divided out, or the fastest mode would hide all others.
     double radius = spectralRadius(block.of(triangular.a()).high());
-    Extended power = a.scaled(Wide.of(1 / Math.max(1, radius))).tight();
+    DdMatrix power = a.scaled(Dd.of(1 / Math.max(1, radius))).tight();
     int enough = Math.max(stages, Integer.SIZE - Integer.numberOfLeadingZeros(a.rows()));
     for (int n = 0; n < enough; n++) {
       double largest = Norms.max(power.high());
@@ -272,7 +274,7 @@ public final class Rebasing {
   }
 
   /** For a lower triangle with standard 2 × 2 blocks, whose off-diagonal product is negative. */
-  private static double spectralRadius(Grid a) {
+  private static double spectralRadius(BandMatrix a) {
     double radius = 0;
     for (int i = 0; i < a.rows(); i++) {
       double product = i + 1 < a.rows() ? a.get(i, i + 1) * a.get(i + 1, i) : 0;

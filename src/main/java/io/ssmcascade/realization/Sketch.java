@@ -1,7 +1,7 @@
 package io.ssmcascade.realization;
 
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Norms;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -37,7 +37,7 @@ record Sketch(double[] sum, double[] peak, double[] ports) {
     boolean forward = direction == Direction.FORWARD;
     int m = system.states();
     int ports = forward ? system.inputs() : system.outputs();
-    Grid read = forward ? system.c() : system.b();
+    BandMatrix read = forward ? system.c() : system.b();
     SplittableRandom random = new SplittableRandom(0);
     // Rows of a Hadamard matrix, so up to COLUMNS ports are kept exactly apart.
     double[] mix = new double[ports * COLUMNS];
@@ -69,7 +69,8 @@ record Sketch(double[] sum, double[] peak, double[] ports) {
   }
 
   /** Y = factor · A·X, or with Aᵀ, for X and Y stored by rows. */
-  private static void multiply(Grid a, Direction direction, double factor, double[] x, double[] y) {
+  private static void multiply(
+      BandMatrix a, Direction direction, double factor, double[] x, double[] y) {
     Arrays.fill(y, 0);
     if (!a.isBanded() && direction == Direction.BACKWARD) {
       DoubleKernels.multiply(
@@ -112,7 +113,7 @@ record Sketch(double[] sum, double[] peak, double[] ports) {
     }
   }
 
-  private static void multiplyBand(Grid a, Direction direction, double[] x, double[] y) {
+  private static void multiplyBand(BandMatrix a, Direction direction, double[] x, double[] y) {
     for (int j = 0; j < a.columns(); j++) {
       for (int i = a.first(j), end = a.end(j); i < end; i++) {
         double entry = a.get(i, j);

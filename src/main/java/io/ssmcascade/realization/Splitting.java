@@ -3,10 +3,10 @@ package io.ssmcascade.realization;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.GridAccess;
+import io.ssmcascade.numerics.Dd;
+import io.ssmcascade.numerics.DdMatrix;
+import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.numerics.Norms;
-import io.ssmcascade.numerics.Wide;
 import io.ssmcascade.numerics.factor.Elimination;
 import io.ssmcascade.operator.Matrix;
 import java.util.stream.Stream;
@@ -28,7 +28,7 @@ public record Splitting(StateSpace causal, StateSpace anticausal) {
   private static final double SETTLED = 0x1p-40;
 
   /** Ā moved by 256 roundings must give the same taps, to 27 bits. */
-  private static final double NUDGE = 256 * Extended.ULP;
+  private static final double NUDGE = 256 * DdMatrix.ULP;
 
   private static final double AGREEMENT = 0x1p-27;
 
@@ -43,15 +43,15 @@ public record Splitting(StateSpace causal, StateSpace anticausal) {
     boolean large = given.states() > Rebasing.MANY_STATES;
     given = large ? triangular : given;
     // Rounding scatters a repeated pole on the circle to both sides, by an amount that it decides.
-    Extended a = given.a();
+    DdMatrix a = given.a();
     double size = Norms.max(a.high());
-    Extended nudged =
+    DdMatrix nudged =
         a.plus(
             NUDGE,
-            Extended.of(
+            DdMatrix.of(
                 a.rows(),
                 a.rows(),
-                (i, j) -> Wide.of((large ? size : a.high().get(i, j)) * Math.cos(i + 7.0 * j))));
+                (i, j) -> Dd.of((large ? size : a.high().get(i, j)) * Math.cos(i + 7.0 * j))));
     Realization moved = new Realization(model, nudged, given.b(), given.c(), null, given.map());
     Splitting again = of(large ? moved : triangular(moved));
     if (!(Math.abs(again.size() - parts.size()) <= AGREEMENT * parts.size())) {
@@ -67,9 +67,9 @@ public record Splitting(StateSpace causal, StateSpace anticausal) {
             part ->
                 Norms.max(Dynamics.grid(part.d()))
                     + Norms.max(
-                        GridAccess.get()
+                        MatrixAccess.get()
                             .extended(part.c())
-                            .times(GridAccess.get().extended(part.b()))
+                            .times(MatrixAccess.get().extended(part.b()))
                             .high()))
         .sum();
   }
@@ -89,35 +89,36 @@ public record Splitting(StateSpace causal, StateSpace anticausal) {
 
   private static Splitting of(Realization system) {
     StateSpace model = system.model();
-    Extended a = system.a();
-    Extended b = system.b();
-    Extended identity = Extended.identity(a.rows());
+    DdMatrix a = system.a();
+    DdMatrix b = system.b();
+    DdMatrix identity = DdMatrix.identity(a.rows());
     boolean readsLate = model.timing() == Timing.UPDATE_FIRST;
-    Extended c = readsLate ? system.c().times(a) : system.c();
-    Extended d = GridAccess.get().extended(model.d()).plus(readsLate ? 1 : 0, system.c().times(b));
-    Extended outside =
+    DdMatrix c = readsLate ? system.c().times(a) : system.c();
+    DdMatrix d =
+        MatrixAccess.get().extended(model.d()).plus(readsLate ? 1 : 0, system.c().times(b));
+    DdMatrix outside =
         identity
             .plus(1, sign(Elimination.solve(a.plus(-1, identity), a.plus(1, identity))))
-            .scaled(Wide.of(0.5));
-    Extended inside = identity.plus(-1, outside);
+            .scaled(Dd.of(0.5));
+    DdMatrix inside = identity.plus(-1, outside);
     // Ā⁻¹ on the modes outside, and 0 on the others. Their tap at lag −k is −C·Ā^(−k−1)·B̄.
-    Extended back = Elimination.solve(a.times(outside).plus(1, inside), outside);
-    Extended first = back.times(b).scaled(Wide.of(-1));
+    DdMatrix back = Elimination.solve(a.times(outside).plus(1, inside), outside);
+    DdMatrix first = back.times(b).scaled(Dd.of(-1));
     return new Splitting(
         outputFirst(a.times(inside), inside.times(b), c.times(inside), d.plus(1, c.times(first))),
-        outputFirst(back, back.times(first), c.times(outside), d.scaled(Wide.of(0))));
+        outputFirst(back, back.times(first), c.times(outside), d.scaled(Dd.of(0))));
   }
 
-  private static Extended sign(Extended start) {
-    Extended identity = Extended.identity(start.rows());
-    Extended sign = start;
+  private static DdMatrix sign(DdMatrix start) {
+    DdMatrix identity = DdMatrix.identity(start.rows());
+    DdMatrix sign = start;
     boolean settled = false;
     for (int step = 0; step < MOST_STEPS && sign.high().isFinite(); step++) {
-      Extended next = sign.plus(1, Elimination.solve(sign, identity)).scaled(Wide.of(0.5));
+      DdMatrix next = sign.plus(1, Elimination.solve(sign, identity)).scaled(Dd.of(0.5));
       if (settled) {
         return next;
       }
-      Extended change = next.plus(-1, sign);
+      DdMatrix change = next.plus(-1, sign);
       settled =
           Norms.max(change.high()) <= SETTLED * Norms.max(next.high())
               && Norms.max(change.high().band(0, 0)) <= SETTLED;
@@ -133,8 +134,8 @@ public record Splitting(StateSpace causal, StateSpace anticausal) {
         "one with such a pole, and so with no bounded response");
   }
 
-  private static StateSpace outputFirst(Extended a, Extended b, Extended c, Extended d) {
-    GridAccess access = GridAccess.get();
+  private static StateSpace outputFirst(DdMatrix a, DdMatrix b, DdMatrix c, DdMatrix d) {
+    MatrixAccess access = MatrixAccess.get();
     return StateSpace.of(
             (Matrix) access.matrix(a),
             (Matrix) access.matrix(b),

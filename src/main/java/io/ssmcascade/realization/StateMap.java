@@ -1,7 +1,7 @@
 package io.ssmcascade.realization;
 
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Norms;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -29,17 +29,17 @@ public final class StateMap {
    * {@code in} times x[order]. Old states that {@code order} lacks are zero.
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared, and its arrays have one owner.
-  record Change(int oldStates, int[] order, Extended out, Extended in, Dropped dropped) {
-    Extended inward(Extended x) {
-      return in.times(Extended.of(order.length, 1, (i, j) -> x.get(order[i], 0)));
+  record Change(int oldStates, int[] order, DdMatrix out, DdMatrix in, Dropped dropped) {
+    DdMatrix inward(DdMatrix x) {
+      return in.times(DdMatrix.of(order.length, 1, (i, j) -> x.get(order[i], 0)));
     }
 
-    Extended outward(Extended z) {
+    DdMatrix outward(DdMatrix z) {
       return placed(out.times(z));
     }
 
-    private Extended placed(Extended ordered) {
-      Extended x = Extended.zero(oldStates, ordered.columns(), oldStates, ordered.columns());
+    private DdMatrix placed(DdMatrix ordered) {
+      DdMatrix x = DdMatrix.zero(oldStates, ordered.columns(), oldStates, ordered.columns());
       for (int j = 0; j < ordered.columns(); j++) {
         for (int i = 0; i < order.length; i++) {
           x.set(order[i], j, ordered.get(i, j));
@@ -77,10 +77,10 @@ public final class StateMap {
   /**
    * Returns whether modes that cancel are left out, and a state lies in the rest but for a share.
    */
-  public boolean cancelsModesAbsentFrom(Grid state, double share) {
-    Extended x = Extended.of(state);
+  public boolean cancelsModesAbsentFrom(BandMatrix state, double share) {
+    DdMatrix x = DdMatrix.of(state);
     for (Change change : changes) {
-      Extended z = change.inward(x);
+      DdMatrix z = change.inward(x);
       if (change.dropped != Dropped.UNSEEN
           && Norms.max(x.plus(-1, change.outward(z)).high()) > share * Norms.max(x.high())) {
         return false;
@@ -91,8 +91,8 @@ public final class StateMap {
   }
 
   /** Returns a column of the caller's states in the realization's basis. */
-  public Grid fromCaller(Extended state) {
-    Extended x = state;
+  public BandMatrix fromCaller(DdMatrix state) {
+    DdMatrix x = state;
     for (Change change : changes) {
       x = change.inward(x);
     }
@@ -100,8 +100,8 @@ public final class StateMap {
   }
 
   /** Returns a column of the realization's states in the caller's basis. */
-  public Extended toCaller(Extended state) {
-    Extended x = state;
+  public DdMatrix toCaller(DdMatrix state) {
+    DdMatrix x = state;
     for (int i = changes.size() - 1; i >= 0; i--) {
       x = changes.get(i).outward(x);
     }
@@ -119,11 +119,11 @@ public final class StateMap {
   }
 
   /** Maps a few states of these sizes with random signs, which keeps what cancels on the way. */
-  private double[] backwards(double[] sizes, Function<Change, Extended> matrix) {
+  private double[] backwards(double[] sizes, Function<Change, DdMatrix> matrix) {
     SplittableRandom random = new SplittableRandom(0);
-    Extended x =
-        Extended.of(
-            Grid.of(
+    DdMatrix x =
+        DdMatrix.of(
+            BandMatrix.of(
                 sizes.length,
                 SAMPLES,
                 (i, j) -> (random.nextBoolean() ? 1 : -1) * sizes[i] / Math.sqrt(SAMPLES)));

@@ -1,6 +1,6 @@
 package io.ssmcascade.realization;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Norms;
 import java.util.Arrays;
 
@@ -47,8 +47,9 @@ public record Weights(double[] inputs, double[] outputs) {
   }
 
   /** Returns a diagonal that repeats these weights, raised to 1 or −1, for several samples. */
-  public static Grid diagonal(double[] weights, int samples, int exponent) {
+  public static BandMatrix diagonal(double[] weights, int samples, int exponent) {
     int size = weights.length * samples;
-    return Grid.of(size, size, 0, 0, (i, j) -> Math.pow(weights[i % weights.length], exponent));
+    return BandMatrix.of(
+        size, size, 0, 0, (i, j) -> Math.pow(weights[i % weights.length], exponent));
   }
 }

@@ -1,7 +1,7 @@
 package io.ssmcascade.sparse;
 
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Shapes;
@@ -19,12 +19,12 @@ public final class Contents {
   public final int columns;
 
   /** What the entries lack in double, for a matrix that the library has worked out more finely. */
-  public final @Nullable Grid low;
+  public final @Nullable BandMatrix low;
 
   public final @Nullable Deferred deferred;
-  private volatile @Nullable Grid grid;
+  private volatile @Nullable BandMatrix grid;
 
-  public Contents(Grid grid, @Nullable Grid low) {
+  public Contents(BandMatrix grid, @Nullable BandMatrix low) {
     this.grid = grid;
     this.low = low;
     rows = grid.rows();
@@ -39,8 +39,8 @@ public final class Contents {
     low = null;
   }
 
-  public Grid grid() {
-    Grid known = grid;
+  public BandMatrix grid() {
+    BandMatrix known = grid;
     if (known == null) {
       known = Objects.requireNonNull(deferred).grid();
       grid = known;
@@ -48,8 +48,8 @@ public final class Contents {
     return known;
   }
 
-  public Extended extended() {
-    return low == null ? Extended.of(grid()) : new Extended(grid(), low);
+  public DdMatrix extended() {
+    return low == null ? DdMatrix.of(grid()) : new DdMatrix(grid(), low);
   }
 
   public int lower() {
@@ -114,7 +114,7 @@ public final class Contents {
   public PowerChain chain(int stages, boolean extended) {
     PowerChain plain = new PowerChain(Shapes.square("matrix", grid()));
     return extended || plain.cancellation(stages - 1) > HARMLESS_CANCELLATION
-        ? new PowerChain(Extended.of(grid()))
+        ? new PowerChain(DdMatrix.of(grid()))
         : plain;
   }
 }

@@ -1,6 +1,6 @@
 package io.ssmcascade.sparse;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 
 /** A matrix that is not stored as a grid, and forms one only if it must. Immutable. */
 public sealed interface Deferred permits Sparse, Implicit {
@@ -9,7 +9,7 @@ public sealed interface Deferred permits Sparse, Implicit {
   int columns();
 
   /** Forms the entries, or refuses if they do not exist or do not fit. */
-  Grid grid();
+  BandMatrix grid();
 
   /** Returns one {@link Fingerprint} or several, of what defines it. */
   double[] fingerprint();

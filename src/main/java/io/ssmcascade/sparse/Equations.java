@@ -1,7 +1,7 @@
 package io.ssmcascade.sparse;
 
-import io.ssmcascade.numerics.Grid;
-import io.ssmcascade.numerics.GridAccess;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.MatrixAccess;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -35,17 +35,17 @@ public record Equations(Pencil pencil, Sparse input) {
     return pencil.holds()
         ? Optional.empty()
         : Optional.of(
-            new Equations(pencil, Sparse.of(pencil.left().times(GridAccess.get().grid(input)))));
+            new Equations(pencil, Sparse.of(pencil.left().times(MatrixAccess.get().grid(input)))));
   }
 
   /** Returns the states that constant inputs settle at, or null if there are none. */
-  public @Nullable Grid steadyStates() {
+  public @Nullable BandMatrix steadyStates() {
     Sparse rest = pencil.a().scaled(-pencil.step());
     SparseLu lu = SparseLu.of(rest, pencil.order());
     if (lu == null) {
       return null;
     }
-    Grid x = lu.solved(input.grid(), false);
+    BandMatrix x = lu.solved(input.grid(), false);
     return x.plus(1, lu.solved(input.grid().plus(-1, rest.times(x)), false));
   }
 }

@@ -1,7 +1,7 @@
 package io.ssmcascade.sparse;
 
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.factor.Balancing;
@@ -47,10 +47,10 @@ public record Implicit(Pencil pencil, Sparse input) implements Deferred {
   }
 
   @Override
-  public Grid grid() {
+  public BandMatrix grid() {
     double bytes = (double) Double.BYTES * rows() * (pencil.holds() ? rows() : columns());
     int copies = pencil.holds() ? COPIES_FOR_HOLD : COPIES;
-    Grid grid =
+    BandMatrix grid =
         Heap.within(
             new Heap.Need(
                 "forming a dense matrix of " + rows() + " states",
@@ -63,7 +63,7 @@ public record Implicit(Pencil pencil, Sparse input) implements Deferred {
     return grid.tight();
   }
 
-  private Grid formed() {
+  private BandMatrix formed() {
     SparseLu lu = pencil.factors();
     if (!pencil.holds()) {
       return lu.solved((steps() ? pencil.right() : input).grid(), false);
@@ -73,12 +73,12 @@ public record Implicit(Pencil pencil, Sparse input) implements Deferred {
     // The top rows of exp [ΔA G; 0 0] hold both matrices. G enters at unit size, so that it adds no
     // squarings.
     Balancing balancing = new Balancing(lu.solved(pencil.a().grid(), false).scaled(pencil.step()));
-    Grid driven = balancing.scale(-1).times(lu.solved(input.grid(), false));
+    BandMatrix driven = balancing.scale(-1).times(lu.solved(input.grid(), false));
     double unit = Math.scalb(1.0, Math.getExponent(Math.max(Norms.one(driven), Double.MIN_NORMAL)));
-    Grid augmented = new Grid(m + p, m + p);
+    BandMatrix augmented = new BandMatrix(m + p, m + p);
     augmented.put(0, 0, balancing.balanced());
     augmented.put(0, m, driven.scaled(1 / unit));
-    Grid exp = Exponential.of(augmented);
+    BandMatrix exp = Exponential.of(augmented);
     return steps()
         ? balancing.restore(exp.block(0, 0, m, m))
         : balancing.scale(1).times(exp.block(0, m, m, p)).scaled(unit);

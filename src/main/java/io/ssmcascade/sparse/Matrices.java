@@ -1,10 +1,10 @@
 package io.ssmcascade.sparse;
 
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Fingerprint;
-import io.ssmcascade.numerics.Grid;
-import io.ssmcascade.numerics.GridAccess;
 import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.numerics.MatrixAccess;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,14 +15,14 @@ public final class Matrices {
 
   /** Returns what a matrix is stored as, if that is no grid. */
   public static @Nullable Deferred deferred(Object matrix) {
-    return (Deferred) GridAccess.get().deferred(matrix);
+    return (Deferred) MatrixAccess.get().deferred(matrix);
   }
 
   /** Returns the entries of any matrix, rounded to double. */
   public static Sparse sparse(Object matrix) {
     return deferred(matrix) instanceof Sparse sparse
         ? sparse
-        : Sparse.of(GridAccess.get().grid(matrix));
+        : Sparse.of(MatrixAccess.get().grid(matrix));
   }
 
   /** Returns the entries of a square matrix if {@link Sparse#isLargeAndThin}, or else null. */
@@ -31,9 +31,9 @@ public final class Matrices {
     if (stored != null) {
       return stored instanceof Sparse sparse && sparse.isLargeAndThin() ? sparse : null;
     }
-    Grid grid = GridAccess.get().grid(matrix);
+    BandMatrix grid = MatrixAccess.get().grid(matrix);
     if (grid.rows() <= Sparse.FEW_STATES
-        || GridAccess.get().isExtended(matrix)
+        || MatrixAccess.get().isExtended(matrix)
         || Arrays.stream(grid.data()).filter(value -> value != 0).count()
             > (long) grid.rows() * grid.rows() / 32) {
       return null;
@@ -45,7 +45,7 @@ public final class Matrices {
   /** Returns the {@link Fingerprint} of any matrix. */
   public static double[] fingerprint(Object matrix) {
     Deferred stored = deferred(matrix);
-    return stored == null ? Fingerprint.of(GridAccess.get().grid(matrix)) : stored.fingerprint();
+    return stored == null ? Fingerprint.of(MatrixAccess.get().grid(matrix)) : stored.fingerprint();
   }
 
   public static Sparse triplets(

@@ -1,6 +1,6 @@
 package io.ssmcascade.sparse;
 
-import io.ssmcascade.numerics.Patience;
+import io.ssmcascade.numerics.Cancellation;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -84,7 +84,7 @@ final class MinimumDegree {
       }
     }
     for (int step = 0; step < end; step++) {
-      Patience.check();
+      Cancellation.check();
       order[step] = search.eliminate(step + 1, end - step - 1);
     }
     return order;

@@ -1,12 +1,12 @@
 package io.ssmcascade.sparse;
 
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.Cancellation;
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Dd;
 import io.ssmcascade.numerics.Fingerprint;
-import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
-import io.ssmcascade.numerics.Patience;
-import io.ssmcascade.numerics.Wide;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
@@ -116,7 +116,7 @@ public final class Sparse implements Deferred {
   }
 
   /** Returns the entries of a grid that are not zero. */
-  public static Sparse of(Grid a) {
+  public static Sparse of(BandMatrix a) {
     return of(
         a.rows(),
         a.columns(),
@@ -132,7 +132,7 @@ public final class Sparse implements Deferred {
   }
 
   public static Sparse identity(int size) {
-    return of(Grid.identity(size));
+    return of(BandMatrix.identity(size));
   }
 
   /** Gives the entries, column by column. */
@@ -173,8 +173,8 @@ public final class Sparse implements Deferred {
   }
 
   @Override
-  public Grid grid() {
-    Grid grid = new Grid(rows, columns(), lower, upper);
+  public BandMatrix grid() {
+    BandMatrix grid = new BandMatrix(rows, columns(), lower, upper);
     forEach(grid::set);
     return grid;
   }
@@ -242,12 +242,12 @@ public final class Sparse implements Deferred {
    * Returns A·X in full storage. Each sum is compensated, since a smooth X cancels most of a stiff
    * A's digits.
    */
-  public Grid times(Grid x) {
-    Grid product = new Grid(rows, x.columns());
+  public BandMatrix times(BandMatrix x) {
+    BandMatrix product = new BandMatrix(rows, x.columns());
     double[] y = product.data();
     double[] lost = new double[rows];
     for (int column = 0, at = 0; column < x.columns(); column++, at += rows) {
-      Patience.check();
+      Cancellation.check();
       for (int j = 0; j < starts.length - 1; j++) {
         double factor = x.get(j, column);
         for (int k = starts[j], end = starts[j + 1]; k != end; k++) {
@@ -255,8 +255,7 @@ public final class Sparse implements Deferred {
           double before = y[at + rowOf[k]];
           y[at + rowOf[k]] = before + term;
           lost[rowOf[k]] +=
-              Wide.productError(values[k], factor, term)
-                  + Wide.sumError(before, term, before + term);
+              Dd.productError(values[k], factor, term) + Dd.sumError(before, term, before + term);
         }
       }
       for (int i = 0; i < rows; i++) {
@@ -298,7 +297,7 @@ public final class Sparse implements Deferred {
         && Arrays.equals(values, that.values);
   }
 
-  /** Returns what {@link Grid#hashOfEntries} gives for the same entries. */
+  /** Returns what {@link BandMatrix#hashOfEntries} gives for the same entries. */
   @Override
   public int hashCode() {
     int[] hash = {31 * rows + columns()};

@@ -1,8 +1,8 @@
 package io.ssmcascade.sparse;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.Cancellation;
 import io.ssmcascade.numerics.Limits;
-import io.ssmcascade.numerics.Patience;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -129,12 +129,12 @@ public final class SparseLu {
   }
 
   /** Returns A⁻¹·B, or A⁻ᵀ·B, in full storage. */
-  public Grid solved(Grid b, boolean transposed) {
-    Grid x = new Grid(n, b.columns());
+  public BandMatrix solved(BandMatrix b, boolean transposed) {
+    BandMatrix x = new BandMatrix(n, b.columns());
     double[] column = new double[n];
     double[] room = new double[n];
     for (int j = 0; j < b.columns(); j++) {
-      Patience.check();
+      Cancellation.check();
       b.column(j, 0, n, column);
       if (transposed) {
         solveTransposed(column, room);
@@ -160,7 +160,7 @@ public final class SparseLu {
     private final int[] resume = new int[n];
 
     /** For each column of L, the end of the rows that a search must follow. */
-    private final int[] followed = new int[n];
+    private final int[] tracksState = new int[n];
 
     private final BitSet pruned = new BitSet();
 
@@ -171,7 +171,7 @@ public final class SparseLu {
 
     boolean run() {
       for (int step = 0; step < n; step++) {
-        Patience.check();
+        Cancellation.check();
         if (!column(step)) {
           return false;
         }
@@ -220,7 +220,7 @@ public final class SparseLu {
       }
       lower.starts[step + 1] = lower.count;
       upper.starts[step + 1] = upper.count;
-      followed[step] = lower.count;
+      tracksState[step] = lower.count;
       for (int k = upper.starts[step]; k < upper.count; k++) {
         prune(upper.rows[k], pivot);
       }
@@ -235,7 +235,7 @@ public final class SparseLu {
         int row = stack[depth];
         int column = stepOf[row];
         int k = met[row] == mark ? resume[depth] : column < 0 ? 0 : lower.starts[column];
-        int end = column < 0 ? 0 : followed[column];
+        int end = column < 0 ? 0 : tracksState[column];
         met[row] = mark;
         while (k < end && met[lower.rows[k]] == mark) {
           k++;
@@ -275,7 +275,7 @@ public final class SparseLu {
           lower.values[kept++] = value;
         }
       }
-      followed[column] = kept;
+      tracksState[column] = kept;
       pruned.set(column);
     }
   }

@@ -1,8 +1,8 @@
 package io.ssmcascade.stream;
 
 import io.ssmcascade.initialstate.FreeResponse;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.plan.Outline;
+import io.ssmcascade.numerics.DdMatrix;
+import io.ssmcascade.plan.PlanSummary;
 import io.ssmcascade.realization.StateMap;
 import io.ssmcascade.threads.Slices;
 import java.util.Optional;
@@ -10,7 +10,7 @@ import java.util.Optional;
 /** One way to run a planned system. Immutable; each signal gets a {@link DoubleRun} of its own. */
 public abstract class DoubleEngine {
   /** Returns what the plan tells its caller. */
-  public abstract Outline outline();
+  public abstract PlanSummary summary();
 
   /** Returns the size of its matrices. */
   public abstract long bytes();
@@ -19,16 +19,16 @@ public abstract class DoubleEngine {
    * Returns a run that is yet to be reset. Several channels need a system of one input and one
    * output.
    *
-   * @param followed whether its state will be read
+   * @param tracksState whether its state will be read
    */
-  public abstract DoubleRun newRun(int channels, boolean followed);
+  public abstract DoubleRun newRun(int channels, boolean tracksState);
 
   /** Returns the response to a column of the caller's states, which is not zero. */
-  public abstract FreeResponse respond(Extended state);
+  public abstract FreeResponse respond(DdMatrix state);
 
   /** Returns the state of one channel of a followed run, in the caller's basis. */
-  public Extended stateOf(DoubleRun run, int channel) {
-    return Extended.of(run.state(channel));
+  public DdMatrix stateOf(DoubleRun run, int channel) {
+    return DdMatrix.of(run.state(channel));
   }
 
   /** Returns why a run's state is known only as far as the outputs see it, if that is so. */
@@ -55,7 +55,7 @@ public abstract class DoubleEngine {
 
   /** Computes the outputs [from, to) of a signal alone, to the bits that one run over it gives. */
   public final void slice(double[] u, double[] y, int channels, int from, int to) {
-    int lead = Slices.leadStart(from, outline().period());
+    int lead = Slices.leadStart(from, summary().period());
     DoubleRun run = start(to - lead, channels);
     run.leadIn(u, lead * run.inputs, from - lead);
     run.process(u, from * run.inputs, y, from * run.outputs, to - from);

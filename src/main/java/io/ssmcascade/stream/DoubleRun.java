@@ -1,7 +1,7 @@
 package io.ssmcascade.stream;
 
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -92,7 +92,7 @@ public abstract class DoubleRun {
   }
 
   /** Returns one channel's state after the last sample, as a column in the engine's basis. */
-  public abstract Grid state(int channel);
+  public abstract BandMatrix state(int channel);
 
   /** Copies all that another run remembers, but for its delay lines. */
   protected abstract void copy(DoubleRun other);

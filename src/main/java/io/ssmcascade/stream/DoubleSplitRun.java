@@ -1,7 +1,7 @@
 package io.ssmcascade.stream;
 
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -65,7 +65,7 @@ public final class DoubleSplitRun extends DoubleRun {
   }
 
   @Override
-  public Grid state(int channel) {
+  public BandMatrix state(int channel) {
     return runs[channel].state(0);
   }
 

@@ -2,7 +2,7 @@ package io.ssmcascade.stream;
 
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.packing.DoubleRounding;
 import io.ssmcascade.realization.Dynamics;
@@ -73,9 +73,10 @@ public final class DoubleWholeSignal {
     double[] edge = new double[padding * p];
     extend(u, 0, 1, extension, edge);
     System.arraycopy(padding == 0 ? u : edge, Math.max(0, padding - 1) * p, inputOffset, 0, p);
-    Grid forwards = Dynamics.grid(gain);
+    BandMatrix forwards = Dynamics.grid(gain);
     int ports = gain.rows();
-    Grid settled = forwards.times(Grid.of(ports, p / ports, (i, j) -> inputOffset[i + j * ports]));
+    BandMatrix settled =
+        forwards.times(BandMatrix.of(ports, p / ports, (i, j) -> inputOffset[i + j * ports]));
     pass(edge, padding - 1, -1, edge, padding, Into.OVERWRITE);
     pass(u, 0, 1, y, length, Into.OVERWRITE);
     extend(u, length - 1, -1, extension, edge);
@@ -88,8 +89,8 @@ public final class DoubleWholeSignal {
         back.inputOffset,
         0,
         p);
-    Grid last = Grid.of(ports, p / ports, (i, j) -> back.inputOffset[i + j * ports]);
-    Grid added = forwards.transpose().times(settled.plus(1, last));
+    BandMatrix last = BandMatrix.of(ports, p / ports, (i, j) -> back.inputOffset[i + j * ports]);
+    BandMatrix added = forwards.transpose().times(settled.plus(1, last));
     for (int i = 0; i < p; i++) {
       DoubleRounding.round(added.get(i % ports, i / ports), back.outputOffset, i);
     }

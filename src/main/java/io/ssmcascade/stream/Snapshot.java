@@ -1,7 +1,7 @@
 package io.ssmcascade.stream;
 
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.DdMatrix;
 
 /**
  * All that a stream must pass on to one of another plan for its system.
@@ -12,4 +12,5 @@ import io.ssmcascade.numerics.Grid;
  * @param level for a steady start the first sample, and otherwise no rows
  * @param history under an exact window its inputs, less the level, a column for each sample
  */
-public record Snapshot(long position, long window, Extended states, Grid level, Grid history) {}
+public record Snapshot(
+    long position, long window, DdMatrix states, BandMatrix level, BandMatrix history) {}

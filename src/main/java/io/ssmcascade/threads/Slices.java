@@ -1,6 +1,6 @@
 package io.ssmcascade.threads;
 
-import io.ssmcascade.plan.Outline;
+import io.ssmcascade.plan.PlanSummary;
 import java.util.Arrays;
 
 /** Cuts one signal into slices that cost about the same, lead-in included. */
@@ -16,28 +16,28 @@ public final class Slices {
   }
 
   /** Returns the slices' starts, then the signal's length. There are at most {@code count}. */
-  public static int[] bounds(Outline outline, int length, int channels, int count) {
+  public static int[] bounds(PlanSummary summary, int length, int channels, int count) {
     int shortest = Math.max(4, SHORTEST / channels);
     int slices = Math.max(1, Math.min(count, length / shortest));
     long low = length / slices;
     long high = length;
     while (high - low > shortest / 4) {
       long middle = (low + high) / 2;
-      if (within(outline, length, slices, middle)[slices] == length) {
+      if (within(summary, length, slices, middle)[slices] == length) {
         high = middle;
       } else {
         low = middle;
       }
     }
-    return Arrays.stream(within(outline, length, slices, high)).distinct().toArray();
+    return Arrays.stream(within(summary, length, slices, high)).distinct().toArray();
   }
 
   /** Gives each slice in turn as many samples as fit the cost. */
-  private static int[] within(Outline outline, int length, int slices, long cost) {
+  private static int[] within(PlanSummary summary, int length, int slices, long cost) {
     int[] bounds = new int[slices + 1];
     for (int i = 0; i < slices; i++) {
       int from = bounds[i];
-      long lead = (long) ((from - leadStart(from, outline.period())) * outline.leadCost());
+      long lead = (long) ((from - leadStart(from, summary.period())) * summary.leadCost());
       bounds[i + 1] = (int) Math.min(length, from + Math.max(0, cost - lead));
     }
     return bounds;

@@ -4,7 +4,7 @@ import static io.ssmcascade.testing.Checks.assertAtMost;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.realization.Dynamics;
 import io.ssmcascade.testing.Family;
 import io.ssmcascade.testing.Model;
@@ -57,8 +57,8 @@ class GramianTest {
     // Lag k carries k sums of m terms, in both factors, here as in the product.
     double allowed = (2 * MARGIN + 4.0 * m * (4 + (1 << stages)) * Math.ulp(1.0)) * m * mean;
 
-    Grid factor = gramian.factor().scaled(1 / scale);
-    Grid square = factor.transpose().times(factor);
+    BandMatrix factor = gramian.factor().scaled(1 / scale);
+    BandMatrix square = factor.transpose().times(factor);
     for (int i = 0; i < m; i++) {
       assertEquals(plain[i][i], Math.pow(gramian.state(i) / scale, 2), allowed);
       for (int j = 0; j < m; j++) {
@@ -66,7 +66,7 @@ class GramianTest {
       }
     }
 
-    double[][] bounds = gramian.outputs(Grid.of(3, m, (i, j) -> model.c()[i][j] / scale));
+    double[][] bounds = gramian.outputs(BandMatrix.of(3, m, (i, j) -> model.c()[i][j] / scale));
     for (int i = 0; i < 3; i++) {
       double[] c = model.c()[i];
       double form = Plain.times(new double[][] {c}, Plain.times(plain, c))[0];
@@ -82,7 +82,8 @@ class GramianTest {
     Random random = new Random(seed);
     double gap = Math.scalb(1.0, -random.nextInt(10, 45));
     Model model = Model.of("0.999 0; 0 0.999", "1; " + (1 + gap), "1 -1");
-    double[][] bounds = gramian(model, 1, 10).outputs(Grid.of(1, 2, (i, j) -> model.c()[i][j]));
+    double[][] bounds =
+        gramian(model, 1, 10).outputs(BandMatrix.of(1, 2, (i, j) -> model.c()[i][j]));
     double norm = gap * Math.sqrt((1 - Math.pow(0.999, 2048)) / (1 - 0.999 * 0.999));
     assertAtMost(norm, bounds[0][0], "lower bound");
     assertAtMost(bounds[1][0], norm, "upper bound");
@@ -91,7 +92,7 @@ class GramianTest {
   @Test
   void aSumThatOverflowsBoundsNothing() {
     Gramian gramian = gramian(Model.of("2", "1", "1"), 1, 10);
-    double[][] bounds = gramian.outputs(Grid.identity(1));
+    double[][] bounds = gramian.outputs(BandMatrix.identity(1));
     assertEquals(0, bounds[0][0]);
     assertEquals(Double.POSITIVE_INFINITY, bounds[1][0]);
     assertNull(gramian.factor());

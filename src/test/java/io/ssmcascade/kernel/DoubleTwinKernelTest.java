@@ -23,7 +23,7 @@ class DoubleTwinKernelTest {
     DoubleFilterTiles.withAllOthers().forEach(slot -> compare(slot, in, before));
   }
 
-  private static <T> void compare(DoubleSlot<T> slot, double[] in, double[] before) {
+  private static <T> void compare(DoubleKernelHandle<T> slot, double[] in, double[] before) {
     assertNotSame(slot.twin(), slot.tile());
     double[] scalar = before.clone();
     double[] vector = before.clone();

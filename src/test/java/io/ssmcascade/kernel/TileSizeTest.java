@@ -28,7 +28,7 @@ class TileSizeTest {
     private Caller() {}
 
     public static void main(String[] args) {
-      for (DoubleSlot<?> slot : DoubleFilterTiles.withAllOthers()) {
+      for (DoubleKernelHandle<?> slot : DoubleFilterTiles.withAllOthers()) {
         if (slot.shape.vectors() * slot.shape.columns() >= 8
             && slot.shape.lanes() == DoubleKernels.LANES) {
           boolean compiled = slot.warmNow(System.nanoTime() + 30_000_000_000L);

@@ -4,7 +4,7 @@ import io.ssmcascade.engine.cascade.layout.Blueprint;
 import io.ssmcascade.engine.cascade.layout.StateScan;
 import io.ssmcascade.engine.cascade.layout.Tier;
 import io.ssmcascade.operator.DoubleOperator;
-import io.ssmcascade.packing.DoubleAcross;
+import io.ssmcascade.packing.DoubleChannelProduct;
 import io.ssmcascade.stream.DoubleRun;
 import java.util.List;
 
@@ -12,7 +12,7 @@ import java.util.List;
 final class DoubleChannels {
 
   /** A power of Ā on every channel. */
-  private record Power(DoubleAcross matrix) implements DoubleOperator {
+  private record Power(DoubleChannelProduct matrix) implements DoubleOperator {
     @Override
     public int rows() {
       return matrix.rows();
@@ -29,12 +29,13 @@ final class DoubleChannels {
     }
   }
 
-  private record Matrices(int size, DoubleAcross project, DoubleAcross response, Tier.Fold fold) {
+  private record Matrices(
+      int size, DoubleChannelProduct project, DoubleChannelProduct response, Tier.Fold fold) {
     static Matrices of(Tier tier) {
       return new Matrices(
           tier.size(),
-          DoubleAcross.of(tier.project()),
-          DoubleAcross.of(tier.expand(), tier.head()),
+          DoubleChannelProduct.of(tier.project()),
+          DoubleChannelProduct.of(tier.expand(), tier.head()),
           tier.fold());
     }
 
@@ -45,13 +46,13 @@ final class DoubleChannels {
 
   private final StateScan scan;
   private final int block;
-  private final List<DoubleAcross> powers;
+  private final List<DoubleChannelProduct> powers;
   private final List<Matrices> tiers;
 
   DoubleChannels(Blueprint.Channels layout) {
     scan = layout.scan();
     block = layout.block();
-    powers = layout.powers().stream().map(DoubleAcross::of).toList();
+    powers = layout.powers().stream().map(DoubleChannelProduct::of).toList();
     tiers = layout.tiers().stream().map(Matrices::of).toList();
   }
 

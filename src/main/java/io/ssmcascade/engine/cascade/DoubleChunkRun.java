@@ -2,7 +2,7 @@ package io.ssmcascade.engine.cascade;
 
 import io.ssmcascade.engine.cascade.layout.StateScan;
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.stream.DoubleDelay;
 import io.ssmcascade.stream.DoubleRun;
@@ -67,7 +67,7 @@ final class DoubleChunkRun extends DoubleCascadeRun {
   }
 
   @Override
-  boolean follow(OldWindows old) {
+  boolean follow(ExpiredWindows old) {
     return states.follow(old);
   }
 
@@ -106,7 +106,7 @@ final class DoubleChunkRun extends DoubleCascadeRun {
   }
 
   @Override
-  public Grid state(int channel) {
+  public BandMatrix state(int channel) {
     double[] x = new double[order];
     lowest.state(x, channel, channels);
     if (overhang != null) {
@@ -116,6 +116,6 @@ final class DoubleChunkRun extends DoubleCascadeRun {
         x[i] += excess[i];
       }
     }
-    return Grid.of(order, 1, (i, j) -> x[i]);
+    return BandMatrix.of(order, 1, (i, j) -> x[i]);
   }
 }

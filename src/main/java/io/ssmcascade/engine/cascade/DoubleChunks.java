@@ -4,7 +4,7 @@ import io.ssmcascade.engine.cascade.layout.Tier;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.machine.Tuning;
-import io.ssmcascade.packing.DoubleResponse;
+import io.ssmcascade.packing.DoubleChunkOutputs;
 import io.ssmcascade.stream.Outputs;
 import java.util.Arrays;
 
@@ -18,7 +18,7 @@ import java.util.Arrays;
  */
 abstract class DoubleChunks {
   final DoubleTier tier;
-  final DoubleResponse response;
+  final DoubleChunkOutputs response;
   final int size;
   final int inputs;
   final int outputs;

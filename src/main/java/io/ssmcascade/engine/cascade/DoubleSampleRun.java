@@ -5,7 +5,7 @@ import io.ssmcascade.engine.cascade.layout.StateScan;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.stream.DoubleRun;
@@ -62,7 +62,7 @@ final class DoubleSampleRun extends DoubleCascadeRun {
   }
 
   @Override
-  boolean follow(OldWindows old) {
+  boolean follow(ExpiredWindows old) {
     return states.follow(old);
   }
 
@@ -72,10 +72,10 @@ final class DoubleSampleRun extends DoubleCascadeRun {
   }
 
   @Override
-  public Grid state(int channel) {
+  public BandMatrix state(int channel) {
     double[] x = new double[m];
     states.state(x, 0, 1);
-    return Grid.of(m, 1, (i, j) -> x[i]);
+    return BandMatrix.of(m, 1, (i, j) -> x[i]);
   }
 
   @Override

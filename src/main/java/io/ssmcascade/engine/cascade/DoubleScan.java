@@ -45,7 +45,7 @@ abstract class DoubleScan {
   }
 
   /** Keeps what the window lets go from now on, and returns whether this scan can. */
-  boolean follow(OldWindows old) {
+  boolean follow(ExpiredWindows old) {
     return false;
   }
 

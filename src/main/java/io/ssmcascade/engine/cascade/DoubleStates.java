@@ -29,7 +29,7 @@ final class DoubleStates implements DoubleLevel {
     Arrays.fill(last, 0);
   }
 
-  boolean follow(OldWindows old) {
+  boolean follow(ExpiredWindows old) {
     return scan.follow(old);
   }
 

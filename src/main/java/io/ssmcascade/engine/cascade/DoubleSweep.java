@@ -20,7 +20,7 @@ final class DoubleSweep extends DoubleScan {
   /** For each level, the state at its last odd column. */
   private final double[] states;
 
-  private @Nullable OldWindows old;
+  private @Nullable ExpiredWindows old;
 
   DoubleSweep(DoubleOperator[] powers, int stages) {
     super(powers, stages);
@@ -38,7 +38,7 @@ final class DoubleSweep extends DoubleScan {
   }
 
   @Override
-  boolean follow(OldWindows windows) {
+  boolean follow(ExpiredWindows windows) {
     old = windows;
     return true;
   }
@@ -117,7 +117,7 @@ final class DoubleSweep extends DoubleScan {
   }
 
   private void endWindows(double[] v, int at, int ld, int n) {
-    OldWindows windows = old;
+    ExpiredWindows windows = old;
     for (int j = windows == null ? n : n - windows.needed(n); windows != null && j < n; j++) {
       windows.shift();
       for (int i = 0; i < m; i++) {

@@ -2,20 +2,20 @@ package io.ssmcascade.engine.cascade;
 
 import io.ssmcascade.engine.cascade.layout.Tier;
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.packing.DoubleChunkOutputs;
 import io.ssmcascade.packing.DoubleMultiplier;
 import io.ssmcascade.packing.DoublePacked;
-import io.ssmcascade.packing.DoubleResponse;
 import io.ssmcascade.packing.DoubleRounding;
 import java.util.function.IntToDoubleFunction;
 
 /** A {@link Tier}, packed. Immutable. */
-record DoubleTier(int size, DoubleMultiplier project, DoubleResponse response, Tier.Fold fold) {
+record DoubleTier(int size, DoubleMultiplier project, DoubleChunkOutputs response, Tier.Fold fold) {
   static DoubleTier of(Tier tier) {
     return new DoubleTier(
         tier.size(),
         new DoublePacked(tier.project()),
-        DoubleResponse.of(tier.expand(), tier.head(), tier.size()),
+        DoubleChunkOutputs.of(tier.expand(), tier.head(), tier.size()),
         tier.fold());
   }
 
@@ -47,13 +47,16 @@ record DoubleTier(int size, DoubleMultiplier project, DoubleResponse response, T
   /** Advances a state over the first {@code count} parts of a chunk. */
   void fold(double[] x, IntToDoubleFunction parts, int count) {
     int width = fold.lift().columns();
-    Grid state = Grid.of(x.length, 1, (i, j) -> x[i]);
+    BandMatrix state = BandMatrix.of(x.length, 1, (i, j) -> x[i]);
     for (int part = 0; part < count; part++) {
       int at = part * width;
       state =
           fold.step()
               .times(state)
-              .plus(1, fold.lift().times(Grid.of(width, 1, (i, j) -> parts.applyAsDouble(at + i))));
+              .plus(
+                  1,
+                  fold.lift()
+                      .times(BandMatrix.of(width, 1, (i, j) -> parts.applyAsDouble(at + i))));
     }
     for (int i = 0; i < x.length; i++) {
       DoubleRounding.round(state.get(i, 0), x, i);

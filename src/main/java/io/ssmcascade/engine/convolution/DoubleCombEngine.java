@@ -5,12 +5,12 @@ import io.ssmcascade.initialstate.FreeResponse;
 import io.ssmcascade.initialstate.SteppedResponse;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.packing.DoubleRounding;
-import io.ssmcascade.plan.Outline;
+import io.ssmcascade.plan.PlanSummary;
 import io.ssmcascade.stream.DoubleEngine;
 import io.ssmcascade.stream.DoubleRun;
 import io.ssmcascade.stream.Outputs;
@@ -25,23 +25,23 @@ public final class DoubleCombEngine extends DoubleEngine {
   /** Values that stay in L2 between the frames' pass and the first tap's. */
   private static final int BLOCK = 1 << 15;
 
-  private final Ratio ratio;
+  private final TransferFunction ratio;
   private final int spacing;
   private final DoubleEngine later;
   private final double[] direct = new double[1];
-  private final Outline outline;
+  private final PlanSummary summary;
 
-  /** Takes the engine of {@link Ratio#later}. */
-  public DoubleCombEngine(Ratio ratio, int spacing, DoubleEngine later, Goal goal) {
+  /** Takes the engine of {@link TransferFunction#later}. */
+  public DoubleCombEngine(TransferFunction ratio, int spacing, DoubleEngine later, Goal goal) {
     this.ratio = ratio;
     this.spacing = spacing;
     this.later = later;
     DoubleRounding.store(ratio.direct().high(), direct, 0);
-    Outline inner = later.outline();
+    PlanSummary inner = later.summary();
     long memory = (inner.memory() + 1) * spacing;
     int stages = Math.min(goal.mostStages(), Long.SIZE - Long.numberOfLeadingZeros(memory - 1) - 1);
-    outline =
-        new Outline(
+    summary =
+        new PlanSummary(
             inner.kind(),
             stages,
             inner.errorBound(),
@@ -57,8 +57,8 @@ public final class DoubleCombEngine extends DoubleEngine {
   }
 
   @Override
-  public Outline outline() {
-    return outline;
+  public PlanSummary summary() {
+    return summary;
   }
 
   @Override
@@ -67,13 +67,13 @@ public final class DoubleCombEngine extends DoubleEngine {
   }
 
   @Override
-  public DoubleRun newRun(int channels, boolean followed) {
+  public DoubleRun newRun(int channels, boolean tracksState) {
     return new Run(channels);
   }
 
   @Override
-  public FreeResponse respond(Extended state) {
-    return new SteppedResponse(new RatioStepper(ratio, state.high()), Long.MAX_VALUE);
+  public FreeResponse respond(DdMatrix state) {
+    return new SteppedResponse(new TransferFunctionStepper(ratio, state.high()), Long.MAX_VALUE);
   }
 
   private final class Run extends DoubleRun {
@@ -93,18 +93,18 @@ public final class DoubleCombEngine extends DoubleEngine {
     }
 
     @Override
-    public Grid state(int channel) {
-      Grid start = new Grid(ratio.order(), 1);
+    public BandMatrix state(int channel) {
+      BandMatrix start = new BandMatrix(ratio.order(), 1);
       for (int phase = 0; phase < spacing; phase++) {
-        Grid own = later.stateOf(frames, phase * inputs + channel).high();
+        BandMatrix own = later.stateOf(frames, phase * inputs + channel).high();
         for (int i = spacing - 1 - phase; i < start.rows(); i += spacing) {
           start.set(i, 0, own.get(i / spacing, 0));
         }
       }
-      return RatioStepper.after(
+      return TransferFunctionStepper.after(
           ratio,
           start,
-          Grid.of(1, (int) (position() % spacing), (i, j) -> held[j * inputs + channel]));
+          BandMatrix.of(1, (int) (position() % spacing), (i, j) -> held[j * inputs + channel]));
     }
 
     @Override

@@ -5,12 +5,12 @@ import io.ssmcascade.initialstate.FreeResponse;
 import io.ssmcascade.initialstate.SteppedResponse;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.filter.DoubleFourierTiles;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.Precision;
-import io.ssmcascade.plan.Outline;
+import io.ssmcascade.plan.PlanSummary;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.stream.DoubleEngine;
 import io.ssmcascade.stream.DoubleRun;
@@ -31,14 +31,14 @@ public final class DoubleTapsEngine extends DoubleEngine {
   private final List<DoubleConvolver> convolvers;
   private final int inputs;
   private final int block;
-  private final Outline outline;
+  private final PlanSummary summary;
   private final @Nullable DoubleEngine rest;
 
   /** The inputs that a run keeps, if it has a rest or is followed. */
   private final long lag;
 
-  private final Function<DoubleTapsRun, Grid> states;
-  private final Function<Extended, FreeResponse> responses;
+  private final Function<DoubleTapsRun, BandMatrix> states;
+  private final Function<DdMatrix, FreeResponse> responses;
 
   private DoubleTapsEngine(
       Taps taps,
@@ -47,15 +47,15 @@ public final class DoubleTapsEngine extends DoubleEngine {
       @Nullable DoubleEngine rest,
       long lag,
       double rounding,
-      Function<DoubleTapsRun, Grid> states,
-      Function<Extended, FreeResponse> responses) {
+      Function<DoubleTapsRun, BandMatrix> states,
+      Function<DdMatrix, FreeResponse> responses) {
     this.rest = rest;
     this.lag = lag;
     this.states = states;
     this.responses = responses;
     inputs = taps.inputs();
     int count = taps.values().rows();
-    List<Grid> columns =
+    List<BandMatrix> columns =
         IntStream.range(0, taps.values().columns())
             .mapToObj(j -> taps.values().block(0, j, count, 1))
             .toList();
@@ -63,8 +63,8 @@ public final class DoubleTapsEngine extends DoubleEngine {
         columns.stream()
             .allMatch(
                 column ->
-                    DoubleEchoes.lagsOf(column).length
-                        <= Math.min(DoubleEchoes.MOST, 1 + count / 8));
+                    DoubleSparseFir.lagsOf(column).length
+                        <= Math.min(DoubleSparseFir.MOST, 1 + count / 8));
     Partition partition =
         few ? new Partition(List.of(1), true, 0) : Partition.of(count, DoubleKernels.LANES);
     List<DoubleFourierTiles> transforms =
@@ -76,11 +76,11 @@ public final class DoubleTapsEngine extends DoubleEngine {
             .map(
                 column ->
                     few
-                        ? DoubleEchoes.of(column)
-                        : DoubleTieredConvolver.of(column, partition, transforms))
+                        ? DoubleSparseFir.of(column)
+                        : DoublePartitionedConvolver.of(column, partition, transforms))
             .toList();
     block = Math.max(BLOCK, 4 * partition.top());
-    Outline later = rest == null ? null : rest.outline();
+    PlanSummary later = rest == null ? null : rest.summary();
     long reach = Math.max(partition.top(), count + (later == null ? 0 : 2 * later.period()));
     int stages = Math.min(Long.SIZE - Long.numberOfLeadingZeros(reach - 1), Limits.STAGES + 2);
     long memory = count + Math.max(2L * partition.top(), later == null ? 0 : later.memory());
@@ -90,8 +90,8 @@ public final class DoubleTapsEngine extends DoubleEngine {
         Precision.of(Double.TYPE).ulp()
             * Norms.max(taps.gains())
             * (8 + 2 * Math.sqrt(partition.sizes().get(0)) + stages);
-    Outline alone =
-        new Outline(
+    PlanSummary alone =
+        new PlanSummary(
             Request.Kind.CHUNKS,
             goal.isWindowed() ? goal.mostStages() : Math.min(stages, goal.mostStages()),
             taps::error,
@@ -104,7 +104,7 @@ public final class DoubleTapsEngine extends DoubleEngine {
             0,
             List.of(),
             count + " taps, " + (partition.direct() ? "by direct products" : "in Fourier tiers"));
-    outline =
+    summary =
         later == null
             ? alone
             : alone.around(
@@ -114,7 +114,8 @@ public final class DoubleTapsEngine extends DoubleEngine {
   }
 
   /** Returns the engine of a filter, given that of its taps' rest if they have one. */
-  public static DoubleEngine of(Ratio ratio, Taps taps, Goal goal, @Nullable DoubleEngine rest) {
+  public static DoubleEngine of(
+      TransferFunction ratio, Taps taps, Goal goal, @Nullable DoubleEngine rest) {
     int m = ratio.order() * ratio.inputs();
     long window = goal.isWindowed() ? 1L << goal.mostStages() : Long.MAX_VALUE;
     long lag =
@@ -122,18 +123,19 @@ public final class DoubleTapsEngine extends DoubleEngine {
             window,
             taps.values().rows()
                 + (rest == null && !ratio.feedback().isEmpty() ? ratio.order() : 0L));
-    Function<DoubleTapsRun, Grid> states =
+    Function<DoubleTapsRun, BandMatrix> states =
         run -> {
-          Grid start = new Grid(m, 1);
+          BandMatrix start = new BandMatrix(m, 1);
           DoubleRun later = run.rest();
           if (rest != null && later != null) {
             start.put(0, 0, rest.stateOf(later, 0).high());
           }
           double[] past = run.past();
-          return RatioStepper.after(
+          return TransferFunctionStepper.after(
               ratio,
               start,
-              Grid.of(run.inputs, past.length / run.inputs, (i, j) -> past[i + j * run.inputs]));
+              BandMatrix.of(
+                  run.inputs, past.length / run.inputs, (i, j) -> past[i + j * run.inputs]));
         };
     return new DoubleTapsEngine(
         taps,
@@ -143,7 +145,7 @@ public final class DoubleTapsEngine extends DoubleEngine {
         lag,
         0,
         states,
-        state -> new SteppedResponse(new RatioStepper(ratio, state.high()), window));
+        state -> new SteppedResponse(new TransferFunctionStepper(ratio, state.high()), window));
   }
 
   /**
@@ -151,8 +153,8 @@ public final class DoubleTapsEngine extends DoubleEngine {
    * states of.
    */
   public static DoubleEngine inPlaceOf(DoubleEngine other, Taps taps, Goal goal) {
-    Outline outline = other.outline();
-    Function<DoubleTapsRun, Grid> states =
+    PlanSummary summary = other.summary();
+    Function<DoubleTapsRun, BandMatrix> states =
         run -> {
           double[] past = run.past();
           DoubleRun replay = other.start(past.length / run.inputs, 1);
@@ -162,17 +164,17 @@ public final class DoubleTapsEngine extends DoubleEngine {
     return new DoubleTapsEngine(
         taps,
         goal,
-        outline.order(),
+        summary.order(),
         null,
         taps.values().rows(),
-        outline.roundingEstimate(),
+        summary.roundingEstimate(),
         states,
         other::respond);
   }
 
   @Override
-  public Outline outline() {
-    return outline;
+  public PlanSummary summary() {
+    return summary;
   }
 
   @Override
@@ -182,21 +184,21 @@ public final class DoubleTapsEngine extends DoubleEngine {
   }
 
   @Override
-  public DoubleRun newRun(int channels, boolean followed) {
+  public DoubleRun newRun(int channels, boolean tracksState) {
     if (channels > 1) {
-      return new DoubleSplitRun(() -> newRun(1, followed), channels);
+      return new DoubleSplitRun(() -> newRun(1, tracksState), channels);
     }
     return new DoubleTapsRun(
         inputs,
         convolvers,
         block,
-        rest == null ? null : rest.newRun(1, followed),
-        followed || rest != null ? lag : 0,
+        rest == null ? null : rest.newRun(1, tracksState),
+        tracksState || rest != null ? lag : 0,
         states);
   }
 
   @Override
-  public FreeResponse respond(Extended state) {
+  public FreeResponse respond(DdMatrix state) {
     return responses.apply(state);
   }
 }

@@ -2,7 +2,7 @@ package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.stream.DoubleDelay;
 import io.ssmcascade.stream.DoubleRun;
 import io.ssmcascade.stream.Outputs;
@@ -25,7 +25,7 @@ final class DoubleTapsRun extends DoubleRun {
   /** The inputs on their way to the rest, or those from which the state is found. */
   private final @Nullable DoubleDelay past;
 
-  private final Function<DoubleTapsRun, Grid> states;
+  private final Function<DoubleTapsRun, BandMatrix> states;
 
   DoubleTapsRun(
       int inputs,
@@ -33,7 +33,7 @@ final class DoubleTapsRun extends DoubleRun {
       int block,
       @Nullable DoubleRun rest,
       long lag,
-      Function<DoubleTapsRun, Grid> states) {
+      Function<DoubleTapsRun, BandMatrix> states) {
     super(inputs, packed.size() / inputs, block);
     convolvers = packed.stream().map(DoubleConvolver::another).toArray(DoubleConvolver[]::new);
     this.rest = rest;
@@ -54,7 +54,7 @@ final class DoubleTapsRun extends DoubleRun {
   }
 
   @Override
-  public Grid state(int channel) {
+  public BandMatrix state(int channel) {
     return states.apply(this);
   }
 

@@ -2,7 +2,7 @@ package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.realization.Dynamics;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param rest null, or the small system that gives all later taps, from the inputs of as many
  *     samples ago as there are taps
  */
-public record Taps(Grid values, int inputs, double error, @Nullable StateSpace rest) {
+public record Taps(BandMatrix values, int inputs, double error, @Nullable StateSpace rest) {
   /** The most values. Their spectra, and a run's, take six times as much. */
   public static final int MOST = 1 << 23;
 
@@ -30,8 +30,8 @@ public record Taps(Grid values, int inputs, double error, @Nullable StateSpace r
   /** Returns a system's taps below this lag. */
   public static Taps of(Dynamics system, int lags, double error) {
     int ports = system.inputs() * system.outputs();
-    Grid values = new Grid(lags, ports);
-    Grid first = system.immediate(system.b()).plus(1, system.d());
+    BandMatrix values = new BandMatrix(lags, ports);
+    BandMatrix first = system.immediate(system.b()).plus(1, system.d());
     for (int i = 0; i < ports; i++) {
       values.set(0, i, first.get(i % system.outputs(), i / system.outputs()));
     }

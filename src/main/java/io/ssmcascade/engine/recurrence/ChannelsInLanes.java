@@ -1,7 +1,7 @@
 package io.ssmcascade.engine.recurrence;
 
 import io.ssmcascade.kernel.filter.DoubleSectionTiles;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import java.util.Arrays;
 
 /** Interleaved channels through sections, with the channels in the lanes. */
@@ -58,7 +58,7 @@ final class ChannelsInLanes extends Lanes {
   }
 
   @Override
-  Grid state(int channel) {
+  BandMatrix state(int channel) {
     int lane = channel - first(channel / WIDTH);
     lane += lane >= LANES ? Math.max(0, WIDTH - channels) : 0;
     return plan.sections().state(now, channel / WIDTH * size + lane, WIDTH);

@@ -1,8 +1,8 @@
 package io.ssmcascade.engine.recurrence;
 
 import io.ssmcascade.kernel.filter.DoubleSectionTiles;
-import io.ssmcascade.kernel.filter.DoubleTurnTiles;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.kernel.filter.DoubleTransposeTiles;
+import io.ssmcascade.numerics.BandMatrix;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -47,7 +47,7 @@ final class ChunksInLanes extends Lanes {
   }
 
   @Override
-  Grid state(int channel) {
+  BandMatrix state(int channel) {
     return signals[channel].state();
   }
 
@@ -63,11 +63,11 @@ final class ChunksInLanes extends Lanes {
         Arrays.fill(work, 0, work.length / 2, 0);
       }
       used = count;
-      DoubleTurnTiles.INWARDS.turn(count, chunk * channels, u, uAt + done * channels, work, 0);
+      DoubleTransposeTiles.INWARDS.turn(count, chunk * channels, u, uAt + done * channels, work, 0);
       for (int c = 0; c < channels; c++) {
         signals[c].chunks(sample + done, count, work, c * WIDTH, channels * WIDTH, reads);
       }
-      DoubleTurnTiles.OUTWARDS.turn(
+      DoubleTransposeTiles.OUTWARDS.turn(
           reads ? count : 0, chunk * channels, work, work.length / 2, y, yAt + done * channels);
       done += count * chunk;
     }

@@ -6,9 +6,9 @@ import io.ssmcascade.bound.Window;
 import io.ssmcascade.initialstate.FreeResponse;
 import io.ssmcascade.initialstate.InitialStates;
 import io.ssmcascade.model.StateSpace;
-import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Precision;
-import io.ssmcascade.plan.Outline;
+import io.ssmcascade.plan.PlanSummary;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.realization.StateMap;
 import io.ssmcascade.stream.DoubleEngine;
@@ -20,7 +20,7 @@ import java.util.Optional;
 public final class DoubleSectionEngine extends DoubleEngine {
 
   private final Restarts plan;
-  private final Outline outline;
+  private final PlanSummary summary;
   private final StateMap map;
   private final InitialStates initialStates;
 
@@ -34,8 +34,8 @@ public final class DoubleSectionEngine extends DoubleEngine {
         new InitialStates(
             system, request.goal(), stages, analysis.system().system(), map, precision);
     double bound = analysis.errorBound(0, 0);
-    outline =
-        new Outline(
+    summary =
+        new PlanSummary(
             Request.Kind.CHUNKS,
             stages,
             () -> bound,
@@ -55,7 +55,7 @@ public final class DoubleSectionEngine extends DoubleEngine {
   /** Returns whether a request leaves a system free to run as sections. */
   public static boolean mayServe(Request request, Analysis analysis) {
     return request.goal() instanceof Goal.Within
-        && request.isFree()
+        && request.isAutomatic()
         && Sections.mayFit(analysis.realization());
   }
 
@@ -76,8 +76,8 @@ public final class DoubleSectionEngine extends DoubleEngine {
   }
 
   @Override
-  public Outline outline() {
-    return outline;
+  public PlanSummary summary() {
+    return summary;
   }
 
   @Override
@@ -86,18 +86,18 @@ public final class DoubleSectionEngine extends DoubleEngine {
   }
 
   @Override
-  public DoubleRun newRun(int channels, boolean followed) {
+  public DoubleRun newRun(int channels, boolean tracksState) {
     return new DoubleSectionRun(Lanes.of(plan, channels));
   }
 
   @Override
-  public FreeResponse respond(Extended state) {
+  public FreeResponse respond(DdMatrix state) {
     return initialStates.response(state);
   }
 
   @Override
-  public Extended stateOf(DoubleRun run, int channel) {
-    return map.toCaller(Extended.of(run.state(channel)));
+  public DdMatrix stateOf(DoubleRun run, int channel) {
+    return map.toCaller(DdMatrix.of(run.state(channel)));
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.ssmcascade.engine.recurrence;
 
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.packing.DoubleRounding;
 import io.ssmcascade.stream.DoubleRun;
 import io.ssmcascade.stream.Outputs;
@@ -29,7 +29,7 @@ final class DoubleSectionRun extends DoubleRun {
   }
 
   @Override
-  public Grid state(int channel) {
+  public BandMatrix state(int channel) {
     return lanes.state(channel);
   }
 

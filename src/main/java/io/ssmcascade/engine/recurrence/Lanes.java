@@ -1,7 +1,7 @@
 package io.ssmcascade.engine.recurrence;
 
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 
 /** Sections at work on interleaved channels, in double for either element type. */
 abstract class Lanes {
@@ -29,7 +29,7 @@ abstract class Lanes {
 
   abstract void copyFrom(Lanes other);
 
-  abstract Grid state(int channel);
+  abstract BandMatrix state(int channel);
 
   /** Takes n samples from the one of this number on. Without {@code reads}, y is left alone. */
   abstract void step(long sample, double[] u, int uAt, double[] y, int yAt, int n, boolean reads);

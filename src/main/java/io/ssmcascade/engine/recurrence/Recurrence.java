@@ -1,7 +1,7 @@
 package io.ssmcascade.engine.recurrence;
 
 import io.ssmcascade.kernel.filter.DoubleSectionTiles;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +43,7 @@ final class Recurrence {
     }
   }
 
-  Grid state() {
+  BandMatrix state() {
     int at = 0;
     for (Section s = first; s != null; s = s.next) {
       lanes[at++] = s.now1;

@@ -1,9 +1,9 @@
 package io.ssmcascade.engine.recurrence;
 
 import io.ssmcascade.bound.Analysis;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Coupling;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Precision;
@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  * @param rounding the estimate of what finding the poles, and running the sections in double, costs
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changes its array.
-public record Sections(double[] coefficients, Grid toStates, double rounding) {
+public record Sections(double[] coefficients, BandMatrix toStates, double rounding) {
   /** Larger systems are as fast in chunks. */
   private static final int MOST_STATES = 16;
 
@@ -58,13 +58,13 @@ public record Sections(double[] coefficients, Grid toStates, double rounding) {
 
     List<Pair> pairs = poles(system.a());
     int count = pairs.size();
-    Grid f = new Grid(m, m);
+    BandMatrix f = new BandMatrix(m, m);
     for (int s = 0; s < count; s++) {
       Pair pair = pairs.get(s);
       f.put(
           2 * s,
           2 * s,
-          Grid.of(
+          BandMatrix.of(
               pair.states,
               pair.states,
               (i, j) -> i == j ? (i == 0 ? pair.a : pair.d) : i == 0 ? pair.g : 1));
@@ -72,13 +72,15 @@ public record Sections(double[] coefficients, Grid toStates, double rounding) {
     // The map takes each power of f on the input to the same power of Ā. What the next power lacks
     // is the error.
     double centre = IntStream.range(0, m).mapToDouble(i -> f.get(i, i)).sum() / m;
-    Extended own = krylov(Extended.of(f), Extended.of(Grid.of(m, 1, (i, j) -> 1 - i % 2)), centre);
-    Extended map =
+    DdMatrix own =
+        krylov(DdMatrix.of(f), DdMatrix.of(BandMatrix.of(m, 1, (i, j) -> 1 - i % 2)), centre);
+    DdMatrix map =
         Elimination.solve(own.transpose(), krylov(system.a(), system.b(), centre).transpose())
             .transpose();
-    Grid defect = system.a().times(map).plus(-1, map.times(Extended.of(f))).high();
+    BandMatrix defect = system.a().times(map).plus(-1, map.times(DdMatrix.of(f))).high();
     Dynamics dynamics = analysis.system();
-    Grid c = (dynamics.outputFirst() ? system.c() : system.c().times(system.a())).times(map).high();
+    BandMatrix c =
+        (dynamics.outputFirst() ? system.c() : system.c().times(system.a())).times(map).high();
     double[] coefficients = new double[1 + 5 * count];
     coefficients[0] = dynamics.immediate(dynamics.b()).plus(1, dynamics.d()).get(0, 0);
     double[] reach = new double[m];
@@ -111,9 +113,9 @@ public record Sections(double[] coefficients, Grid toStates, double rounding) {
         : Optional.empty();
   }
 
-  private static Extended krylov(Extended a, Extended b, double centre) {
-    Extended columns = Extended.zero(a.rows(), a.rows(), a.rows(), a.rows());
-    Extended shifted = a.plus(-centre, Extended.identity(a.rows()));
+  private static DdMatrix krylov(DdMatrix a, DdMatrix b, double centre) {
+    DdMatrix columns = DdMatrix.zero(a.rows(), a.rows(), a.rows(), a.rows());
+    DdMatrix shifted = a.plus(-centre, DdMatrix.identity(a.rows()));
     for (int j = 0; j < a.rows(); j++, b = shifted.times(b)) {
       columns.put(0, j, b);
     }
@@ -121,20 +123,20 @@ public record Sections(double[] coefficients, Grid toStates, double rounding) {
   }
 
   /** Returns the conjugate pairs, then the real poles with their neighbours, then any lone one. */
-  private static List<Pair> poles(Extended a) {
+  private static List<Pair> poles(DdMatrix a) {
     List<Pair> pairs = new ArrayList<>();
     List<Double> real = new ArrayList<>();
     for (int[] loop : Coupling.loops(a.high())) {
       int n = loop.length;
       double centre = Arrays.stream(loop).mapToDouble(i -> a.high().get(i, i)).sum() / n;
-      Grid block =
+      BandMatrix block =
           new Balancing(
-                  Extended.of(n, n, (i, j) -> a.get(loop[i], loop[j]))
-                      .plus(-centre, Extended.identity(n))
+                  DdMatrix.of(n, n, (i, j) -> a.get(loop[i], loop[j]))
+                      .plus(-centre, DdMatrix.identity(n))
                       .high())
               .balanced();
       Schur schur = new Schur(block);
-      Grid t = schur.vectors().transpose().times(block).times(schur.vectors());
+      BandMatrix t = schur.vectors().transpose().times(block).times(schur.vectors());
       for (int i = 0; i < n; i++) {
         if (i + 1 == n || schur.triangle().get(i + 1, i) == 0) {
           real.add(centre + t.get(i, i));
@@ -165,8 +167,9 @@ public record Sections(double[] coefficients, Grid toStates, double rounding) {
     double[] entries = new double[4 * count()];
     for (int s = 0; s < count(); s++) {
       int at = 1 + 5 * s;
-      Grid power =
-          new PowerChain(Extended.of(Grid.of(2, 2, (i, j) -> i > j ? 1 : coefficients[at + i + j])))
+      BandMatrix power =
+          new PowerChain(
+                  DdMatrix.of(BandMatrix.of(2, 2, (i, j) -> i > j ? 1 : coefficients[at + i + j])))
               .get(n);
       for (int i = 0; i < 4; i++) {
         entries[4 * s + i] =
@@ -177,7 +180,7 @@ public record Sections(double[] coefficients, Grid toStates, double rounding) {
   }
 
   /** Returns the realization's state, from the sections' states at a stride. */
-  Grid state(double[] x, int at, int stride) {
-    return toStates.times(Grid.of(toStates.columns(), 1, (i, j) -> x[at + i * stride]));
+  BandMatrix state(double[] x, int at, int stride) {
+    return toStates.times(BandMatrix.of(toStates.columns(), 1, (i, j) -> x[at + i * stride]));
   }
 }

@@ -4,9 +4,9 @@ import io.ssmcascade.initialstate.FreeResponse;
 import io.ssmcascade.initialstate.SteppedResponse;
 import io.ssmcascade.initialstate.Stepper;
 import io.ssmcascade.krylov.Reduced;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
-import io.ssmcascade.plan.Outline;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.DdMatrix;
+import io.ssmcascade.plan.PlanSummary;
 import io.ssmcascade.stream.DoubleEngine;
 import io.ssmcascade.stream.DoubleRun;
 import java.util.Optional;
@@ -18,19 +18,19 @@ import java.util.function.Function;
  */
 public final class DoubleProjectedEngine extends DoubleEngine {
   private final DoubleEngine small;
-  private final Grid basis;
-  private final Outline outline;
-  private final Function<Grid, Stepper> starts;
+  private final BandMatrix basis;
+  private final PlanSummary summary;
+  private final Function<BandMatrix, Stepper> starts;
 
   /** {@code starts} gives the recurrence from one of the caller's states. */
   public DoubleProjectedEngine(
-      DoubleEngine small, Reduced reduced, Function<Grid, Stepper> starts) {
+      DoubleEngine small, Reduced reduced, Function<BandMatrix, Stepper> starts) {
     this.small = small;
     this.starts = starts;
     basis = reduced.basis();
-    outline =
+    summary =
         small
-            .outline()
+            .summary()
             .around(
                 reduced.error(),
                 reduced.rounding(),
@@ -42,8 +42,8 @@ public final class DoubleProjectedEngine extends DoubleEngine {
   }
 
   @Override
-  public Outline outline() {
-    return outline;
+  public PlanSummary summary() {
+    return summary;
   }
 
   @Override
@@ -52,18 +52,18 @@ public final class DoubleProjectedEngine extends DoubleEngine {
   }
 
   @Override
-  public DoubleRun newRun(int channels, boolean followed) {
-    return small.newRun(channels, followed);
+  public DoubleRun newRun(int channels, boolean tracksState) {
+    return small.newRun(channels, tracksState);
   }
 
   @Override
-  public FreeResponse respond(Extended state) {
+  public FreeResponse respond(DdMatrix state) {
     return new SteppedResponse(starts.apply(state.high()), Long.MAX_VALUE);
   }
 
   @Override
-  public Extended stateOf(DoubleRun run, int channel) {
-    return Extended.of(basis.times(small.stateOf(run, channel).high()));
+  public DdMatrix stateOf(DoubleRun run, int channel) {
+    return DdMatrix.of(basis.times(small.stateOf(run, channel).high()));
   }
 
   @Override

@@ -6,12 +6,12 @@ import io.ssmcascade.initialstate.SteppedResponse;
 import io.ssmcascade.initialstate.Stepper;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.model.StateSpace;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.packing.DoubleRounding;
-import io.ssmcascade.plan.Outline;
+import io.ssmcascade.plan.PlanSummary;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.realization.Dynamics;
 import io.ssmcascade.stream.DoubleEngine;
@@ -30,22 +30,26 @@ public final class DoubleSteppedEngine extends DoubleEngine {
   /** The samples of an impulse response from which its rounding is estimated. */
   private static final int PROBE = 64;
 
-  private final Function<Grid, Stepper> starts;
+  private final Function<BandMatrix, Stepper> starts;
   private final int states;
   private final long bytes;
-  private final Outline outline;
+  private final PlanSummary summary;
 
   /**
    * {@code starts} gives the recurrence from a state, and reads so many entries for each sample.
    */
   public DoubleSteppedEngine(
-      Function<Grid, Stepper> starts, StateSpace system, long entries, Goal goal, String why) {
+      Function<BandMatrix, Stepper> starts,
+      StateSpace system,
+      long entries,
+      Goal goal,
+      String why) {
     this.starts = starts;
     states = system.states();
     bytes = entries * (Long.BYTES + Integer.BYTES);
     long period = 1L << goal.mostStages();
-    outline =
-        new Outline(
+    summary =
+        new PlanSummary(
             Request.Kind.SWEEP,
             goal.mostStages(),
             () -> 0,
@@ -76,12 +80,12 @@ public final class DoubleSteppedEngine extends DoubleEngine {
   }
 
   private Stepper stepper() {
-    return starts.apply(new Grid(states, 1));
+    return starts.apply(new BandMatrix(states, 1));
   }
 
   @Override
-  public Outline outline() {
-    return outline;
+  public PlanSummary summary() {
+    return summary;
   }
 
   @Override
@@ -90,14 +94,14 @@ public final class DoubleSteppedEngine extends DoubleEngine {
   }
 
   @Override
-  public DoubleRun newRun(int channels, boolean followed) {
+  public DoubleRun newRun(int channels, boolean tracksState) {
     return channels == 1
         ? new Run(stepper())
         : new DoubleSplitRun(() -> new Run(stepper()), channels);
   }
 
   @Override
-  public FreeResponse respond(Extended state) {
+  public FreeResponse respond(DdMatrix state) {
     return new SteppedResponse(starts.apply(state.high()), Long.MAX_VALUE);
   }
 
@@ -110,7 +114,7 @@ public final class DoubleSteppedEngine extends DoubleEngine {
     }
 
     @Override
-    public Grid state(int channel) {
+    public BandMatrix state(int channel) {
       return stepper.state();
     }
 

@@ -1,6 +1,6 @@
 package io.ssmcascade.kernel.filter;
 
-import io.ssmcascade.kernel.DoubleSlot;
+import io.ssmcascade.kernel.DoubleKernelHandle;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -9,11 +9,11 @@ public final class DoubleFilterTiles {
   private DoubleFilterTiles() {}
 
   /** Returns a slot for each tile that this machine uses. */
-  public static List<DoubleSlot<?>> withAllOthers() {
+  public static List<DoubleKernelHandle<?>> withAllOthers() {
     return Stream.of(
-            DoubleSlot.all(),
+            DoubleKernelHandle.all(),
             DoubleSectionTiles.all(),
-            DoubleTurnTiles.inUse(),
+            DoubleTransposeTiles.inUse(),
             DoubleFourierTiles.inUse(),
             DoubleSpectrumTiles.all())
         .flatMap(List::stream)

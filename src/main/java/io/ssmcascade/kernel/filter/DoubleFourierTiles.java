@@ -1,7 +1,7 @@
 package io.ssmcascade.kernel.filter;
 
+import io.ssmcascade.kernel.DoubleKernelHandle;
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.kernel.DoubleSlot;
 import io.ssmcascade.kernel.Scalar;
 import io.ssmcascade.machine.Platform;
 import io.ssmcascade.machine.Shape;
@@ -39,12 +39,12 @@ public final class DoubleFourierTiles {
    * Forwards and backwards, and for the passes across vectors by their parts' size, from one vector
    * on.
    */
-  private static final Slot[] ACROSS =
+  private static final Handle[] ACROSS =
       IntStream.range(0, 16)
-          .mapToObj(i -> new Slot(4, LANES << (i / 2 * 2), i % 2))
-          .toArray(Slot[]::new);
+          .mapToObj(i -> new Handle(4, LANES << (i / 2 * 2), i % 2))
+          .toArray(Handle[]::new);
 
-  private static final Slot[] WITHIN = {new Slot(1, 0, 0), new Slot(1, 0, 1)};
+  private static final Handle[] WITHIN = {new Handle(1, 0, 0), new Handle(1, 0, 1)};
 
   private final int size;
 
@@ -104,9 +104,9 @@ public final class DoubleFourierTiles {
         (double) (quarters == 0 ? sin : quarters == 1 ? cos : quarters == 2 ? -sin : -cos);
   }
 
-  static List<DoubleSlot<?>> inUse() {
+  static List<DoubleKernelHandle<?>> inUse() {
     return Stream.concat(Stream.of(ACROSS).limit(4), Stream.of(WITHIN).filter(slot -> SHUFFLES))
-        .<DoubleSlot<?>>map(slot -> slot)
+        .<DoubleKernelHandle<?>>map(slot -> slot)
         .toList();
   }
 
@@ -136,11 +136,11 @@ public final class DoubleFourierTiles {
   }
 
   /** The twin takes the same steps one at a time, and so rounds alike. */
-  private static final class Slot extends DoubleSlot<Tile> implements Tile {
+  private static final class Handle extends DoubleKernelHandle<Tile> implements Tile {
     /** Room for the exercises of a size that the idle arrays cannot hold. */
     private double[] room = new double[0];
 
-    Slot(int parts, int quarter, int inverse) {
+    Handle(int parts, int quarter, int inverse) {
       super(Tile.class, "DoubleFourierCode", new Shape(1, parts, LANES, quarter, inverse));
     }
 

@@ -1,7 +1,7 @@
 package io.ssmcascade.kernel.filter;
 
+import io.ssmcascade.kernel.DoubleKernelHandle;
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.kernel.DoubleSlot;
 import io.ssmcascade.kernel.Scalar;
 import io.ssmcascade.machine.Shape;
 import java.util.List;
@@ -50,17 +50,17 @@ public final class DoubleSectionTiles {
   /**
    * For contiguous rows or any, then by what they do with the outputs, then for one section or two.
    */
-  private static final Slot[] SLOTS =
+  private static final Handle[] SLOTS =
       IntStream.range(0, 12)
           .mapToObj(
               i ->
-                  new Slot(
+                  new Handle(
                       new Shape(2, 1 + i % 2, DoubleKernels.LANES, i < 6 ? WIDTH : 0, i / 2 % 3)))
-          .toArray(Slot[]::new);
+          .toArray(Handle[]::new);
 
   private DoubleSectionTiles() {}
 
-  static List<DoubleSlot<?>> all() {
+  static List<DoubleKernelHandle<?>> all() {
     return List.of(SLOTS);
   }
 
@@ -86,8 +86,8 @@ public final class DoubleSectionTiles {
     }
   }
 
-  private static final class Slot extends DoubleSlot<Tile> implements Tile {
-    Slot(Shape shape) {
+  private static final class Handle extends DoubleKernelHandle<Tile> implements Tile {
+    Handle(Shape shape) {
       super(Tile.class, "DoubleSectionCode", shape);
     }
 

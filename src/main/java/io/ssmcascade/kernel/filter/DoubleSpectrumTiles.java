@@ -1,7 +1,7 @@
 package io.ssmcascade.kernel.filter;
 
+import io.ssmcascade.kernel.DoubleKernelHandle;
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.kernel.DoubleSlot;
 import io.ssmcascade.kernel.Scalar;
 import io.ssmcascade.machine.Platform;
 import io.ssmcascade.machine.Shape;
@@ -31,13 +31,13 @@ public final class DoubleSpectrumTiles {
   private static final Map<Integer, DoubleSpectrumTiles> KNOWN = new ConcurrentHashMap<>();
 
   private final int stride;
-  private final Slot wide;
-  private final Slot single;
+  private final Handle wide;
+  private final Handle single;
 
   private DoubleSpectrumTiles(int size) {
     stride = 2 * (size + DoubleFourierTiles.GAP);
-    wide = new Slot(COLUMNS, size);
-    single = new Slot(1, size);
+    wide = new Handle(COLUMNS, size);
+    single = new Handle(1, size);
   }
 
   /** Returns the tiles for transforms of this size. */
@@ -45,7 +45,7 @@ public final class DoubleSpectrumTiles {
     return KNOWN.computeIfAbsent(size, DoubleSpectrumTiles::new);
   }
 
-  static List<DoubleSlot<?>> all() {
+  static List<DoubleKernelHandle<?>> all() {
     return List.of(of(4 * DoubleKernels.LANES).wide, of(4 * DoubleKernels.LANES).single);
   }
 
@@ -57,7 +57,7 @@ public final class DoubleSpectrumTiles {
    */
   public void multiply(int n, int earlier, int most, double[] h, double[] x, int xAt, double[] y) {
     for (int j = 0; j < n; ) {
-      Slot slot = n - j >= COLUMNS ? wide : single;
+      Handle slot = n - j >= COLUMNS ? wide : single;
       int count = slot == wide ? COLUMNS : 1;
       int depth = Math.min(most, earlier + j + count);
       slot.forWork(2L * depth * count * stride)
@@ -68,11 +68,11 @@ public final class DoubleSpectrumTiles {
   }
 
   @SuppressWarnings("cast") // The twin needs it.
-  private static final class Slot extends DoubleSlot<Tile> implements Tile {
+  private static final class Handle extends DoubleKernelHandle<Tile> implements Tile {
     /** Room for the exercises of a size that the idle arrays cannot hold. */
     private double[] room = new double[0];
 
-    Slot(int columns, int size) {
+    Handle(int columns, int size) {
       super(
           Tile.class, "DoubleSpectrumCode", new Shape(1, columns, DoubleKernels.LANES, 0, 0, size));
     }

@@ -1,18 +1,18 @@
 package io.ssmcascade.numerics.factor;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import java.util.Arrays;
 
 /** A diagonal similarity S⁻¹AS, by powers of two, that evens out row and column norms. */
 public final class Balancing {
   private final double[] scale;
-  private final Grid balanced;
+  private final BandMatrix balanced;
 
-  public Balancing(Grid a) {
+  public Balancing(BandMatrix a) {
     int m = a.rows();
     scale = new double[m];
     Arrays.fill(scale, 1);
-    Grid work = a.scaled(1);
+    BandMatrix work = a.scaled(1);
     // A triangular matrix has no balance to find: scaling would only push entries towards zero.
     boolean changed = a.lower() > 0 && a.upper() > 0;
     while (changed) {
@@ -25,7 +25,7 @@ public final class Balancing {
   }
 
   /** Counting the diagonal stops the scaling once it no longer lowers the norm. */
-  private boolean balance(Grid a, int i) {
+  private boolean balance(BandMatrix a, int i) {
     int from = Math.max(0, i - a.lower());
     int to = Math.min(a.rows(), i + a.upper() + 1);
     double column = 0;
@@ -55,19 +55,19 @@ public final class Balancing {
   }
 
   /** Returns S⁻¹AS. */
-  public Grid balanced() {
+  public BandMatrix balanced() {
     return balanced;
   }
 
   /** Returns S^exponent, for an exponent of 1 or −1. */
-  public Grid scale(int exponent) {
-    return Grid.of(
+  public BandMatrix scale(int exponent) {
+    return BandMatrix.of(
         scale.length, scale.length, 0, 0, (i, j) -> exponent > 0 ? scale[i] : 1 / scale[i]);
   }
 
   /** Returns S·F·S⁻¹, which is f(A) if F is f(S⁻¹AS). */
-  public Grid restore(Grid f) {
-    return Grid.of(
+  public BandMatrix restore(BandMatrix f) {
+    return BandMatrix.of(
         f.rows(), f.columns(), f.lower(), f.upper(), (i, j) -> f.get(i, j) * (scale[i] / scale[j]));
   }
 }

@@ -1,6 +1,6 @@
 package io.ssmcascade.numerics.factor;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Norms;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 public final class Decompositions {
   /** A = left · diag(values) · rightᵀ, with the values in descending order. */
   public static final class Svd {
-    public final Grid left;
+    public final BandMatrix left;
     public final double[] values;
-    public final Grid right;
+    public final BandMatrix right;
 
-    private Svd(Grid left, double[] values, Grid right) {
+    private Svd(BandMatrix left, double[] values, BandMatrix right) {
       this.left = left;
       this.values = values;
       this.right = right;
@@ -47,15 +47,15 @@ public final class Decompositions {
   private Decompositions() {}
 
   /** Returns the thin SVD. A factor that is not asked for comes back with no columns. */
-  public static Svd svd(Grid a, boolean needLeft, boolean needRight) {
+  public static Svd svd(BandMatrix a, boolean needLeft, boolean needRight) {
     int count = Math.min(a.rows(), a.columns());
     double max = Norms.max(a);
     if (max == 0) {
-      Grid.Formula identity = (i, j) -> i == j ? 1 : 0;
+      BandMatrix.Formula identity = (i, j) -> i == j ? 1 : 0;
       return new Svd(
-          Grid.of(a.rows(), needLeft ? count : 0, identity),
+          BandMatrix.of(a.rows(), needLeft ? count : 0, identity),
           new double[count],
-          Grid.of(a.columns(), needRight ? count : 0, identity));
+          BandMatrix.of(a.columns(), needRight ? count : 0, identity));
     }
     double scale = Math.scalb(1.0, Math.max(-1000, Math.getExponent(max)));
     DMatrixRMaj scaled = toEjml(a.scaled(1 / scale));
@@ -75,17 +75,17 @@ public final class Decompositions {
             .mapToInt(i -> i)
             .toArray();
     return new Svd(
-        needLeft ? columns(svd.getU(null, false), order) : new Grid(a.rows(), 0),
+        needLeft ? columns(svd.getU(null, false), order) : new BandMatrix(a.rows(), 0),
         Arrays.stream(order).mapToDouble(i -> raw[i] * scale).toArray(),
-        needRight ? columns(svd.getV(null, false), order) : new Grid(a.columns(), 0));
+        needRight ? columns(svd.getV(null, false), order) : new BandMatrix(a.columns(), 0));
   }
 
-  public static double spectralNorm(Grid a) {
+  public static double spectralNorm(BandMatrix a) {
     return Norms.max(svd(a, false, false).values);
   }
 
   /** Returns the orthogonal factor of a QR decomposition: thin, or square. */
-  public static Grid orthogonal(Grid a, boolean thin) {
+  public static BandMatrix orthogonal(BandMatrix a, boolean thin) {
     // The pivot-free factorization reports a zero column, but its Q is orthogonal all the same.
     var qr = DecompositionFactory_DDRM.qr(a.rows(), a.columns());
     qr.decompose(toEjml(a));
@@ -93,18 +93,18 @@ public final class Decompositions {
   }
 
   /** Returns R with RᵀR = A, or null if A is not positive definite. */
-  public static @Nullable Grid cholesky(Grid a) {
+  public static @Nullable BandMatrix cholesky(BandMatrix a) {
     var cholesky = DecompositionFactory_DDRM.chol(a.rows(), false);
     return a.isFinite() && cholesky.decompose(toEjml(a)) ? fromEjml(cholesky.getT(null)) : null;
   }
 
   /** Returns the eigenvalues of a symmetric matrix, in ascending order. */
-  public static double[] eigenvalues(Grid symmetric) {
+  public static double[] eigenvalues(BandMatrix symmetric) {
     var eigen = DecompositionFactory_DDRM.eig(symmetric.rows(), false, true);
     // The iteration stops relative to the diagonal, so a cluster at zero must be moved away.
     double shift = 2 * Norms.infinity(symmetric);
     require(
-        eigen.decompose(toEjml(symmetric.plus(shift, Grid.identity(symmetric.rows())))),
+        eigen.decompose(toEjml(symmetric.plus(shift, BandMatrix.identity(symmetric.rows())))),
         "eigenvalue");
     return IntStream.range(0, symmetric.rows())
         .mapToDouble(i -> eigen.getEigenvalue(i).real - shift)
@@ -113,23 +113,23 @@ public final class Decompositions {
   }
 
   /** Returns an orthogonal Q for which QᵀAQ is upper Hessenberg. */
-  public static Grid hessenbergBasis(Grid a) {
+  public static BandMatrix hessenbergBasis(BandMatrix a) {
     var hessenberg = new HessenbergSimilarDecomposition_DDRM(a.rows());
     require(hessenberg.decompose(toEjml(a)), "Hessenberg");
     return fromEjml(hessenberg.getQ(null));
   }
 
-  static DMatrixRMaj toEjml(Grid a) {
+  static DMatrixRMaj toEjml(BandMatrix a) {
     return DMatrixRMaj.wrap(
         a.rows(), a.columns(), a.transpose().block(0, 0, a.columns(), a.rows()).data());
   }
 
-  static Grid fromEjml(DMatrixRMaj a) {
-    return Grid.of(a.numRows, a.numCols, a::unsafe_get);
+  static BandMatrix fromEjml(DMatrixRMaj a) {
+    return BandMatrix.of(a.numRows, a.numCols, a::unsafe_get);
   }
 
-  private static Grid columns(DMatrixRMaj a, int[] order) {
-    return Grid.of(a.numRows, order.length, (i, j) -> a.unsafe_get(i, order[j]));
+  private static BandMatrix columns(DMatrixRMaj a, int[] order) {
+    return BandMatrix.of(a.numRows, order.length, (i, j) -> a.unsafe_get(i, order[j]));
   }
 
   private static void require(boolean converged, String name) {

@@ -1,32 +1,32 @@
 package io.ssmcascade.numerics.factor;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Norms;
 
 /**
  * An orthogonal basis in which A is 2 × 2 rotation blocks plus a symmetric rest. The blocks hold
  * A's skew part and the commonest eigenvalue of its symmetric part; for HiPPO the rest has rank 1.
  */
-public record NormalPart(Grid basis, Grid blocks) {
-  public static NormalPart of(Grid a) {
+public record NormalPart(BandMatrix basis, BandMatrix blocks) {
+  public static NormalPart of(BandMatrix a) {
     int m = a.rows();
     if (m < 2) {
-      return new NormalPart(Grid.identity(m), a);
+      return new NormalPart(BandMatrix.identity(m), a);
     }
-    Grid skew = a.plus(-1, a.transpose()).scaled(0.5);
+    BandMatrix skew = a.plus(-1, a.transpose()).scaled(0.5);
     double shift = commonest(Decompositions.eigenvalues(a.plus(-1, skew)));
     // A skew Hessenberg matrix is tridiagonal, and couples only even to odd coordinates.
-    Grid q = Decompositions.hessenbergBasis(skew);
-    Grid even = Grid.of(m, m - m / 2, (i, j) -> q.get(i, 2 * j));
-    Grid odd = Grid.of(m, m / 2, (i, j) -> q.get(i, 2 * j + 1));
+    BandMatrix q = Decompositions.hessenbergBasis(skew);
+    BandMatrix even = BandMatrix.of(m, m - m / 2, (i, j) -> q.get(i, 2 * j));
+    BandMatrix odd = BandMatrix.of(m, m / 2, (i, j) -> q.get(i, 2 * j + 1));
     Decompositions.Svd svd =
         Decompositions.svd(even.transpose().times(skew).times(odd), true, true);
-    Grid spare = Decompositions.orthogonal(svd.left, false).block(0, m / 2, m - m / 2, m % 2);
-    Grid first = even.times(svd.left.beside(spare));
-    Grid second = odd.times(svd.right);
+    BandMatrix spare = Decompositions.orthogonal(svd.left, false).block(0, m / 2, m - m / 2, m % 2);
+    BandMatrix first = even.times(svd.left.beside(spare));
+    BandMatrix second = odd.times(svd.right);
     return new NormalPart(
-        Grid.of(m, m, (i, j) -> (j % 2 == 0 ? first : second).get(i, j / 2)),
-        Grid.of(
+        BandMatrix.of(m, m, (i, j) -> (j % 2 == 0 ? first : second).get(i, j / 2)),
+        BandMatrix.of(
             m,
             m,
             1,

@@ -1,7 +1,7 @@
 package io.ssmcascade.numerics.factor;
 
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Norms;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,14 +15,14 @@ import java.util.List;
  * @param vectors G, most important first
  * @param error the Frobenius norm of A − A·G·Gᵀ
  */
-public record RowSpace(Grid vectors, double error) {
+public record RowSpace(BandMatrix vectors, double error) {
   /** The first pass leaves this share of the budget out, so that the second can sort the rest. */
   private static final double FIRST_PASS = 1 / 16.0;
 
   /**
    * Returns the fewest vectors within a budget, but at least {@code fewest} where there are any.
    */
-  public static RowSpace of(Grid a, double budget, int fewest) {
+  public static RowSpace of(BandMatrix a, double budget, int fewest) {
     double size = Math.max(Norms.max(a), Double.MIN_NORMAL);
     Reflections first = new Reflections(a.transpose(), size);
     double left = first.pivoted(FIRST_PASS * budget / size, fewest);
@@ -37,7 +37,7 @@ public record RowSpace(Grid vectors, double error) {
   }
 
   /** Returns few rows R with RᵀR = AᵀA, but for a part of A whose norm is this share of A's. */
-  public static Grid compressed(Grid a, double share) {
+  public static BandMatrix compressed(BandMatrix a, double share) {
     double size = Math.max(Norms.frobenius(a), Double.MIN_NORMAL);
     Reflections reflections = new Reflections(a.transpose(), size);
     reflections.pivoted(share, 0);
@@ -56,7 +56,7 @@ public record RowSpace(Grid vectors, double error) {
     private final List<double[]> mirrors = new ArrayList<>();
 
     /** Works in the storage of a matrix's transpose, which it first divides by {@code size}. */
-    Reflections(Grid transposed, double size) {
+    Reflections(BandMatrix transposed, double size) {
       rows = transposed.columns();
       columns = transposed.rows();
       entries = (transposed.isBanded() ? transposed.block(0, 0, columns, rows) : transposed).data();
@@ -149,8 +149,8 @@ public record RowSpace(Grid vectors, double error) {
           width, 1, rows - k, shares, 0, width, mirror, k, 1, x, k * width, width, true);
     }
 
-    Grid transposedTriangle() {
-      Grid transposed = new Grid(columns, mirrors.size());
+    BandMatrix transposedTriangle() {
+      BandMatrix transposed = new BandMatrix(columns, mirrors.size());
       System.arraycopy(entries, 0, transposed.data(), 0, transposed.data().length);
       return transposed;
     }
@@ -164,8 +164,8 @@ public record RowSpace(Grid vectors, double error) {
       return lengths;
     }
 
-    Grid orthogonal(int count) {
-      Grid transposed = new Grid(count, rows);
+    BandMatrix orthogonal(int count) {
+      BandMatrix transposed = new BandMatrix(count, rows);
       double[] q = transposed.data();
       for (int j = 0; j < count; j++) {
         q[j * count + j] = 1;

@@ -1,6 +1,6 @@
 package io.ssmcascade.numerics.factor;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Norms;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -24,7 +24,7 @@ public final class Schur {
 
   private final double[] dots;
 
-  public Schur(Grid a) {
+  public Schur(BandMatrix a) {
     m = a.rows();
     h = new double[m][m];
     q = new double[m][m];
@@ -54,13 +54,13 @@ public final class Schur {
   }
 
   /** Returns Q. */
-  public Grid vectors() {
-    return Grid.of(m, m, (i, j) -> q[j][i]);
+  public BandMatrix vectors() {
+    return BandMatrix.of(m, m, (i, j) -> q[j][i]);
   }
 
   /** Returns QᵀAQ, divided by A's largest entry. */
-  public Grid triangle() {
-    return Grid.of(m, m, 1, m, (i, j) -> h[i][j]);
+  public BandMatrix triangle() {
+    return BandMatrix.of(m, m, 1, m, (i, j) -> h[i][j]);
   }
 
   /** Returns where the last block with no negligible subdiagonal entry starts. */

@@ -1,6 +1,6 @@
 package io.ssmcascade.numerics.factor;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import java.util.stream.IntStream;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +12,8 @@ public final class Solver {
   private Solver() {}
 
   /** Returns X, or null if a pivot is at most {@code leastPivot} in magnitude. */
-  public static @Nullable Grid solve(Grid matrix, Grid b, double leastPivot) {
-    Grid a = matrix.tight();
+  public static @Nullable BandMatrix solve(BandMatrix matrix, BandMatrix b, double leastPivot) {
+    BandMatrix a = matrix.tight();
     if (a.lower() == 0 || a.upper() == 0) {
       return isSingular(a, leastPivot) ? null : triangular(a, b, a.upper() == 0);
     }
@@ -21,23 +21,23 @@ public final class Solver {
     if (!lu.decompose(Decompositions.toEjml(a))) {
       return null;
     }
-    Grid upper = Decompositions.fromEjml(lu.getUpper(null));
+    BandMatrix upper = Decompositions.fromEjml(lu.getUpper(null));
     if (isSingular(upper, leastPivot)) {
       return null;
     }
     int[] pivots = lu.getRowPivotV(null);
-    Grid permuted = Grid.of(b.rows(), b.columns(), (i, j) -> b.get(pivots[i], j));
+    BandMatrix permuted = BandMatrix.of(b.rows(), b.columns(), (i, j) -> b.get(pivots[i], j));
     return triangular(
         upper, triangular(Decompositions.fromEjml(lu.getLower(null)), permuted, true), false);
   }
 
-  private static boolean isSingular(Grid triangle, double leastPivot) {
+  private static boolean isSingular(BandMatrix triangle, double leastPivot) {
     return IntStream.range(0, triangle.rows())
         .anyMatch(i -> !(Math.abs(triangle.get(i, i)) > leastPivot));
   }
 
   /** Halves the triangle, so that nearly all the work is in matrix products. */
-  private static Grid triangular(Grid a, Grid b, boolean isLower) {
+  private static BandMatrix triangular(BandMatrix a, BandMatrix b, boolean isLower) {
     int m = a.rows();
     int n = b.columns();
     if (m <= SUBSTITUTION_SIZE) {
@@ -46,14 +46,15 @@ public final class Solver {
     int size = m / 2;
     int first = isLower ? 0 : m - size;
     int second = isLower ? size : 0;
-    Grid x = triangular(a.block(first, first, size, size), b.block(first, 0, size, n), isLower);
-    Grid rest =
+    BandMatrix x =
+        triangular(a.block(first, first, size, size), b.block(first, 0, size, n), isLower);
+    BandMatrix rest =
         b.block(second, 0, m - size, n).plus(-1, a.block(second, first, m - size, size).times(x));
-    Grid y = triangular(a.block(second, second, m - size, m - size), rest, isLower);
+    BandMatrix y = triangular(a.block(second, second, m - size, m - size), rest, isLower);
     return isLower ? x.above(y) : y.above(x);
   }
 
-  private static Grid substitute(Grid a, Grid x, boolean isLower) {
+  private static BandMatrix substitute(BandMatrix a, BandMatrix x, boolean isLower) {
     int m = a.rows();
     for (int j = 0; j < x.columns(); j++) {
       for (int step = 0; step < m; step++) {

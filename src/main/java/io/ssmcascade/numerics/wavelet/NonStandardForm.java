@@ -1,6 +1,6 @@
 package io.ssmcascade.numerics.wavelet;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,18 +9,18 @@ import java.util.List;
  * level j, without its small entries and without its coarse-to-coarse corner, which the next level
  * splits. The last block is the coarsest corner.
  */
-public record NonStandardForm(List<Grid> blocks, double error) {
+public record NonStandardForm(List<BandMatrix> blocks, double error) {
   /** Drops at most {@code budget} in the Frobenius norm, to which the levels add orthogonally. */
-  public static NonStandardForm of(Grid a, List<TwoScale> levels, double budget) {
-    List<Grid> blocks = new ArrayList<>();
-    Grid corner = a;
+  public static NonStandardForm of(BandMatrix a, List<TwoScale> levels, double budget) {
+    List<BandMatrix> blocks = new ArrayList<>();
+    BandMatrix corner = a;
     double error = 0;
     for (TwoScale level : levels) {
-      Grid q = level.transform();
+      BandMatrix q = level.transform();
       int n = q.rows();
-      Grid block = q.times(q.times(corner.block(0, 0, n, n)).transpose()).transpose();
+      BandMatrix block = q.times(q.times(corner.block(0, 0, n, n)).transpose()).transpose();
       corner = block.block(0, 0, level.coarse(), level.coarse());
-      block.put(0, 0, new Grid(level.coarse(), level.coarse()));
+      block.put(0, 0, new BandMatrix(level.coarse(), level.coarse()));
       error = Math.hypot(error, dropSmall(block.data(), budget / Math.sqrt(levels.size())));
       blocks.add(block);
     }

@@ -1,6 +1,6 @@
 package io.ssmcascade.numerics.wavelet;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.factor.Decompositions;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.List;
  * One level of a wavelet transform: an orthogonal matrix whose first {@code coarse} rows give the
  * next level's input, and whose other rows give details.
  */
-public record TwoScale(Grid transform, int coarse) {
+public record TwoScale(BandMatrix transform, int coarse) {
   /** Below this size a dense block costs less than another level. */
   private static final int COARSEST = 32;
 
@@ -19,7 +19,7 @@ public record TwoScale(Grid transform, int coarse) {
     List<TwoScale> levels = new ArrayList<>();
     for (int n = size; n > COARSEST; n -= n / 2) {
       int half = n / 2;
-      Grid q = new Grid(n, n);
+      BandMatrix q = new BandMatrix(n, n);
       for (int i = 0; i < half; i++) {
         for (int k = 0; k < h.length; k++) {
           int j = (2 * i + k) % (2 * half);
@@ -40,26 +40,26 @@ public record TwoScale(Grid transform, int coarse) {
    * basis of the polynomials of degree below {@code order}; each level merges cells in pairs.
    */
   public static List<TwoScale> alpert(int size, int order) {
-    List<Grid> cells = new ArrayList<>();
+    List<BandMatrix> cells = new ArrayList<>();
     for (int i = 0; i < size; i += order) {
-      cells.add(Grid.identity(Math.min(order, size - i)));
+      cells.add(BandMatrix.identity(Math.min(order, size - i)));
     }
     List<TwoScale> levels = new ArrayList<>();
     for (int n = size; n > COARSEST; ) {
-      List<Grid> merged = new ArrayList<>();
+      List<BandMatrix> merged = new ArrayList<>();
       for (int c = 0; c < cells.size(); c += 2) {
         merged.add(
             c + 1 < cells.size() ? sideBySide(cells.get(c), cells.get(c + 1)) : cells.get(c));
       }
       int coarse = merged.stream().mapToInt(cell -> Math.min(order, cell.columns())).sum();
-      Grid q = new Grid(n, n);
+      BandMatrix q = new BandMatrix(n, n);
       cells = new ArrayList<>();
       int column = 0;
       int smooth = 0;
-      for (Grid cell : merged) {
+      for (BandMatrix cell : merged) {
         int count = cell.columns();
         int kept = Math.min(order, count);
-        Grid rotation =
+        BandMatrix rotation =
             Decompositions.orthogonal(cell.transpose().times(chebyshev(cell.rows(), kept)), false);
         q.put(smooth, column, rotation.block(0, 0, count, kept).transpose());
         q.put(
@@ -76,14 +76,16 @@ public record TwoScale(Grid transform, int coarse) {
     return levels;
   }
 
-  private static Grid sideBySide(Grid first, Grid second) {
-    Grid both = new Grid(first.rows() + second.rows(), first.columns() + second.columns());
+  private static BandMatrix sideBySide(BandMatrix first, BandMatrix second) {
+    BandMatrix both =
+        new BandMatrix(first.rows() + second.rows(), first.columns() + second.columns());
     both.put(0, 0, first);
     both.put(first.rows(), first.columns(), second);
     return both;
   }
 
-  private static Grid chebyshev(int points, int count) {
-    return Grid.of(points, count, (i, k) -> Math.cos(k * Math.acos((2.0 * i + 1) / points - 1)));
+  private static BandMatrix chebyshev(int points, int count) {
+    return BandMatrix.of(
+        points, count, (i, k) -> Math.cos(k * Math.acos((2.0 * i + 1) / points - 1)));
   }
 }

@@ -1,9 +1,9 @@
 package io.ssmcascade.engine.cascade.layout;
 
 import io.ssmcascade.model.StateSpace;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.operator.Operator;
-import io.ssmcascade.plan.Outline;
+import io.ssmcascade.plan.PlanSummary;
 import io.ssmcascade.realization.StateMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param channels null if each channel is best run on its own
  */
 public record Blueprint<O extends Operator>(
-    Outline outline,
+    PlanSummary summary,
     StateScan scan,
     StateSpace system,
     StateMap map,
@@ -28,5 +28,5 @@ public record Blueprint<O extends Operator>(
     double cost,
     @Nullable Channels channels) {
   /** The layout for interleaved channels in the lanes, with the same window and no larger bound. */
-  public record Channels(StateScan scan, List<Grid> powers, List<Tier> tiers, int block) {}
+  public record Channels(StateScan scan, List<BandMatrix> powers, List<Tier> tiers, int block) {}
 }

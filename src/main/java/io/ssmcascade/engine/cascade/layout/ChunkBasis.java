@@ -1,6 +1,6 @@
 package io.ssmcascade.engine.cascade.layout;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.realization.Dynamics;
 
 /**
@@ -11,10 +11,17 @@ import io.ssmcascade.realization.Dynamics;
  * @param spread maps its output coefficients to those of its two halves
  * @param error the weighted norm of what the coefficients cannot express, on both sides together
  */
-record ChunkBasis(int log2Chunk, Grid in, Grid out, Grid gather, Grid spread, double error) {
+record ChunkBasis(
+    int log2Chunk,
+    BandMatrix in,
+    BandMatrix out,
+    BandMatrix gather,
+    BandMatrix spread,
+    double error) {
   /** Returns the basis of one sample, whose coefficients are the sample itself. */
   static ChunkBasis samples(Dynamics system) {
-    return new ChunkBasis(0, system.b(), system.readout(), new Grid(0, 0), new Grid(0, 0), 0);
+    return new ChunkBasis(
+        0, system.b(), system.readout(), new BandMatrix(0, 0), new BandMatrix(0, 0), 0);
   }
 
   int inputs() {

@@ -2,7 +2,7 @@ package io.ssmcascade.engine.cascade.layout;
 
 import io.ssmcascade.machine.Platform;
 import io.ssmcascade.machine.Tuning;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.realization.Dynamics;
@@ -34,7 +34,7 @@ record Costs(Precision precision, int lanes, long maxLength) {
   /** Returns the cost of applying B̄, C and D to one sample, with the copies round them. */
   double ports(Dynamics system) {
     double cost = 2 * copy(system.states() + system.outputs(), 0);
-    for (Grid matrix : List.of(system.b(), system.c(), system.d())) {
+    for (BandMatrix matrix : List.of(system.b(), system.c(), system.d())) {
       int depth = Math.min(matrix.columns(), matrix.lower() + matrix.upper() + 1);
       cost += Tuning.productCost(matrix.rows(), depth, lanes);
     }

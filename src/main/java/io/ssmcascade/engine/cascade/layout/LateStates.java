@@ -1,6 +1,6 @@
 package io.ssmcascade.engine.cascade.layout;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param outlastWindow whether some state keeps more than the tolerance for a window
  * @param power Ā to the power of one period, if some state keeps that much for two
  */
-public record LateStates(boolean outlastWindow, @Nullable Grid power) {
+public record LateStates(boolean outlastWindow, @Nullable BandMatrix power) {
   /** For a plan whose window is what the caller asked for, or holds the whole signal. */
   static final LateStates NONE = new LateStates(false, null);
 }

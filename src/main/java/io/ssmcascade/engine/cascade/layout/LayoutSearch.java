@@ -4,8 +4,8 @@ import io.ssmcascade.bound.Analysis;
 import io.ssmcascade.bound.Goal;
 import io.ssmcascade.bound.Window;
 import io.ssmcascade.engine.cascade.layout.StateScan.Method;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.plan.Request.Kind;
@@ -141,7 +141,7 @@ final class LayoutSearch {
 
   /** A narrow band's chunks stay short, so that its plan is no larger than a few of its powers. */
   private boolean dwarfsPowers(int log2Chunk) {
-    Grid power = system.power(log2Chunk);
+    BandMatrix power = system.power(log2Chunk);
     long entries =
         ((long) system.states() * Math.max(system.inputs(), system.outputs())) << log2Chunk;
     return request.chunkSize().isEmpty()
@@ -158,8 +158,8 @@ final class LayoutSearch {
 
   /** Returns whether the lags that the overhang takes away are not far above those that stay. */
   private boolean overhangIsSafe(int log2Chunk) {
-    Grid seen = system.observe(system.c(), 0, log2Chunk);
-    Grid late = system.b();
+    BandMatrix seen = system.observe(system.c(), 0, log2Chunk);
+    BandMatrix late = system.b();
     for (int n = log2Chunk; n < stages; n++) {
       late = system.power(n).times(late);
     }

@@ -1,7 +1,7 @@
 package io.ssmcascade.engine.cascade.layout;
 
 import io.ssmcascade.bound.Gramian;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.factor.RowSpace;
 import io.ssmcascade.realization.Dynamics;
 import java.util.ArrayList;
@@ -41,11 +41,11 @@ final class NestedBases {
 
   /** Adds bases for as long as they have fewer coefficients than the system has states. */
   void extend(Dynamics system, Gramian reachable, int covered, double budget, int lanes) {
-    Grid inWeight =
+    BandMatrix inWeight =
         new Gramian(system.c().transpose(), n -> system.power(n).transpose())
             .grow(covered)
             .factor();
-    Grid outWeight = reachable.grow(covered).factor();
+    BandMatrix outWeight = reachable.grow(covered).factor();
     int top = Math.min(MAX_LOG, stages);
     // Half is for the input side, and half for the output side.
     double allowed = budget / leverage(top) / 2;
@@ -58,8 +58,8 @@ final class NestedBases {
       // The longest chunk holds 2^(top − log2Chunk) of these, and their squared errors add up.
       double share = Math.max(0, LOSSY_DOUBLINGS - (top - log2Chunk)) / (double) LOSSY_DOUBLINGS;
       double limit = allowed * Math.sqrt(Math.scalb(share, log2Chunk - top));
-      Grid in = system.reach(half.in(), log2Chunk - 1, log2Chunk);
-      Grid out = system.observe(half.out(), log2Chunk - 1, log2Chunk);
+      BandMatrix in = system.reach(half.in(), log2Chunk - 1, log2Chunk);
+      BandMatrix out = system.observe(half.out(), log2Chunk - 1, log2Chunk);
       Basis gather = Basis.of(inWeight.times(in), Math.sqrt(2) * inError, limit, lanes);
       Basis spread =
           Basis.of(outWeight.times(out.transpose()), Math.sqrt(2) * outError, limit, lanes);
@@ -80,17 +80,17 @@ final class NestedBases {
   }
 
   /** Orthonormal columns, and the error that has built up with them. */
-  private record Basis(Grid vectors, double error) {
-    static Basis of(Grid weighted, double inherited, double limit, int lanes) {
+  private record Basis(BandMatrix vectors, double error) {
+    static Basis of(BandMatrix weighted, double inherited, double limit, int lanes) {
       int count = weighted.columns();
       if (count <= lanes || !(limit > inherited) || !weighted.isFinite()) {
-        return new Basis(Grid.identity(count), inherited);
+        return new Basis(BandMatrix.identity(count), inherited);
       }
       double ratio = inherited / limit;
       // Fewer coefficients than one vector holds would save nothing.
       RowSpace kept = RowSpace.of(weighted, limit * Math.sqrt(1 - ratio * ratio), lanes);
       return kept.vectors().columns() == 0
-          ? new Basis(Grid.identity(count).block(0, 0, count, lanes), inherited)
+          ? new Basis(BandMatrix.identity(count).block(0, 0, count, lanes), inherited)
           : new Basis(kept.vectors(), Math.hypot(inherited, kept.error()));
     }
   }
@@ -113,8 +113,8 @@ final class NestedBases {
   }
 
   /** Returns the map from the input coefficients of the parts of a chunk to its own. */
-  Grid gather(int from, int to) {
-    Grid map = bases.get(to).gather();
+  BandMatrix gather(int from, int to) {
+    BandMatrix map = bases.get(to).gather();
     for (int log2Chunk = to - 1; log2Chunk > from; log2Chunk--) {
       map = refine(map, bases.get(log2Chunk).gather());
     }
@@ -122,8 +122,8 @@ final class NestedBases {
   }
 
   /** Returns the map from the output coefficients of a chunk to those of its parts. */
-  Grid spread(int from, int to) {
-    Grid map = bases.get(to).spread().transpose();
+  BandMatrix spread(int from, int to) {
+    BandMatrix map = bases.get(to).spread().transpose();
     for (int log2Chunk = to - 1; log2Chunk > from; log2Chunk--) {
       map = refine(map, bases.get(log2Chunk).spread().transpose());
     }
@@ -131,9 +131,9 @@ final class NestedBases {
   }
 
   /** Returns map · diag(step, …, step). */
-  private static Grid refine(Grid map, Grid step) {
+  private static BandMatrix refine(BandMatrix map, BandMatrix step) {
     int parts = map.columns() / step.rows();
-    Grid finer = new Grid(map.rows(), parts * step.columns());
+    BandMatrix finer = new BandMatrix(map.rows(), parts * step.columns());
     for (int i = 0; i < parts; i++) {
       finer.put(
           0,

@@ -2,8 +2,8 @@ package io.ssmcascade.engine.cascade.layout;
 
 import io.ssmcascade.bound.Growth;
 import io.ssmcascade.bound.Window;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.operator.Form;
@@ -154,7 +154,7 @@ final class PowerOperators<O extends Operator> {
   }
 
   private O compress(int n) {
-    Grid power = system.chain().fitting(n, element.precision());
+    BandMatrix power = system.chain().fitting(n, element.precision());
     Matrix matrix = Dynamics.matrix(power);
     if (diagonals != null && Norms.max(diagonals.get(n)) <= element.precision().largest()) {
       matrix = matrix.withDiagonalPart(Dynamics.matrix(diagonals.get(n)));

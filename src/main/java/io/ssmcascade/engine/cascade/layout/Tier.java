@@ -1,6 +1,6 @@
 package io.ssmcascade.engine.cascade.layout;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.packing.Entries;
 import io.ssmcascade.realization.Dynamics;
 import io.ssmcascade.realization.Weights;
@@ -18,9 +18,9 @@ import java.util.List;
  *
  * At the top tier Z and W are states. {@code head} is block lower-triangular Toeplitz.
  */
-public record Tier(int size, Grid project, Grid expand, Entries head, Fold fold) {
+public record Tier(int size, BandMatrix project, BandMatrix expand, Entries head, Fold fold) {
   /** Advances a state over one part, as x ← step·x + lift·input, to read a stream's state. */
-  public record Fold(Grid step, Grid lift) {}
+  public record Fold(BandMatrix step, BandMatrix lift) {}
 
   /** Returns the tiers whose chunks have 2^logs[i] samples. All but the last are compressed. */
   static List<Tier> nest(
@@ -31,13 +31,13 @@ public record Tier(int size, Grid project, Grid expand, Entries head, Fold fold)
       // Samples come and go in the caller's units, and only coefficients are weighted.
       ChunkBasis part = from == 0 ? ChunkBasis.samples(system) : compression.bases().get(from);
       boolean top = tiers.size() == logs.size() - 1;
-      Grid seen = system.observe(part.out(), from, to);
-      Grid own =
+      BandMatrix seen = system.observe(part.out(), from, to);
+      BandMatrix own =
           tiers.isEmpty()
               ? system.immediate(system.b()).plus(1, system.d())
-              : new Grid(part.outputs(), part.inputs());
-      Grid project = top ? system.reach(part.in(), from, to) : compression.gather(from, to);
-      Grid expand = top ? seen : compression.spread(from, to);
+              : new BandMatrix(part.outputs(), part.inputs());
+      BandMatrix project = top ? system.reach(part.in(), from, to) : compression.gather(from, to);
+      BandMatrix expand = top ? seen : compression.spread(from, to);
       if (!top && from == 0 && !weights.isEven()) {
         project = project.times(Weights.diagonal(weights.inputs(), 1 << to, -1));
         expand = Weights.diagonal(weights.outputs(), 1 << to, -1).times(expand);
@@ -59,10 +59,10 @@ public record Tier(int size, Grid project, Grid expand, Entries head, Fold fold)
    * is fed the input of W samples ago, and only its head is used.
    */
   static Tier overhang(Dynamics system, int stages, int log2Chunk) {
-    Grid late = system.power(stages).times(system.b()).scaled(-1);
-    Grid taps =
+    BandMatrix late = system.power(stages).times(system.b()).scaled(-1);
+    BandMatrix taps =
         system.immediate(late).above(system.observe(system.readout(), 0, log2Chunk).times(late));
-    Grid none = new Grid(0, 0);
+    BandMatrix none = new BandMatrix(0, 0);
     return new Tier(
         1 << log2Chunk,
         none,
@@ -74,7 +74,7 @@ public record Tier(int size, Grid project, Grid expand, Entries head, Fold fold)
   /**
    * A block lower-triangular Toeplitz matrix, whose first block column is the top of {@code taps}.
    */
-  private record Toeplitz(Grid taps, int size, int height) implements Entries {
+  private record Toeplitz(BandMatrix taps, int size, int height) implements Entries {
     @Override
     public int rows() {
       return size * height;

@@ -3,9 +3,9 @@ package io.ssmcascade.engine.cascade.layout;
 import static io.ssmcascade.testing.Checks.assertAtMost;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.ssmcascade.bound.AnalysisOptions;
 import io.ssmcascade.bound.ErrorBudget;
 import io.ssmcascade.bound.Goal;
-import io.ssmcascade.bound.Latitude;
 import io.ssmcascade.bound.Window;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Precision;
@@ -77,7 +77,7 @@ class PowerOperatorsTest {
             form,
             6,
             false,
-            Latitude.Order.WHOLE,
+            AnalysisOptions.Order.WHOLE,
             0),
         new Spendthrifts(),
         new Window(STAGES, new ErrorBudget(budget, 0), gain, Weights.even(Dynamics.of(system))),

@@ -3,7 +3,7 @@ package io.ssmcascade.engine.convolution;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.kernel.filter.DoubleFourierTiles;
 import io.ssmcascade.kernel.filter.DoubleSpectrumTiles;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.packing.DoubleRounding;
 import java.util.Arrays;
 
@@ -11,7 +11,7 @@ import java.util.Arrays;
  * A Fourier tier. Chunk j − k gives chunk j its product with the taps from (k − 1)·size to (k +
  * 1)·size, of which the upper half is wanted. Each chunk is transformed once, and so is each sum.
  */
-final class DoubleFourierPast extends DoublePast {
+final class DoubleFourierLevel extends DoublePartitionLevel {
   /** Spectra of zeros before the first, which a tile may read. */
   private static final int BEFORE = DoubleSpectrumTiles.COLUMNS - 1;
 
@@ -31,7 +31,7 @@ final class DoubleFourierPast extends DoublePast {
 
   private int filled;
 
-  private DoubleFourierPast(int size, int parts, DoubleFourierTiles transform, double[] taps) {
+  private DoubleFourierLevel(int size, int parts, DoubleFourierTiles transform, double[] taps) {
     super(size, batch(size, parts), 0);
     this.parts = parts;
     this.transform = transform;
@@ -49,7 +49,8 @@ final class DoubleFourierPast extends DoublePast {
    * Transforms a column of taps, for a tier with so many chunks in one of the next, or 0 if there
    * is none.
    */
-  static DoublePast of(Grid column, int size, DoubleFourierTiles transform, int parts) {
+  static DoublePartitionLevel of(
+      BandMatrix column, int size, DoubleFourierTiles transform, int parts) {
     int depth = parts > 0 ? parts - 1 : (column.rows() + size - 2) / size;
     int stride = transform.stride();
     double[] taps = new double[depth * stride];
@@ -63,12 +64,12 @@ final class DoubleFourierPast extends DoublePast {
     }
     transform.forwards(taps, 0, depth);
     DoubleRounding.flush(taps);
-    return new DoubleFourierPast(size, parts, transform, taps);
+    return new DoubleFourierLevel(size, parts, transform, taps);
   }
 
   @Override
-  DoublePast another() {
-    return new DoubleFourierPast(size, parts, transform, taps);
+  DoublePartitionLevel another() {
+    return new DoubleFourierLevel(size, parts, transform, taps);
   }
 
   @Override
@@ -83,10 +84,10 @@ final class DoubleFourierPast extends DoublePast {
   }
 
   @Override
-  void copyFrom(DoublePast other) {
+  void copyFrom(DoublePartitionLevel other) {
     super.copyFrom(other);
-    spectra = ((DoubleFourierPast) other).spectra.clone();
-    filled = ((DoubleFourierPast) other).filled;
+    spectra = ((DoubleFourierLevel) other).spectra.clone();
+    filled = ((DoubleFourierLevel) other).filled;
   }
 
   @Override

@@ -6,7 +6,7 @@ import io.ssmcascade.numerics.Norms;
  * Estimates of how large a system's states get, and how much they matter, over the lags below
  * 2^stages. They steer scaling and the rounding estimate; the error bound does not rest on them.
  */
-public final class Survey {
+public final class StateScales {
   /** States are rescaled once norms overstate their products by this much. A fudge: six bits. */
   private static final double IMBALANCE = 64;
 
@@ -23,7 +23,7 @@ public final class Survey {
   private final Sketch seen;
 
   /** Each lag k counts exp(−growthRate·k) times. */
-  private Survey(Dynamics system, int stages, double growthRate) {
+  private StateScales(Dynamics system, int stages, double growthRate) {
     this.system = system;
     this.stages = stages;
     this.growthRate = growthRate;
@@ -32,17 +32,17 @@ public final class Survey {
   }
 
   /** Returns the sizes as they are. */
-  public static Survey of(Dynamics system, int stages) {
-    return new Survey(system, stages, 0);
+  public static StateScales of(Dynamics system, int stages) {
+    return new StateScales(system, stages, 0);
   }
 
   /**
    * Returns the sizes with any growth divided out. A state at the end of a window and its effect a
    * window later never meet in one output, so their product would count growth twice.
    */
-  public Survey steady() {
+  public StateScales steady() {
     double rate = system.growthRate(stages);
-    return rate == growthRate ? this : new Survey(system, stages, rate);
+    return rate == growthRate ? this : new StateScales(system, stages, rate);
   }
 
   /** Returns the factor on Ā^(2^n). */
@@ -81,10 +81,10 @@ public final class Survey {
   /** Returns weights that even out the outputs, and then the inputs as those outputs see them. */
   public Weights evenPorts() {
     Weights outputs = new Weights(Weights.even(system).inputs(), Weights.evening(gains()));
-    Survey even =
+    StateScales even =
         outputs.isEven() || system.inputs() == 1
             ? this
-            : new Survey(system.weighted(outputs), stages, growthRate);
+            : new StateScales(system.weighted(outputs), stages, growthRate);
     return new Weights(Weights.evening(even.seen.ports()), outputs.outputs());
   }
 

@@ -2,7 +2,7 @@ package io.ssmcascade.krylov;
 
 import io.ssmcascade.initialstate.Stepper;
 import io.ssmcascade.model.Timing;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.realization.Dynamics;
 import java.util.Arrays;
@@ -11,10 +11,10 @@ import java.util.Arrays;
  * The response to an initial state x₀ through a reduced model. The change x − x₀ is the response to
  * a constant input that enters by ΔA·x₀, so it is reduced like any input.
  */
-public final class Drift extends Stepper {
+public final class InitialStateDrift extends Stepper {
   private final Reduced reduced;
-  private final Grid initial;
-  private final Grid seen;
+  private final BandMatrix initial;
+  private final BandMatrix seen;
   private final DoubleOperator a;
   private final DoubleOperator c;
   private final double[] b;
@@ -22,7 +22,7 @@ public final class Drift extends Stepper {
   private double[] next;
 
   /** Takes the model of the change, the initial state, and its outputs. */
-  public Drift(Reduced reduced, Grid initial, Grid seen) {
+  public InitialStateDrift(Reduced reduced, BandMatrix initial, BandMatrix seen) {
     this(
         reduced,
         initial,
@@ -31,7 +31,8 @@ public final class Drift extends Stepper {
         DoubleOperator.of(reduced.system().c()));
   }
 
-  private Drift(Reduced reduced, Grid initial, Grid seen, DoubleOperator a, DoubleOperator c) {
+  private InitialStateDrift(
+      Reduced reduced, BandMatrix initial, BandMatrix seen, DoubleOperator a, DoubleOperator c) {
     super(0, seen.rows());
     this.reduced = reduced;
     this.initial = initial;
@@ -55,8 +56,8 @@ public final class Drift extends Stepper {
   }
 
   @Override
-  public Grid state() {
-    return initial.plus(1, reduced.basis().times(Grid.of(z.length, 1, (i, j) -> z[i])));
+  public BandMatrix state() {
+    return initial.plus(1, reduced.basis().times(BandMatrix.of(z.length, 1, (i, j) -> z[i])));
   }
 
   @Override
@@ -71,7 +72,7 @@ public final class Drift extends Stepper {
 
   @Override
   public Stepper copy() {
-    Drift copy = new Drift(reduced, initial, seen, a, c);
+    InitialStateDrift copy = new InitialStateDrift(reduced, initial, seen, a, c);
     copy.z = z.clone();
     return copy.withPortsOf(this);
   }

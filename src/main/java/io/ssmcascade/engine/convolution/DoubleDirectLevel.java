@@ -1,33 +1,33 @@
 package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.packing.DoublePacked;
 
 /** The tier of a short filter: one product with the inputs before each chunk. */
-final class DoubleDirectPast extends DoublePast {
+final class DoubleDirectLevel extends DoublePartitionLevel {
   /** Samples that stay in L1. */
   private static final int BATCH = 1 << 10;
 
   private final DoublePacked matrix;
 
-  private DoubleDirectPast(DoublePacked matrix) {
+  private DoubleDirectLevel(DoublePacked matrix) {
     super(matrix.rows(), BATCH, matrix.columns());
     this.matrix = matrix;
   }
 
   /** Packs a column of taps for chunks of this size. */
-  static DoublePast of(Grid taps, int size) {
+  static DoublePartitionLevel of(BandMatrix taps, int size) {
     int past = Math.max(1, taps.rows() - 1);
-    return new DoubleDirectPast(
+    return new DoubleDirectLevel(
         new DoublePacked(
-            Grid.of(
+            BandMatrix.of(
                 size, past, (i, j) -> past + i - j < taps.rows() ? taps.get(past + i - j, 0) : 0)));
   }
 
   @Override
-  DoublePast another() {
-    return new DoubleDirectPast(matrix);
+  DoublePartitionLevel another() {
+    return new DoubleDirectLevel(matrix);
   }
 
   @Override

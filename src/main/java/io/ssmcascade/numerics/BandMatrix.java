@@ -12,7 +12,7 @@ import java.util.Arrays;
  * <p>A bandwidth is negative where the band lies wholly on the other side of the diagonal, as it
  * does in the powers of a delay line.
  */
-public final class Grid implements Entries {
+public final class BandMatrix implements Entries {
   /** Gives the entries inside a band. */
   public interface Formula {
     double at(int row, int column);
@@ -31,7 +31,7 @@ public final class Grid implements Entries {
   private final boolean banded;
 
   /** Creates a zero matrix with room for a band. */
-  public Grid(int rows, int columns, int lower, int upper) {
+  public BandMatrix(int rows, int columns, int lower, int upper) {
     this.rows = rows;
     this.columns = columns;
     int below = Math.min(lower, rows - 1);
@@ -47,12 +47,12 @@ public final class Grid implements Entries {
   }
 
   /** Creates a zero matrix with room for every entry. */
-  public Grid(int rows, int columns) {
+  public BandMatrix(int rows, int columns) {
     this(rows, columns, rows, columns);
   }
 
-  public static Grid of(int rows, int columns, int lower, int upper, Formula entry) {
-    Grid grid = new Grid(rows, columns, lower, upper);
+  public static BandMatrix of(int rows, int columns, int lower, int upper, Formula entry) {
+    BandMatrix grid = new BandMatrix(rows, columns, lower, upper);
     for (int j = 0; j < columns; j++) {
       for (int i = grid.first(j), end = grid.end(j); i < end; i++) {
         grid.set(i, j, entry.at(i, j));
@@ -61,11 +61,11 @@ public final class Grid implements Entries {
     return grid;
   }
 
-  public static Grid of(int rows, int columns, Formula entry) {
+  public static BandMatrix of(int rows, int columns, Formula entry) {
     return of(rows, columns, rows, columns, entry);
   }
 
-  public static Grid identity(int size) {
+  public static BandMatrix identity(int size) {
     return of(size, size, 0, 0, (i, j) -> 1);
   }
 
@@ -137,7 +137,7 @@ public final class Grid implements Entries {
   }
 
   /** Copies a block to the given corner, leaving out what falls outside this band. */
-  public void put(int row, int column, Grid block) {
+  public void put(int row, int column, BandMatrix block) {
     for (int j = 0; j < block.columns; j++) {
       int from = Math.max(block.first(j), first(column + j) - row);
       int count = Math.min(block.end(j), end(column + j) - row) - from;
@@ -149,8 +149,8 @@ public final class Grid implements Entries {
   }
 
   /** Returns a copy of a block, in full storage. */
-  public Grid block(int row, int column, int height, int width) {
-    Grid block = new Grid(height, width);
+  public BandMatrix block(int row, int column, int height, int width) {
+    BandMatrix block = new BandMatrix(height, width);
     for (int j = 0; j < width; j++) {
       int from = Math.max(row, first(column + j));
       int count = Math.min(row + height, end(column + j)) - from;
@@ -163,17 +163,17 @@ public final class Grid implements Entries {
   }
 
   /** Returns the part inside a band. */
-  public Grid band(int below, int above) {
+  public BandMatrix band(int below, int above) {
     if (below >= lower && above >= upper) {
       return this;
     }
-    Grid band = new Grid(rows, columns, Math.min(below, lower), Math.min(above, upper));
+    BandMatrix band = new BandMatrix(rows, columns, Math.min(below, lower), Math.min(above, upper));
     band.put(0, 0, this);
     return band;
   }
 
   /** Returns this matrix with the least bandwidths that hold its non-zero entries. */
-  public Grid tight() {
+  public BandMatrix tight() {
     int below = 0;
     int above = 0;
     for (int j = 0; j < columns; j++) {
@@ -194,7 +194,7 @@ public final class Grid implements Entries {
   /**
    * Returns the part inside the narrowest band of non-zero entries, even if it misses the diagonal.
    */
-  public Grid tightOffDiagonal() {
+  public BandMatrix tightOffDiagonal() {
     int below = -columns;
     int above = -rows;
     for (int j = 0; j < columns; j++) {
@@ -209,12 +209,12 @@ public final class Grid implements Entries {
   }
 
   /** Returns this matrix with no negative bandwidth. */
-  public Grid withDiagonalInBand() {
-    return lower >= 0 && upper >= 0 ? this : new Grid(rows, columns, 0, 0).plus(1, this);
+  public BandMatrix withDiagonalInBand() {
+    return lower >= 0 && upper >= 0 ? this : new BandMatrix(rows, columns, 0, 0).plus(1, this);
   }
 
-  public Grid transpose() {
-    Grid result = new Grid(columns, rows, upper, lower);
+  public BandMatrix transpose() {
+    BandMatrix result = new BandMatrix(columns, rows, upper, lower);
     if (!banded && !result.banded && data.length <= IN_CACHE) {
       for (int i = 0; i < rows; i++) {
         for (int j = result.first(i), end = result.end(i); j < end; j++) {
@@ -236,8 +236,9 @@ public final class Grid implements Entries {
   }
 
   /** Returns this + factor · other. */
-  public Grid plus(double factor, Grid other) {
-    Grid sum = new Grid(rows, columns, Math.max(lower, other.lower), Math.max(upper, other.upper));
+  public BandMatrix plus(double factor, BandMatrix other) {
+    BandMatrix sum =
+        new BandMatrix(rows, columns, Math.max(lower, other.lower), Math.max(upper, other.upper));
     sum.put(0, 0, this);
     if (!other.banded) {
       // C2 vectorizes only a loop whose arrays share one index.
@@ -256,16 +257,16 @@ public final class Grid implements Entries {
     return sum;
   }
 
-  public Grid scaled(double factor) {
-    Grid result = new Grid(rows, columns, lower, upper);
+  public BandMatrix scaled(double factor) {
+    BandMatrix result = new BandMatrix(rows, columns, lower, upper);
     for (int i = 0; i < data.length; i++) {
       result.data[i] = factor * data[i];
     }
     return result;
   }
 
-  public Grid times(Grid right) {
-    Patience.check();
+  public BandMatrix times(BandMatrix right) {
+    Cancellation.check();
     try {
       return Products.times(this, right);
     } catch (OutOfMemoryError full) {
@@ -274,16 +275,16 @@ public final class Grid implements Entries {
   }
 
   /** Returns [this, right]. */
-  public Grid beside(Grid right) {
-    Grid both = new Grid(rows, columns + right.columns);
+  public BandMatrix beside(BandMatrix right) {
+    BandMatrix both = new BandMatrix(rows, columns + right.columns);
     both.put(0, 0, this);
     both.put(0, columns, right);
     return both;
   }
 
   /** Returns [this; below]. */
-  public Grid above(Grid below) {
-    Grid both = new Grid(rows + below.rows, columns);
+  public BandMatrix above(BandMatrix below) {
+    BandMatrix both = new BandMatrix(rows + below.rows, columns);
     both.put(0, 0, this);
     both.put(rows, 0, below);
     return both;
@@ -294,7 +295,7 @@ public final class Grid implements Entries {
   }
 
   /** Returns whether the shapes and all entries are equal, however they are stored. */
-  public boolean hasEntriesOf(Grid other) {
+  public boolean hasEntriesOf(BandMatrix other) {
     boolean same = rows == other.rows && columns == other.columns;
     for (int j = 0; same && j < columns; j++) {
       for (int i = Math.min(first(j), other.first(j)); i < Math.max(end(j), other.end(j)); i++) {

@@ -4,9 +4,9 @@ package io.ssmcascade.packing;
  * The two matrices that give a chunk's outputs: Y = expand·W + head·X. Each output is summed in
  * that order, so a chunk that comes in pieces gets the bits of a whole one.
  */
-public interface DoubleResponse {
+public interface DoubleChunkOutputs {
   /** Packs the two in whichever way is faster. The head is block Toeplitz, of this many parts. */
-  static DoubleResponse of(Entries expand, Entries head, int parts) {
+  static DoubleChunkOutputs of(Entries expand, Entries head, int parts) {
     return head.rows() == parts && head.columns() == parts && DoubleConvolution.suits(expand)
         ? new DoubleConvolution(expand, head)
         : new DoubleTwoProducts(new DoublePacked(expand), new DoublePacked(head));

@@ -1,6 +1,6 @@
 package io.ssmcascade.engine.cascade;
 
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
  * outputs, so a mode that they hardly see may last much longer. Outputs never read this. It is kept
  * in double for either element type, since an integrator adds it up for good.
  */
-final class OldWindows {
+final class ExpiredWindows {
   /** Ā to the power of one window, or null if nothing outlasts two. */
-  private final @Nullable Grid power;
+  private final @Nullable BandMatrix power;
 
   /** The state at the end of the last window but one. */
   double[] older;
@@ -18,7 +18,7 @@ final class OldWindows {
   /** What the last window's own inputs left at its end. */
   double[] last;
 
-  OldWindows(int states, @Nullable Grid power) {
+  ExpiredWindows(int states, @Nullable BandMatrix power) {
     this.power = power;
     older = new double[states];
     last = new double[states];

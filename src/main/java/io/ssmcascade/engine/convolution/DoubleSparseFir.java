@@ -2,7 +2,7 @@ package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.packing.DoubleRounding;
 import io.ssmcascade.stream.Outputs;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * A convolution with a few taps that lie far apart, as one pass over the past inputs for each. A
  * pure delay is exact.
  */
-final class DoubleEchoes implements DoubleConvolver {
+final class DoubleSparseFir implements DoubleConvolver {
   /** More passes take longer than a Fourier tier. Tuned against fir. */
   static final int MOST = 24;
 
@@ -25,29 +25,29 @@ final class DoubleEchoes implements DoubleConvolver {
 
   private int end;
 
-  private DoubleEchoes(int[] lags, double[][] factors) {
+  private DoubleSparseFir(int[] lags, double[][] factors) {
     this.lags = lags;
     this.factors = factors;
     reach = lags.length == 0 ? 0 : lags[lags.length - 1];
   }
 
   /** Returns the lags of a column's taps that are not zero. */
-  static int[] lagsOf(Grid taps) {
+  static int[] lagsOf(BandMatrix taps) {
     return IntStream.range(0, taps.rows()).filter(k -> taps.get(k, 0) != 0).toArray();
   }
 
-  static DoubleConvolver of(Grid taps) {
+  static DoubleConvolver of(BandMatrix taps) {
     int[] lags = lagsOf(taps);
     double[][] factors = new double[lags.length][1];
     for (int k = 0; k < lags.length; k++) {
       DoubleRounding.store(taps.get(lags[k], 0), factors[k], 0);
     }
-    return new DoubleEchoes(lags, factors);
+    return new DoubleSparseFir(lags, factors);
   }
 
   @Override
   public DoubleConvolver another() {
-    return new DoubleEchoes(lags, factors);
+    return new DoubleSparseFir(lags, factors);
   }
 
   @Override
@@ -63,8 +63,8 @@ final class DoubleEchoes implements DoubleConvolver {
 
   @Override
   public void copyFrom(DoubleConvolver other) {
-    past = ((DoubleEchoes) other).past.clone();
-    end = ((DoubleEchoes) other).end;
+    past = ((DoubleSparseFir) other).past.clone();
+    end = ((DoubleSparseFir) other).end;
   }
 
   @Override

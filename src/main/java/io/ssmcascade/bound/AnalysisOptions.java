@@ -9,10 +9,10 @@ import io.ssmcascade.operator.Form;
  * @param form the form of the powers, which a realization must be able to take
  * @param extendedPowers whether the caller asks for squaring in double-double
  */
-public record Latitude(Precision precision, Form form, boolean extendedPowers, Order order) {
+public record AnalysisOptions(Precision precision, Form form, boolean extendedPowers, Order order) {
   /** Leaves the analysis free to choose any basis of the whole system. */
-  static final Latitude WHOLE_IN_DOUBLE =
-      new Latitude(Precision.DOUBLE, Form.AUTO, false, Order.WHOLE);
+  static final AnalysisOptions WHOLE_IN_DOUBLE =
+      new AnalysisOptions(Precision.DOUBLE, Form.AUTO, false, Order.WHOLE);
 
   /** How many states a plan runs. */
   public enum Order {

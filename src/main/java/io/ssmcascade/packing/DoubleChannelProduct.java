@@ -10,7 +10,7 @@ import java.util.List;
  * A matrix [E H] applied to several interleaved channels, as [E H] ⊗ I. As a plain matrix it is H,
  * and has no E. Immutable.
  */
-public final class DoubleAcross implements DoubleMultiplier, DoubleResponse {
+public final class DoubleChannelProduct implements DoubleMultiplier, DoubleChunkOutputs {
   private final int height;
   private final int carried;
   private final int width;
@@ -23,7 +23,7 @@ public final class DoubleAcross implements DoubleMultiplier, DoubleResponse {
   private final DoubleRowTiles setting;
   private final DoubleRowTiles adding;
 
-  private DoubleAcross(int height, int carried, int width, int channels, double[] byRows) {
+  private DoubleChannelProduct(int height, int carried, int width, int channels, double[] byRows) {
     this.height = height;
     this.carried = carried;
     this.width = width;
@@ -53,16 +53,16 @@ public final class DoubleAcross implements DoubleMultiplier, DoubleResponse {
   }
 
   /** Packs a response, for one vector of channels. */
-  public static DoubleAcross of(Entries e, Entries h) {
+  public static DoubleChannelProduct of(Entries e, Entries h) {
     return of(e, e.columns(), h);
   }
 
   /** Packs a plain matrix, for one vector of channels. */
-  public static DoubleAcross of(Entries h) {
+  public static DoubleChannelProduct of(Entries h) {
     return of(h, 0, h);
   }
 
-  private static DoubleAcross of(Entries e, int carried, Entries h) {
+  private static DoubleChannelProduct of(Entries e, int carried, Entries h) {
     int both = carried + h.columns();
     double[] byRows = new double[h.rows() * both];
     for (int i = 0; i < byRows.length; i++) {
@@ -70,12 +70,12 @@ public final class DoubleAcross implements DoubleMultiplier, DoubleResponse {
       DoubleRounding.store(k < 0 ? e.get(i / both, i % both) : h.get(i / both, k), byRows, i);
     }
     DoubleRounding.flush(byRows);
-    return new DoubleAcross(h.rows(), carried, h.columns(), DoubleKernels.LANES, byRows);
+    return new DoubleChannelProduct(h.rows(), carried, h.columns(), DoubleKernels.LANES, byRows);
   }
 
   /** Returns the same matrix for this many channels, which fill at least half a vector. */
-  public DoubleAcross on(int count) {
-    return new DoubleAcross(height, carried, width, count, byRows);
+  public DoubleChannelProduct on(int count) {
+    return new DoubleChannelProduct(height, carried, width, count, byRows);
   }
 
   @Override

@@ -3,8 +3,8 @@ package io.ssmcascade.engine.convolution;
 import io.ssmcascade.bound.Goal;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
 import java.util.Arrays;
@@ -12,37 +12,37 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The long division of a {@link Ratio}'s numerator by its denominator, in double-double. After K
- * steps the quotient is the first K taps, and the later ones are the remainder over the
+ * The long division of a {@link TransferFunction}'s numerator by its denominator, in double-double.
+ * After K steps the quotient is the first K taps, and the later ones are the remainder over the
  * denominator. docs/error-bound.md bounds those.
  */
-public final class Division {
+public final class TapExpansion {
   /** Up to this order a denominator is a small system, which then gives the later taps. */
   public static final int SHORT = 24;
 
   /** The most products: a few seconds. */
   private static final long MOST_WORK = 1L << 29;
 
-  private final Ratio ratio;
+  private final TransferFunction ratio;
   private final int p;
 
   /** Block k is the tap at lag k below {@link #done}, and from there on the remainder. */
-  private Extended terms;
+  private DdMatrix terms;
 
   private int done;
 
-  private Division(Ratio ratio) {
+  private TapExpansion(TransferFunction ratio) {
     this.ratio = ratio;
     p = ratio.inputs();
     int columns = (ratio.order() + 1) * p;
-    terms = Extended.zero(ratio.outputs(), columns, ratio.outputs(), columns);
+    terms = DdMatrix.zero(ratio.outputs(), columns, ratio.outputs(), columns);
     ratio
         .numerator()
         .forEach(term -> terms.set(term.row(), term.lag() * p + term.column(), term.value()));
   }
 
   /** Returns the taps that meet a goal, unless there would be too many or they overflow. */
-  public static Optional<Taps> taps(Ratio ratio, Goal goal, Timing timing) {
+  public static Optional<Taps> taps(TransferFunction ratio, Goal goal, Timing timing) {
     long wanted =
         Math.max(
             1,
@@ -54,8 +54,8 @@ public final class Division {
             Limits.DIMENSION / ratio.inputs() - ratio.order() - 1L);
     most = Math.min(most, MOST_WORK / (1 + ratio.feedback().size()) / ports);
     boolean small = ratio.feedbackOrder() <= SHORT && !goal.isWindowed();
-    Division quotient = new Division(ratio);
-    Division inverse = new Division(ratio.inverse());
+    TapExpansion quotient = new TapExpansion(ratio);
+    TapExpansion inverse = new TapExpansion(ratio.inverse());
     for (long count = ratio.order() + 1L; ; count += 1 + count / 8) {
       count = Math.min(count, wanted);
       if (count > Math.max(most, ratio.order() + 1) || !quotient.advance((int) count)) {
@@ -83,8 +83,8 @@ public final class Division {
     }
   }
 
-  private static Taps withRest(Ratio ratio) {
-    Division lead = new Division(ratio);
+  private static Taps withRest(TransferFunction ratio) {
+    TapExpansion lead = new TapExpansion(ratio);
     lead.advance(ratio.order() + 1);
     return lead.taps(
         0,
@@ -98,8 +98,8 @@ public final class Division {
   private boolean advance(int count) {
     int columns = (count + ratio.feedbackOrder()) * p;
     if (columns > terms.columns()) {
-      Extended longer =
-          Extended.zero(
+      DdMatrix longer =
+          DdMatrix.zero(
               terms.rows(),
               Math.min(Limits.DIMENSION, columns + columns / 2),
               terms.rows(),
@@ -108,7 +108,7 @@ public final class Division {
       terms = longer;
     }
     for (; done < count; done++) {
-      for (Ratio.Term term : ratio.feedback()) {
+      for (TransferFunction.Term term : ratio.feedback()) {
         terms.addColumn(
             (done + term.lag()) * p + term.column(),
             term.value(),
@@ -140,6 +140,9 @@ public final class Division {
   private Taps taps(double error, @Nullable StateSpace rest) {
     int q = terms.rows();
     return new Taps(
-        Grid.of(done, p * q, (k, j) -> terms.high().get(j % q, k * p + j / q)), p, error, rest);
+        BandMatrix.of(done, p * q, (k, j) -> terms.high().get(j % q, k * p + j / q)),
+        p,
+        error,
+        rest);
   }
 }

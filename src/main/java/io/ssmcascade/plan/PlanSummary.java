@@ -15,7 +15,7 @@ import java.util.function.DoubleSupplier;
  * @param powers the operators of Ā^(2^n), from n = {@code firstPower} on
  * @param method how it runs, for people, if its powers do not say that
  */
-public record Outline(
+public record PlanSummary(
     Request.Kind kind,
     int stages,
     DoubleSupplier errorBound,
@@ -36,8 +36,8 @@ public record Outline(
   /**
    * Returns the outline of a plan that runs this one for another system, which differs by so much.
    */
-  public Outline around(double error, double rounding, String how) {
-    return new Outline(
+  public PlanSummary around(double error, double rounding, String how) {
+    return new PlanSummary(
         kind,
         stages,
         () -> errorBound.getAsDouble() + error,

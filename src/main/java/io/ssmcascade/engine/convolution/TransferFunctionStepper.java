@@ -1,18 +1,21 @@
 package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.initialstate.Stepper;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import java.util.Arrays;
 import java.util.List;
 
-/** The plain recurrence of a {@link Ratio}, which costs one product for each of its terms. */
-public final class RatioStepper extends Stepper {
+/**
+ * The plain recurrence of a {@link TransferFunction}, which costs one product for each of its
+ * terms.
+ */
+public final class TransferFunctionStepper extends Stepper {
   /** Terms as the places of their operands, counted from the newest value of w. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changes its arrays.
   private record Terms(int[] rows, int[] places, double[] values) {
-    static Terms of(List<Ratio.Term> terms, int inputs) {
+    static Terms of(List<TransferFunction.Term> terms, int inputs) {
       return new Terms(
-          terms.stream().mapToInt(Ratio.Term::row).toArray(),
+          terms.stream().mapToInt(TransferFunction.Term::row).toArray(),
           terms.stream().mapToInt(term -> term.lag() * inputs + term.column()).toArray(),
           terms.stream().mapToDouble(term -> term.value().high()).toArray());
     }
@@ -34,7 +37,7 @@ public final class RatioStepper extends Stepper {
   private int newest;
 
   /** Starts at a column of states. */
-  public RatioStepper(Ratio ratio, Grid state) {
+  public TransferFunctionStepper(TransferFunction ratio, BandMatrix state) {
     this(
         ratio.inputs(),
         ratio.outputs(),
@@ -43,7 +46,8 @@ public final class RatioStepper extends Stepper {
         state);
   }
 
-  private RatioStepper(int inputs, int outputs, Terms feedback, Terms numerator, Grid state) {
+  private TransferFunctionStepper(
+      int inputs, int outputs, Terms feedback, Terms numerator, BandMatrix state) {
     super(inputs, outputs);
     this.feedback = feedback;
     this.numerator = numerator;
@@ -56,8 +60,8 @@ public final class RatioStepper extends Stepper {
   }
 
   /** Returns the state that follows another after some inputs, a column for each sample. */
-  static Grid after(Ratio ratio, Grid state, Grid inputs) {
-    Stepper stepper = new RatioStepper(ratio.inverse(), state);
+  static BandMatrix after(TransferFunction ratio, BandMatrix state, BandMatrix inputs) {
+    Stepper stepper = new TransferFunctionStepper(ratio.inverse(), state);
     for (int l = 0; l < inputs.columns(); l++) {
       inputs.column(l, 0, inputs.rows(), stepper.input);
       stepper.step();
@@ -79,8 +83,8 @@ public final class RatioStepper extends Stepper {
   }
 
   @Override
-  public Grid state() {
-    return Grid.of(states, 1, (i, j) -> w[newest + i]);
+  public BandMatrix state() {
+    return BandMatrix.of(states, 1, (i, j) -> w[newest + i]);
   }
 
   @Override
@@ -90,7 +94,7 @@ public final class RatioStepper extends Stepper {
 
   @Override
   public Stepper copy() {
-    return new RatioStepper(input.length, output.length, feedback, numerator, state())
+    return new TransferFunctionStepper(input.length, output.length, feedback, numerator, state())
         .withPortsOf(this);
   }
 }

@@ -15,7 +15,7 @@ import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /** Transposes blocks of 4 × 4 in registers, by exchanging lanes one apart and then two apart. */
-final class DoubleTurnTemplate implements DoubleTurnTiles.Tile {
+final class DoubleTransposeTemplate implements DoubleTransposeTiles.Tile {
   private static final Shape SHAPE = TileCode.of(MethodHandles.lookup());
   private static final int WIDTH = SHAPE.stride();
   private static final boolean INWARDS = SHAPE.depth() == 0;

@@ -1,66 +1,69 @@
 package io.ssmcascade.engine.convolution;
 
-import io.ssmcascade.engine.cascade.DoubleHead;
+import io.ssmcascade.engine.cascade.DoubleDirectHead;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.kernel.filter.DoubleFourierTiles;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.stream.Outputs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** A convolution in the chunks of a {@link Partition}. */
-final class DoubleTieredConvolver implements DoubleConvolver {
-  private final DoubleHead head;
-  private final DoublePast[] tiers;
+final class DoublePartitionedConvolver implements DoubleConvolver {
+  private final DoubleDirectHead head;
+  private final DoublePartitionLevel[] tiers;
 
-  private DoubleTieredConvolver(DoubleHead head, DoublePast[] tiers) {
+  private DoublePartitionedConvolver(DoubleDirectHead head, DoublePartitionLevel[] tiers) {
     this.head = head;
     this.tiers = tiers;
   }
 
   /** Packs the taps. The transforms are those of the partition's sizes, unless it is direct. */
-  static DoubleConvolver of(Grid taps, Partition partition, List<DoubleFourierTiles> transforms) {
+  static DoubleConvolver of(
+      BandMatrix taps, Partition partition, List<DoubleFourierTiles> transforms) {
     List<Integer> sizes = partition.sizes();
-    DoublePast[] tiers = new DoublePast[sizes.size()];
+    DoublePartitionLevel[] tiers = new DoublePartitionLevel[sizes.size()];
     Arrays.setAll(
         tiers,
         i ->
             partition.direct()
-                ? DoubleDirectPast.of(taps, sizes.get(i))
-                : DoubleFourierPast.of(
+                ? DoubleDirectLevel.of(taps, sizes.get(i))
+                : DoubleFourierLevel.of(
                     taps,
                     sizes.get(i),
                     transforms.get(i),
                     i + 1 < tiers.length ? sizes.get(i + 1) / sizes.get(i) : 0));
-    return new DoubleTieredConvolver(
-        DoubleHead.of(Grid.of(sizes.get(0), 1, (i, j) -> i < taps.rows() ? taps.get(i, 0) : 0)),
+    return new DoublePartitionedConvolver(
+        DoubleDirectHead.of(
+            BandMatrix.of(sizes.get(0), 1, (i, j) -> i < taps.rows() ? taps.get(i, 0) : 0)),
         tiers);
   }
 
   @Override
   public DoubleConvolver another() {
-    return new DoubleTieredConvolver(
-        head.another(), Stream.of(tiers).map(DoublePast::another).toArray(DoublePast[]::new));
+    return new DoublePartitionedConvolver(
+        head.another(),
+        Stream.of(tiers).map(DoublePartitionLevel::another).toArray(DoublePartitionLevel[]::new));
   }
 
   @Override
   public long bytes() {
-    return Stream.of(tiers).mapToLong(DoublePast::bytes).sum()
+    return Stream.of(tiers).mapToLong(DoublePartitionLevel::bytes).sum()
         + (long) tiers[0].size * tiers[0].size / 2 * Double.BYTES;
   }
 
   @Override
   public void clear() {
     head.reset();
-    for (DoublePast tier : tiers) {
+    for (DoublePartitionLevel tier : tiers) {
       tier.clear();
     }
   }
 
   @Override
   public void copyFrom(DoubleConvolver from) {
-    DoubleTieredConvolver other = (DoubleTieredConvolver) from;
+    DoublePartitionedConvolver other = (DoublePartitionedConvolver) from;
     head.copyFrom(other.head);
     for (int i = 0; i < tiers.length; i++) {
       tiers[i].copyFrom(other.tiers[i]);

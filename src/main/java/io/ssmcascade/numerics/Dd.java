@@ -3,43 +3,43 @@ package io.ssmcascade.numerics;
 import io.ssmcascade.machine.Platform;
 
 /** A number in double-double: about 32 digits, as the unevaluated sum high + low. */
-public record Wide(double high, double low) {
+public record Dd(double high, double low) {
   /** Dekker's constant, which splits a double into halves whose products are exact. */
   private static final double SPLITTER = 0x1p27 + 1;
 
-  public static Wide of(double value) {
-    return new Wide(value, 0);
+  public static Dd of(double value) {
+    return new Dd(value, 0);
   }
 
-  public Wide plus(Wide other) {
+  public Dd plus(Dd other) {
     double sum = high + other.high;
     return normalized(sum, sumError(high, other.high, sum) + low + other.low);
   }
 
-  public Wide negated() {
-    return new Wide(-high, -low);
+  public Dd negated() {
+    return new Dd(-high, -low);
   }
 
-  public Wide times(Wide other) {
+  public Dd times(Dd other) {
     double product = high * other.high;
     return normalized(
         product, productError(high, other.high, product) + high * other.low + low * other.high);
   }
 
-  public Wide over(Wide other) {
+  public Dd over(Dd other) {
     double first = high / other.high;
     return normalized(first, plus(other.times(of(-first))).high / other.high);
   }
 
   /** Returns the root of a positive number, by one Newton step. */
-  public Wide sqrt() {
+  public Dd sqrt() {
     double first = Math.sqrt(high);
     return normalized(first, plus(of(first).times(of(-first))).high / (2 * first));
   }
 
-  private static Wide normalized(double large, double small) {
+  private static Dd normalized(double large, double small) {
     double sum = large + small;
-    return new Wide(sum, sumError(large, small, sum));
+    return new Dd(sum, sumError(large, small, sum));
   }
 
   /** Returns a + b − sum exactly, by Knuth's method. */

@@ -2,9 +2,9 @@ package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.GridAccess;
-import io.ssmcascade.numerics.Wide;
+import io.ssmcascade.numerics.Dd;
+import io.ssmcascade.numerics.DdMatrix;
+import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.sparse.Implicit;
 import io.ssmcascade.sparse.Matrices;
@@ -32,12 +32,13 @@ import java.util.stream.Stream;
  * @param feedback the entries of the A_k, by their lags
  * @param numerator the entries of the N_k, by their lags
  */
-public record Ratio(int inputs, int outputs, int order, List<Term> feedback, List<Term> numerator) {
+public record TransferFunction(
+    int inputs, int outputs, int order, List<Term> feedback, List<Term> numerator) {
   /** One entry of the matrix for a lag. */
-  public record Term(int lag, int row, int column, Wide value) {}
+  public record Term(int lag, int row, int column, Dd value) {}
 
   /** Returns the polynomials of a system, if it has this form. */
-  public static Optional<Ratio> of(StateSpace system) {
+  public static Optional<TransferFunction> of(StateSpace system) {
     int m = system.states();
     int p = system.inputs();
     Matrix state = system.a();
@@ -51,28 +52,30 @@ public record Ratio(int inputs, int outputs, int order, List<Term> feedback, Lis
         || IntStream.range(p, m).anyMatch(i -> state.get(i, i - p) != 1)) {
       return Optional.empty();
     }
-    Extended fine = Matrices.deferred(state) == null ? GridAccess.get().extended(state) : null;
+    DdMatrix fine = Matrices.deferred(state) == null ? MatrixAccess.get().extended(state) : null;
     List<Term> feedback = new ArrayList<>();
     Sparse a = Matrices.sparse(state);
     a.forEach(
         (i, j, value) -> {
           if (i < p) {
             feedback.add(
-                new Term(j / p + 1, i, j % p, fine == null ? Wide.of(value) : fine.get(i, j)));
+                new Term(j / p + 1, i, j % p, fine == null ? Dd.of(value) : fine.get(i, j)));
           }
         });
     return a.count() > feedback.size() + m - p
         ? Optional.empty()
-        : Optional.of(new Ratio(p, system.outputs(), m / p, feedback, numerator(system, feedback)));
+        : Optional.of(
+            new TransferFunction(
+                p, system.outputs(), m / p, feedback, numerator(system, feedback)));
   }
 
   /** The output is C times the state, plus D·u, and u is w less its feedback. */
   private static List<Term> numerator(StateSpace system, List<Term> feedback) {
     int p = system.inputs();
     int q = system.outputs();
-    Extended c = GridAccess.get().extended(system.c());
-    Extended d = GridAccess.get().extended(system.d());
-    Extended all = Extended.zero(q, system.states() + p, q, system.states() + p);
+    DdMatrix c = MatrixAccess.get().extended(system.c());
+    DdMatrix d = MatrixAccess.get().extended(system.d());
+    DdMatrix all = DdMatrix.zero(q, system.states() + p, q, system.states() + p);
     all.put(0, system.timing() == Timing.OUTPUT_FIRST ? p : 0, c);
     for (int i = 0; i < q; i++) {
       for (int j = 0; j < p; j++) {
@@ -88,7 +91,7 @@ public record Ratio(int inputs, int outputs, int order, List<Term> feedback, Lis
       for (int i = 0; i < q; i++) {
         // What cancels to the last digits of double-double was zero.
         if (Math.abs(all.high().get(i, j))
-            > (j < p ? 0 : 8 * Extended.ULP * Math.abs(c.high().get(i, j - p)))) {
+            > (j < p ? 0 : 8 * DdMatrix.ULP * Math.abs(c.high().get(i, j - p)))) {
           terms.add(new Term(j / p, i, j % p, all.get(i, j)));
         }
       }
@@ -115,8 +118,8 @@ public record Ratio(int inputs, int outputs, int order, List<Term> feedback, Lis
   }
 
   /** Returns the tap at lag 0, for one input and one output. */
-  Wide direct() {
-    return numerator.isEmpty() || numerator.get(0).lag > 0 ? Wide.of(0) : numerator.get(0).value;
+  Dd direct() {
+    return numerator.isEmpty() || numerator.get(0).lag > 0 ? Dd.of(0) : numerator.get(0).value;
   }
 
   /**
@@ -125,7 +128,7 @@ public record Ratio(int inputs, int outputs, int order, List<Term> feedback, Lis
    */
   public StateSpace later(int spacing) {
     int n = (order + spacing - 1) / spacing;
-    Extended c = Extended.zero(1, n, 1, n);
+    DdMatrix c = DdMatrix.zero(1, n, 1, n);
     numerator.stream()
         .filter(term -> term.lag > 0)
         .forEach(term -> c.set(0, term.lag / spacing - 1, term.value));
@@ -142,12 +145,12 @@ public record Ratio(int inputs, int outputs, int order, List<Term> feedback, Lis
    * Returns the update-first system with this C and no D, whose feedback is this one's with its
    * lags divided.
    */
-  StateSpace companion(Extended c, int spacing) {
+  StateSpace companion(DdMatrix c, int spacing) {
     int m = c.columns();
-    Extended a = Extended.of(m, m, (i, j) -> Wide.of(i == j + inputs ? 1 : 0));
+    DdMatrix a = DdMatrix.of(m, m, (i, j) -> Dd.of(i == j + inputs ? 1 : 0));
     feedback.forEach(
         term -> a.set(term.row, (term.lag / spacing - 1) * inputs + term.column, term.value));
-    GridAccess access = GridAccess.get();
+    MatrixAccess access = MatrixAccess.get();
     return StateSpace.of(
         (Matrix) access.matrix(a),
         Matrix.banded(m, inputs, 0, 0, (i, j) -> 1),
@@ -156,12 +159,12 @@ public record Ratio(int inputs, int outputs, int order, List<Term> feedback, Lis
   }
 
   /** Returns the ratio whose outputs are w. */
-  Ratio inverse() {
-    return new Ratio(
+  TransferFunction inverse() {
+    return new TransferFunction(
         inputs,
         inputs,
         order,
         feedback,
-        IntStream.range(0, inputs).mapToObj(i -> new Term(0, i, i, Wide.of(1))).toList());
+        IntStream.range(0, inputs).mapToObj(i -> new Term(0, i, i, Dd.of(1))).toList());
   }
 }

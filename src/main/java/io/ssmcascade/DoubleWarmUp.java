@@ -9,7 +9,7 @@ import java.util.List;
  * Runs a plan's calls on made-up signals, through its public methods, until the compiler has done
  * with them.
  */
-final class DoubleRehearsal {
+final class DoubleWarmUp {
   /** No call starts later than this, so that the whole takes under three seconds. */
   private static final long LIMIT_NANOS = 2_600_000_000L;
 
@@ -40,7 +40,7 @@ final class DoubleRehearsal {
    */
   private int longest = 1;
 
-  private DoubleRehearsal(DoubleCascade plan) {
+  private DoubleWarmUp(DoubleCascade plan) {
     this.plan = plan;
     ports = Math.max(plan.system().inputs(), plan.system().outputs());
     u = new double[Math.max(VALUES, ports)];
@@ -54,7 +54,7 @@ final class DoubleRehearsal {
 
   /** Returns whether the compiler came to rest in time. */
   static boolean run(DoubleCascade plan) {
-    DoubleRehearsal rehearsal = new DoubleRehearsal(plan);
+    DoubleWarmUp rehearsal = new DoubleWarmUp(plan);
     Warmup.eagerly(rehearsal.deadline, rehearsal::rounds);
     return rehearsal.hasTime();
   }

@@ -18,7 +18,7 @@ import jdk.incubator.vector.VectorSpecies;
  * The column tile for a packed panel on 16 registers. A step there has so few multiply-adds that
  * its addresses would take as many instructions, so this tile leaps four steps on one set of them.
  */
-final class DoubleLeapTemplate implements DoubleColumnTiles.Tile {
+final class DoubleUnrolledTemplate implements DoubleColumnTiles.Tile {
   private static final Shape SHAPE = TileCode.of(MethodHandles.lookup());
   private static final int VECTORS = TileCode.within(SHAPE.vectors(), 3);
   private static final int COLUMNS = TileCode.within(SHAPE.columns(), 8);

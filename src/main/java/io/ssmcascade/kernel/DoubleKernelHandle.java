@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the call that the tile and its twin share
  */
-public abstract class DoubleSlot<T> extends Warmup {
+public abstract class DoubleKernelHandle<T> extends Warmup {
   protected final Shape shape;
   private final Class<T> call;
   private final String code;
@@ -26,7 +26,7 @@ public abstract class DoubleSlot<T> extends Warmup {
   /**
    * {@code code} starts the names of the classes that the build derives from the kind's template.
    */
-  protected DoubleSlot(Class<T> call, String code, Shape shape) {
+  protected DoubleKernelHandle(Class<T> call, String code, Shape shape) {
     this.call = call;
     this.code = code;
     this.shape = shape;
@@ -36,8 +36,8 @@ public abstract class DoubleSlot<T> extends Warmup {
    * Returns a slot for each tile of this package that this machine uses, for tests and for reading
    * C2's code.
    */
-  public static List<DoubleSlot<?>> all() {
-    List<DoubleSlot<?>> slots = new ArrayList<>(DoubleColumnTiles.all());
+  public static List<DoubleKernelHandle<?>> all() {
+    List<DoubleKernelHandle<?>> slots = new ArrayList<>(DoubleColumnTiles.all());
     slots.addAll(DoubleRowTiles.all());
     slots.addAll(DoubleBandTiles.all());
     slots.addAll(DoubleDiagonalTiles.inUse());

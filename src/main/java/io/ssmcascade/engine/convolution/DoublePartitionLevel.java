@@ -9,7 +9,7 @@ import java.util.Arrays;
  * One tier of a convolution at work on a signal. It adds to each chunk's outputs what finished
  * chunks give, so it never waits for a sample.
  */
-abstract class DoublePast {
+abstract class DoublePartitionLevel {
   private static final double[] ONE = {1};
 
   final int size;
@@ -26,7 +26,7 @@ abstract class DoublePast {
   /** What the current chunk's outputs get. */
   private final double[] due;
 
-  DoublePast(int size, int batch, int kept) {
+  DoublePartitionLevel(int size, int batch, int kept) {
     this.size = size;
     this.batch = batch;
     this.kept = kept;
@@ -35,7 +35,7 @@ abstract class DoublePast {
   }
 
   /** Returns one with the same taps, which is yet to be cleared. */
-  abstract DoublePast another();
+  abstract DoublePartitionLevel another();
 
   /** Returns the size of its taps. */
   abstract long bytes();
@@ -45,7 +45,7 @@ abstract class DoublePast {
     Arrays.fill(due, 0);
   }
 
-  void copyFrom(DoublePast other) {
+  void copyFrom(DoublePartitionLevel other) {
     System.arraycopy(other.held, 0, held, 0, held.length);
     System.arraycopy(other.due, 0, due, 0, size);
   }

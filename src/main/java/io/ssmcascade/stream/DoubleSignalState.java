@@ -3,8 +3,8 @@ package io.ssmcascade.stream;
 import io.ssmcascade.initialstate.FreeResponse;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.model.StateSpace;
-import io.ssmcascade.numerics.Extended;
-import io.ssmcascade.numerics.Grid;
+import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * response to the signal less its first sample, plus the steady gain times that sample, which stays
  * accurate in any basis.
  */
-public final class DoubleFlow {
+public final class DoubleSignalState {
   /** Values that are shifted to a steady start's level at a time. */
   private static final int BLOCK = 1 << 12;
 
@@ -62,17 +62,17 @@ public final class DoubleFlow {
    * Makes a flow that is yet to be reset.
    *
    * @param window the samples in an exact window, or 0
-   * @param followed whether its state will be read
+   * @param tracksState whether its state will be read
    */
-  public DoubleFlow(
-      DoubleEngine engine, StateSpace system, int channels, long window, boolean followed) {
+  public DoubleSignalState(
+      DoubleEngine engine, StateSpace system, int channels, long window, boolean tracksState) {
     this.engine = engine;
     this.system = system;
     this.channels = channels;
     this.window = window;
-    run = engine.newRun(channels, followed);
+    run = engine.newRun(channels, tracksState);
     history =
-        followed
+        tracksState
                 && window > 0
                 && window
                     <= Math.min(Limits.HISTORY, Heap.size() / HEAP_SHARE / Double.BYTES)
@@ -97,10 +97,10 @@ public final class DoubleFlow {
   }
 
   /** Starts from a column of states for each channel. A refusal leaves the flow as it was. */
-  public void reset(long length, Extended states) {
+  public void reset(long length, DdMatrix states) {
     @Nullable FreeResponse[] found = new FreeResponse[channels];
     for (int c = 0; c < channels; c++) {
-      Extended state = states.block(0, c, states.rows(), 1);
+      DdMatrix state = states.block(0, c, states.rows(), 1);
       found[c] = Norms.max(state.high()) == 0 ? null : engine.respond(state);
     }
     reset(length);
@@ -208,8 +208,8 @@ public final class DoubleFlow {
   }
 
   /** Returns the state of a single channel, as a column. */
-  public Grid state() {
-    Grid state = engine.stateOf(run, 0).high();
+  public BandMatrix state() {
+    BandMatrix state = engine.stateOf(run, 0).high();
     FreeResponse response = free[0];
     state = response == null ? state : state.plus(1, response.state(run.position()));
     int m = system.states();
@@ -218,13 +218,13 @@ public final class DoubleFlow {
     }
     Matrix resting = system.withOutput(Matrix.banded(m, m, 0, 0, (i, j) -> 1)).steadyGain();
     return state.plus(
-        1, Dynamics.grid(resting).times(Grid.of(level.length, 1, (i, j) -> level[i])));
+        1, Dynamics.grid(resting).times(BandMatrix.of(level.length, 1, (i, j) -> level[i])));
   }
 
   /** Returns a followed flow that goes on from here with the same bits. */
-  public DoubleFlow copy() {
-    DoubleFlow copy = new DoubleFlow(engine, system, channels, window, true);
-    copy.reset(engine.outline().maxLength());
+  public DoubleSignalState copy() {
+    DoubleSignalState copy = new DoubleSignalState(engine, system, channels, window, true);
+    copy.reset(engine.summary().maxLength());
     copy.run.copyFrom(run);
     history.forEach(line -> copy.history.get(0).copyFrom(line));
     for (int c = 0; c < channels; c++) {
@@ -246,9 +246,9 @@ public final class DoubleFlow {
           "a window of " + window + " samples is too long to be stored from this heap; raise -Xmx");
     }
     int m = system.states();
-    Extended states = Extended.zero(m, channels, m, channels);
+    DdMatrix states = DdMatrix.zero(m, channels, m, channels);
     for (int c = 0; c < channels; c++) {
-      Extended state = window > 0 ? Extended.of(new Grid(m, 1)) : engine.stateOf(run, c);
+      DdMatrix state = window > 0 ? DdMatrix.of(new BandMatrix(m, 1)) : engine.stateOf(run, c);
       FreeResponse response = free[c];
       if (response != null && (window == 0 || position() < window)) {
         state = state.plus(1, response.seenState(window > 0 ? 0 : run.position()));
@@ -258,7 +258,7 @@ public final class DoubleFlow {
     if (!states.high().isFinite()) {
       throw new IllegalStateException(
           "the state is not finite; a NaN or an overflow is gone "
-              + engine.outline().memory()
+              + engine.summary().memory()
               + " samples after it came");
     }
     double[] past = window > 0 ? history.get(0).contents() : new double[0];
@@ -267,13 +267,13 @@ public final class DoubleFlow {
         position(),
         window,
         states,
-        Grid.of(gain == null ? 0 : p, 1, (i, j) -> level[i]),
-        Grid.of(p, past.length / p, (i, j) -> past[i + j * p]));
+        BandMatrix.of(gain == null ? 0 : p, 1, (i, j) -> level[i]),
+        BandMatrix.of(p, past.length / p, (i, j) -> past[i + j * p]));
   }
 
   /** Goes on from a snapshot of the same system, channels and window. */
   public void resume(Snapshot snapshot, Supplier<Matrix> steadyGain) {
-    reset(engine.outline().maxLength(), snapshot.states());
+    reset(engine.summary().maxLength(), snapshot.states());
     if (snapshot.level().rows() > 0) {
       gain = steadyGain.get();
       settle(gain, i -> snapshot.level().get(i, 0));

@@ -8,11 +8,11 @@ import io.ssmcascade.initialstate.FreeResponse;
 import io.ssmcascade.initialstate.InitialStates;
 import io.ssmcascade.kernel.DoubleRowTiles;
 import io.ssmcascade.model.StateSpace;
-import io.ssmcascade.numerics.Extended;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Operator;
-import io.ssmcascade.plan.Outline;
+import io.ssmcascade.plan.PlanSummary;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.realization.StateMap;
 import io.ssmcascade.stream.DoubleEngine;
@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  * The engine that applies powers of Ā in stages: the passes, the sweep, or chunks under one of
  * those.
  */
-public final class DoubleStagedEngine extends DoubleEngine {
-  private final Outline outline;
+public final class DoubleCascadeEngine extends DoubleEngine {
+  private final PlanSummary summary;
   private final Supplier<DoubleCascadeRun> runs;
   private final Blueprint.@Nullable Channels channelLayout;
   private volatile @Nullable DoubleChannels channels;
@@ -38,9 +38,9 @@ public final class DoubleStagedEngine extends DoubleEngine {
   private final InitialStates initialStates;
 
   /** Packs a blueprint of the caller's system. */
-  public DoubleStagedEngine(
+  public DoubleCascadeEngine(
       StateSpace system, Request request, Blueprint<DoubleOperator> blueprint) {
-    outline = blueprint.outline();
+    summary = blueprint.summary();
     map = blueprint.map();
     channelLayout = blueprint.channels();
     lateStates = blueprint.lateStates();
@@ -48,7 +48,7 @@ public final class DoubleStagedEngine extends DoubleEngine {
         new InitialStates(
             system,
             request.goal(),
-            outline.stages(),
+            summary.stages(),
             blueprint.system(),
             map,
             Precision.of(Double.TYPE));
@@ -75,8 +75,8 @@ public final class DoubleStagedEngine extends DoubleEngine {
   }
 
   @Override
-  public Outline outline() {
-    return outline;
+  public PlanSummary summary() {
+    return summary;
   }
 
   @Override
@@ -85,13 +85,13 @@ public final class DoubleStagedEngine extends DoubleEngine {
   }
 
   @Override
-  public DoubleRun newRun(int count, boolean followed) {
+  public DoubleRun newRun(int count, boolean tracksState) {
     if (count == 1) {
       DoubleCascadeRun run = runs.get();
-      run.followed =
-          followed
+      run.tracksState =
+          tracksState
               && lateStates.outlastWindow()
-              && run.follow(new OldWindows(outline.order(), lateStates.power()));
+              && run.follow(new ExpiredWindows(summary.order(), lateStates.power()));
       return run;
     }
     if (channelLayout == null || count < DoubleRowTiles.HALF) {
@@ -106,7 +106,7 @@ public final class DoubleStagedEngine extends DoubleEngine {
   }
 
   @Override
-  public FreeResponse respond(Extended state) {
+  public FreeResponse respond(DdMatrix state) {
     return initialStates.response(state);
   }
 
@@ -116,8 +116,8 @@ public final class DoubleStagedEngine extends DoubleEngine {
       return whyStatesAreLost(map, run);
     }
     return lateStates.outlastWindow()
-            && !(run instanceof DoubleCascadeRun own && own.followed)
-            && run.position() > outline.period()
+            && !(run instanceof DoubleCascadeRun own && own.tracksState)
+            && run.position() > summary.period()
         ? Optional.of(
             "some states outlast the window that the outputs need, and the passes keep nothing older;"
                 + " use another schedule, or Accuracy.exactFor(length)")
@@ -125,7 +125,7 @@ public final class DoubleStagedEngine extends DoubleEngine {
   }
 
   @Override
-  public Extended stateOf(DoubleRun run, int channel) {
-    return map.toCaller(Extended.of(run.state(channel)));
+  public DdMatrix stateOf(DoubleRun run, int channel) {
+    return map.toCaller(DdMatrix.of(run.state(channel)));
   }
 }

@@ -6,21 +6,21 @@ import io.ssmcascade.kernel.DoubleKernels;
  * A matrix in double-double, as the unevaluated sum of two grids. {@code high} is the matrix
  * rounded to double. Only a matrix made by {@link #zero} or {@link #copy} may be written to.
  */
-public record Extended(Grid high, Grid low) {
+public record DdMatrix(BandMatrix high, BandMatrix low) {
   /** The unit roundoff of a sum or a product, with two bits for their short cuts. */
   public static final double ULP = 0x1p-103;
 
   /** Gives the entries inside a band. */
   public interface Formula {
-    Wide at(int row, int column);
+    Dd at(int row, int column);
   }
 
-  public static Extended of(Grid a) {
-    return new Extended(a, new Grid(a.rows(), a.columns(), 0, 0));
+  public static DdMatrix of(BandMatrix a) {
+    return new DdMatrix(a, new BandMatrix(a.rows(), a.columns(), 0, 0));
   }
 
-  public static Extended of(int rows, int columns, int lower, int upper, Formula entry) {
-    Extended a = zero(rows, columns, lower, upper);
+  public static DdMatrix of(int rows, int columns, int lower, int upper, Formula entry) {
+    DdMatrix a = zero(rows, columns, lower, upper);
     for (int j = 0; j < columns; j++) {
       for (int i = a.high.first(j); i < a.high.end(j); i++) {
         a.set(i, j, entry.at(i, j));
@@ -29,17 +29,17 @@ public record Extended(Grid high, Grid low) {
     return a;
   }
 
-  public static Extended of(int rows, int columns, Formula entry) {
+  public static DdMatrix of(int rows, int columns, Formula entry) {
     return of(rows, columns, rows, columns, entry);
   }
 
-  public static Extended identity(int size) {
-    return of(Grid.identity(size));
+  public static DdMatrix identity(int size) {
+    return of(BandMatrix.identity(size));
   }
 
-  public static Extended zero(int rows, int columns, int lower, int upper) {
-    return new Extended(
-        new Grid(rows, columns, lower, upper), new Grid(rows, columns, lower, upper));
+  public static DdMatrix zero(int rows, int columns, int lower, int upper) {
+    return new DdMatrix(
+        new BandMatrix(rows, columns, lower, upper), new BandMatrix(rows, columns, lower, upper));
   }
 
   public int rows() {
@@ -50,49 +50,49 @@ public record Extended(Grid high, Grid low) {
     return high.columns();
   }
 
-  public Wide get(int row, int column) {
-    return new Wide(high.get(row, column), low.get(row, column));
+  public Dd get(int row, int column) {
+    return new Dd(high.get(row, column), low.get(row, column));
   }
 
-  public void set(int row, int column, Wide value) {
+  public void set(int row, int column, Dd value) {
     high.set(row, column, value.high());
     low.set(row, column, value.low());
   }
 
   /** Copies a block to the given corner, leaving out what falls outside this band. */
-  public void put(int row, int column, Extended block) {
+  public void put(int row, int column, DdMatrix block) {
     high.put(row, column, block.high);
     low.put(row, column, block.low);
   }
 
   /** Returns a copy of a block, in full storage. */
-  public Extended block(int row, int column, int height, int width) {
-    return new Extended(
+  public DdMatrix block(int row, int column, int height, int width) {
+    return new DdMatrix(
         high.block(row, column, height, width), low.block(row, column, height, width));
   }
 
   /** Returns a copy in full storage. */
-  public Extended copy() {
+  public DdMatrix copy() {
     return block(0, 0, rows(), columns());
   }
 
   /** Returns this matrix with the least bandwidths that hold it. */
-  public Extended tight() {
-    Grid tight = high.tight();
-    return new Extended(tight, low.band(tight.lower(), tight.upper()));
+  public DdMatrix tight() {
+    BandMatrix tight = high.tight();
+    return new DdMatrix(tight, low.band(tight.lower(), tight.upper()));
   }
 
-  public Extended transpose() {
-    return new Extended(high.transpose(), low.transpose());
+  public DdMatrix transpose() {
+    return new DdMatrix(high.transpose(), low.transpose());
   }
 
-  public Extended scaled(Wide factor) {
+  public DdMatrix scaled(Dd factor) {
     return of(rows(), columns(), high.lower(), high.upper(), (i, j) -> get(i, j).times(factor));
   }
 
   /** Returns this + factor · other. */
-  public Extended plus(double factor, Extended other) {
-    Wide weight = Wide.of(factor);
+  public DdMatrix plus(double factor, DdMatrix other) {
+    Dd weight = Dd.of(factor);
     return of(
         rows(),
         columns(),
@@ -101,9 +101,9 @@ public record Extended(Grid high, Grid low) {
         (i, j) -> get(i, j).plus(other.get(i, j).times(weight)));
   }
 
-  public Extended times(Extended right) {
-    Extended left = evenlyStored();
-    Extended product =
+  public DdMatrix times(DdMatrix right) {
+    DdMatrix left = evenlyStored();
+    DdMatrix product =
         zero(
             rows(),
             right.columns(),
@@ -119,8 +119,8 @@ public record Extended(Grid high, Grid low) {
 
   /** Adds the rows [from, to) of a source's column, times a factor. Both must be writable. */
   public void addColumn(
-      int column, Wide factor, Extended source, int sourceColumn, int from, int to) {
-    Patience.check();
+      int column, Dd factor, DdMatrix source, int sourceColumn, int from, int to) {
+    Cancellation.check();
     double b = factor.high();
     double bLow = factor.low();
     int at = high.origin + column * high.stride;
@@ -144,22 +144,22 @@ public record Extended(Grid high, Grid low) {
       double product = a * b;
       double sum = before + product;
       double rest =
-          Wide.productError(a, b, product)
+          Dd.productError(a, b, product)
               + (a * bLow + source.low.data[sourceAt + i] * b)
-              + (Wide.sumError(before, product, sum) + low.data[at + i]);
+              + (Dd.sumError(before, product, sum) + low.data[at + i]);
       double rounded = sum + rest;
       high.data[at + i] = rounded;
-      low.data[at + i] = Wide.sumError(sum, rest, rounded);
+      low.data[at + i] = Dd.sumError(sum, rest, rounded);
     }
   }
 
   /** Returns this matrix with one layout for both of its parts. */
-  private Extended evenlyStored() {
+  private DdMatrix evenlyStored() {
     if (low.lower() == high.lower() && low.upper() == high.upper()) {
       return this;
     }
-    Grid wider = new Grid(rows(), columns(), high.lower(), high.upper());
+    BandMatrix wider = new BandMatrix(rows(), columns(), high.lower(), high.upper());
     wider.put(0, 0, low);
-    return new Extended(high, wider);
+    return new DdMatrix(high, wider);
   }
 }

@@ -9,7 +9,7 @@ import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.operator.Form;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.operator.Operator;
-import io.ssmcascade.plan.Outline;
+import io.ssmcascade.plan.PlanSummary;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.plan.Request.Kind;
 import io.ssmcascade.realization.Dynamics;
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a system and a request into a blueprint. */
-public final class Planner<O extends Operator> {
+public final class CascadePlanner<O extends Operator> {
   /** Shorter signals do not repay the search for nested bases. Tuned against layer. */
   private static final int WORTH_NESTING = 4096;
 
@@ -38,7 +38,7 @@ public final class Planner<O extends Operator> {
   private final ElementType<O> element;
   private final Costs costs;
 
-  private Planner(Analysis analysis, Request request, ElementType<O> element) {
+  private CascadePlanner(Analysis analysis, Request request, ElementType<O> element) {
     this.analysis = analysis;
     this.request = request;
     this.element = element;
@@ -53,13 +53,13 @@ public final class Planner<O extends Operator> {
       // Refuses a matrix that is not diagonal, even if the powers in use or another basis would be.
       element.operator(signs(model.a()), Form.DIAGONAL, 0, request.waveletOrder());
     }
-    return Analysis.of(model, request.goal(), request.latitude(element.precision()));
+    return Analysis.of(model, request.goal(), request.analysisOptions(element.precision()));
   }
 
   /** Plans the stages of an analysed system. */
   public static <O extends Operator> Blueprint<O> plan(
       Analysis analysis, Request request, ElementType<O> element) {
-    Planner<O> planner = new Planner<>(analysis, request, element);
+    CascadePlanner<O> planner = new CascadePlanner<>(analysis, request, element);
     NestedBases nested = planner.findBases();
     PowerOperators<O> operators = planner.offerForms(nested);
     Layout layout =
@@ -125,8 +125,8 @@ public final class Planner<O extends Operator> {
         analysis.errorBound(
             nested.bound(nested.bases().get(layout.largestBasis())),
             operators.bound(first, first + scan.stages()));
-    Outline outline =
-        new Outline(
+    PlanSummary summary =
+        new PlanSummary(
             layout.kind(),
             stages,
             scan.isWindowed() ? analysis.lazyTail() : () -> bound,
@@ -140,7 +140,7 @@ public final class Planner<O extends Operator> {
             powers,
             "");
     return new Blueprint<>(
-        outline,
+        summary,
         scan,
         system.system(),
         analysis.map(),

@@ -2,8 +2,8 @@ package io.ssmcascade.realization;
 
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Coupling;
-import io.ssmcascade.numerics.Grid;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.factor.RowSpace;
@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * Finds the directions that a structured system's inputs reach by products with Ā alone: it steps
  * through the impulse response, and keeps whatever is new in a state. Nothing is m × m.
  */
-public final class Stepping {
+public final class KrylovProjection {
   /** A basis this large would be no faster than the structure itself. Tuned against heat. */
   private static final int MOST_DIRECTIONS = 192;
 
@@ -41,7 +41,7 @@ public final class Stepping {
   /** Each state that was looked at, in the basis, as a share of its size. */
   private final List<double[]> looks = new ArrayList<>();
 
-  private Stepping(Realization whole, double threshold) {
+  private KrylovProjection(Realization whole, double threshold) {
     this.whole = whole;
     this.threshold = threshold;
     m = whole.states();
@@ -67,7 +67,7 @@ public final class Stepping {
    * @param threshold the share of a state that may be left out, and of the gain past the last step
    */
   public static Optional<Projection> project(Realization whole, long lags, double threshold) {
-    return new Stepping(whole, threshold).run(lags);
+    return new KrylovProjection(whole, threshold).run(lags);
   }
 
   private Optional<Projection> run(long lags) {
@@ -121,14 +121,15 @@ public final class Stepping {
   }
 
   private Optional<Projection> finish(double[] taps, double[] beyond, long steps) {
-    Grid a = whole.a().high();
+    BandMatrix a = whole.a().high();
     if (rank == 0 || steps * (a.lower() + a.upper()) < NARROW) {
       return Optional.empty();
     }
     // Taking states as they come finds about half as many directions again as they need.
-    Grid needed =
-        RowSpace.of(Grid.of(looks.size(), rank, (i, j) -> looks.get(i)[j]), threshold, 1).vectors();
-    Grid vectors = new Grid(m, needed.columns());
+    BandMatrix needed =
+        RowSpace.of(BandMatrix.of(looks.size(), rank, (i, j) -> looks.get(i)[j]), threshold, 1)
+            .vectors();
+    BandMatrix vectors = new BandMatrix(m, needed.columns());
     DoubleKernels.multiply(
         m,
         rank,
@@ -200,7 +201,7 @@ public final class Stepping {
     private final int[] first;
     private final int[] end;
 
-    Reader(Grid c) {
+    Reader(BandMatrix c) {
       m = c.columns();
       rows = c.transpose().block(0, 0, m, c.rows()).data();
       first = new int[c.rows()];

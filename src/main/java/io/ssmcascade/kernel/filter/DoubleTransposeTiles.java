@@ -1,13 +1,13 @@
 package io.ssmcascade.kernel.filter;
 
+import io.ssmcascade.kernel.DoubleKernelHandle;
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.kernel.DoubleSlot;
 import io.ssmcascade.machine.Platform;
 import io.ssmcascade.machine.Shape;
 import java.util.List;
 
 /** Moves chunks that follow each other into the lanes of the section tiles, and back. */
-public final class DoubleTurnTiles extends DoubleSlot<DoubleTurnTiles.Tile> {
+public final class DoubleTransposeTiles extends DoubleKernelHandle<DoubleTransposeTiles.Tile> {
   /** Moves four chunks of this size, a multiple of 4. */
   interface Tile {
     void turn(int size, double[] x, int xAt, double[] y, int yAt);
@@ -17,20 +17,20 @@ public final class DoubleTurnTiles extends DoubleSlot<DoubleTurnTiles.Tile> {
   private static final boolean POSSIBLE = Platform.SHUFFLES && DoubleKernels.LANES >= 4;
 
   /** From chunks to lanes. */
-  public static final DoubleTurnTiles INWARDS = new DoubleTurnTiles(true);
+  public static final DoubleTransposeTiles INWARDS = new DoubleTransposeTiles(true);
 
   /** From lanes to chunks. */
-  public static final DoubleTurnTiles OUTWARDS = new DoubleTurnTiles(false);
+  public static final DoubleTransposeTiles OUTWARDS = new DoubleTransposeTiles(false);
 
   private final boolean inwards;
   private final Tile twin = (size, x, xAt, y, yAt) -> scalar(0, 4, size, x, xAt, y, yAt);
 
-  private DoubleTurnTiles(boolean inwards) {
-    super(Tile.class, "DoubleTurnCode", new Shape(1, 4, 4, WIDTH, inwards ? 0 : 1));
+  private DoubleTransposeTiles(boolean inwards) {
+    super(Tile.class, "DoubleTransposeCode", new Shape(1, 4, 4, WIDTH, inwards ? 0 : 1));
     this.inwards = inwards;
   }
 
-  static List<DoubleSlot<?>> inUse() {
+  static List<DoubleKernelHandle<?>> inUse() {
     return POSSIBLE ? List.of(INWARDS, OUTWARDS) : List.of();
   }
 

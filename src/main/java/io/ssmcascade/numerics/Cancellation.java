@@ -5,13 +5,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Lets long planning stop when its thread is interrupted. Short planning always finishes. */
-public final class Patience {
+public final class Cancellation {
   private static final long GRACE_NANOS = 1_000_000_000L;
 
   /** When the thread's planning began. */
   private static final ThreadLocal<@Nullable Long> START = new ThreadLocal<>();
 
-  private Patience() {}
+  private Cancellation() {}
 
   /** Does a job in which {@link #check} has effect. */
   public static <T> T during(Supplier<T> job) {
