@@ -16,9 +16,12 @@ import org.jspecify.annotations.Nullable;
 public final class PlanOptions implements Serializable {
   @Serial private static final long serialVersionUID = 1;
 
-  /** Leaves every choice to the planner. */
+  /** Asks for a strict plan, and leaves every other choice to the planner. */
   public static final PlanOptions DEFAULT =
-      new PlanOptions(Schedule.AUTO, 0, Form.AUTO, 6, false, 0);
+      new PlanOptions(Schedule.AUTO, 0, Form.AUTO, 6, false, 0, true, "");
+
+  /** Asks for the fastest plan, which is not strict; see {@link #withStrict}. */
+  public static final PlanOptions FASTEST = DEFAULT.withStrict(false);
 
   private final transient Schedule schedule;
   private final transient int chunkSize;
@@ -26,6 +29,10 @@ public final class PlanOptions implements Serializable {
   private final transient int waveletOrder;
   private final transient boolean extendedPowers;
   private final transient int pieceLength;
+  private final transient boolean strict;
+
+  /** The solver that a test prefers, or "". It is no part of the value. */
+  private final transient String solver;
 
   private PlanOptions(
       Schedule schedule,
@@ -33,13 +40,17 @@ public final class PlanOptions implements Serializable {
       Form form,
       int waveletOrder,
       boolean extendedPowers,
-      int pieceLength) {
+      int pieceLength,
+      boolean strict,
+      String solver) {
     this.schedule = schedule;
     this.chunkSize = chunkSize;
     this.form = form;
     this.waveletOrder = waveletOrder;
     this.extendedPowers = extendedPowers;
     this.pieceLength = pieceLength;
+    this.strict = strict;
+    this.solver = solver;
   }
 
   /**
@@ -52,7 +63,8 @@ public final class PlanOptions implements Serializable {
    */
   public PlanOptions withSchedule(Schedule schedule) {
     int size = Check.present("schedule", schedule) == Schedule.CHUNKS ? chunkSize : 0;
-    return new PlanOptions(schedule, size, form, waveletOrder, extendedPowers, pieceLength);
+    return new PlanOptions(
+        schedule, size, form, waveletOrder, extendedPowers, pieceLength, strict, solver);
   }
 
   /**
@@ -67,7 +79,14 @@ public final class PlanOptions implements Serializable {
       throw Check.bad("chunkSize", "a power of two from 1 to 4096", chunkSize);
     }
     return new PlanOptions(
-        Schedule.CHUNKS, chunkSize, form, waveletOrder, extendedPowers, pieceLength);
+        Schedule.CHUNKS,
+        chunkSize,
+        form,
+        waveletOrder,
+        extendedPowers,
+        pieceLength,
+        strict,
+        solver);
   }
 
   /**
@@ -81,7 +100,8 @@ public final class PlanOptions implements Serializable {
     if (Check.present("form", form) == Form.CUSTOM) {
       throw Check.bad("form", "one that the library can build (see Matrix.of(Operator))", form);
     }
-    return new PlanOptions(schedule, chunkSize, form, waveletOrder, extendedPowers, pieceLength);
+    return new PlanOptions(
+        schedule, chunkSize, form, waveletOrder, extendedPowers, pieceLength, strict, solver);
   }
 
   /**
@@ -92,7 +112,8 @@ public final class PlanOptions implements Serializable {
    */
   public PlanOptions withWaveletOrder(int waveletOrder) {
     Check.range("waveletOrder", waveletOrder, 1, 10);
-    return new PlanOptions(schedule, chunkSize, form, waveletOrder, extendedPowers, pieceLength);
+    return new PlanOptions(
+        schedule, chunkSize, form, waveletOrder, extendedPowers, pieceLength, strict, solver);
   }
 
   /**
@@ -104,19 +125,47 @@ public final class PlanOptions implements Serializable {
    * @return the changed options
    */
   public PlanOptions withExtendedPowers(boolean extendedPowers) {
-    return new PlanOptions(schedule, chunkSize, form, waveletOrder, extendedPowers, pieceLength);
+    return new PlanOptions(
+        schedule, chunkSize, form, waveletOrder, extendedPowers, pieceLength, strict, solver);
   }
 
   /**
-   * Says that streams will get pieces of about this length, so that the planner picks the plan that
-   * is fastest for them. Pieces of any length still work, and give the same bits.
+   * Says that streams will get pieces of about this length, so that the planner prices its methods
+   * for such pieces. Pieces of any length still work, and on a strict plan they give the same bits.
    *
    * @param pieceLength the samples in a piece, at least 1
    * @return the changed options
    */
   public PlanOptions withPieceLength(int pieceLength) {
     Check.range("pieceLength", pieceLength, 1, Integer.MAX_VALUE);
-    return new PlanOptions(schedule, chunkSize, form, waveletOrder, extendedPowers, pieceLength);
+    return new PlanOptions(
+        schedule, chunkSize, form, waveletOrder, extendedPowers, pieceLength, strict, solver);
+  }
+
+  /**
+   * Keeps or gives up the three guarantees of a strict plan. Such a plan is causal to the bit,
+   * forgets a NaN after {@link Cascade#memory()} samples, and gives the same bits however a signal
+   * is cut into pieces or among threads. Without them the planner may choose faster methods. A
+   * later input of the same call may then move an output by rounding, and a NaN may stay until the
+   * stream is reset. The error bound, states and checkpoints remain, and no latency is added.
+   *
+   * @param strict whether to keep the guarantees, as {@link #DEFAULT} does
+   * @return the changed options
+   */
+  public PlanOptions withStrict(boolean strict) {
+    return new PlanOptions(
+        schedule, chunkSize, form, waveletOrder, extendedPowers, pieceLength, strict, solver);
+  }
+
+  /** {@return whether plans keep the guarantees that {@link #withStrict} describes} */
+  public boolean isStrict() {
+    return strict;
+  }
+
+  /** Makes the planner take the solver of this name, whatever it costs, unless it declines. */
+  PlanOptions withSolver(String solver) {
+    return new PlanOptions(
+        schedule, chunkSize, form, waveletOrder, extendedPowers, pieceLength, strict, solver);
   }
 
   /** Returns the hint, or 0. */
@@ -135,7 +184,9 @@ public final class PlanOptions implements Serializable {
         schedule == Schedule.SWEEP || schedule == Schedule.PASSES
             ? AnalysisOptions.Order.WHOLE
             : AnalysisOptions.Order.LEAST,
-        pieceLength);
+        pieceLength,
+        strict,
+        solver.isEmpty() ? System.getProperty("cascade.solver", "") : solver);
   }
 
   @Override
@@ -148,7 +199,8 @@ public final class PlanOptions implements Serializable {
         + ", wavelet order "
         + waveletOrder
         + (extendedPowers ? ", extended powers" : "")
-        + (pieceLength > 0 ? ", pieces of " + pieceLength : "");
+        + (pieceLength > 0 ? ", pieces of " + pieceLength : "")
+        + (strict ? "" : ", not strict");
   }
 
   @Override
@@ -162,9 +214,9 @@ public final class PlanOptions implements Serializable {
     return contents().hashCode();
   }
 
-  private Version2 contents() {
-    return new Version2(
-        schedule.name(), chunkSize, form.name(), waveletOrder, extendedPowers, pieceLength);
+  private Version3 contents() {
+    return new Version3(
+        schedule.name(), chunkSize, form.name(), waveletOrder, extendedPowers, pieceLength, strict);
   }
 
   /** {@return the versioned form that is stored} */
@@ -185,6 +237,24 @@ public final class PlanOptions implements Serializable {
   }
 
   /** The serialized form. Its name and its fields are fixed; see docs/embedding.md. */
+  private record Version3(
+      String schedule,
+      int chunkSize,
+      String form,
+      int waveletOrder,
+      boolean extendedPowers,
+      int pieceLength,
+      boolean strict)
+      implements Serializable {
+    @Serial
+    private Object readResolve() throws InvalidObjectException {
+      Version2 earlier =
+          new Version2(schedule, chunkSize, form, waveletOrder, extendedPowers, pieceLength);
+      return ((PlanOptions) earlier.readResolve()).withStrict(strict);
+    }
+  }
+
+  /** The form that is always strict. Its name and its fields are fixed; see docs/embedding.md. */
   private record Version2(
       String schedule,
       int chunkSize,

@@ -11,6 +11,9 @@ import java.util.OptionalInt;
  *
  * @param chunkSize a forced chunk size, for which {@code kind} is CHUNKS
  * @param pieceLength the samples that streams will get at a time, or 0 for many
+ * @param strict whether the plan must be causal to the bit, of finite memory, and give the same
+ *     bits however the work is cut
+ * @param solver the name of a solver that wins if it makes any offer, or ""
  */
 public record Request(
     Goal goal,
@@ -20,7 +23,9 @@ public record Request(
     int waveletOrder,
     boolean extendedPowers,
     AnalysisOptions.Order order,
-    int pieceLength) {
+    int pieceLength,
+    boolean strict,
+    String solver) {
   /** The schedules. */
   public enum Kind {
     AUTO,
@@ -37,7 +42,16 @@ public record Request(
   /** Returns the same choices for another goal. */
   public Request withGoal(Goal other) {
     return new Request(
-        other, kind, chunkSize, form, waveletOrder, extendedPowers, order, pieceLength);
+        other,
+        kind,
+        chunkSize,
+        form,
+        waveletOrder,
+        extendedPowers,
+        order,
+        pieceLength,
+        strict,
+        solver);
   }
 
   /** Returns whether the caller has left this schedule open. */

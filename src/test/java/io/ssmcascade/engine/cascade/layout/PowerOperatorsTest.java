@@ -78,7 +78,9 @@ class PowerOperatorsTest {
             6,
             false,
             AnalysisOptions.Order.WHOLE,
-            0),
+            0,
+            true,
+            ""),
         new Spendthrifts(),
         new Window(STAGES, new ErrorBudget(budget, 0), gain, Weights.even(Dynamics.of(system))),
         new PowerOperators.Allowance(budget, amplification));
