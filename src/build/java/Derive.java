@@ -37,9 +37,8 @@ public final class Derive {
         continue;
       }
       String stem = file.getFileName().toString().replace(TEMPLATE, "");
-      String words = Files.readString(root.resolve("io/ssmcascade/kernel/DoubleVectors.java"));
-      new Template(stem, words)
-          .classes(source)
+      new Template(stem, source, shared(root))
+          .classes()
           .forEach(
               (suffix, code) -> {
                 String target = name.replace(TEMPLATE, suffix + ".java");
@@ -48,6 +47,13 @@ public final class Derive {
               });
     }
     return derived;
+  }
+
+  /** Returns the source of the inline methods that any template may call. */
+  private static String shared(Path root) throws IOException {
+    Path kernel = root.resolve("io/ssmcascade/kernel");
+    return Files.readString(kernel.resolve("DoubleVectors.java"))
+        + Files.readString(kernel.resolve("DoubleSums.java"));
   }
 
   /** A scalar declared {@code double} stays one; a scalar of the element type is a {@code var}. */
@@ -85,50 +91,71 @@ public final class Derive {
   }
 
   /**
-   * Expands a {@code …Template} class into code that C2 keeps in registers. Calls to the words of
-   * {@code DoubleVectors} are replaced by their bodies. A loop up to a constant that is declared as
-   * {@code TileCode.within(…, most)} is unrolled to that most, with each copy under a test that C2
-   * folds. Arrays of such a length become local variables. Whatever it cannot do fails the build.
+   * Expands a {@code …Template} class into code that C2 keeps in registers, in three steps.
+   *
+   * <ol>
+   *   <li>Each call of an {@code @Inline} method is replaced by the method's body.
+   *   <li>A loop up to a constant that is declared as {@code TileCode.within(…, most)} is unrolled
+   *       that many times, with each copy under a test that C2 folds.
+   *   <li>An array whose length is such a constant becomes local variables.
+   * </ol>
+   *
+   * <p>Whatever it cannot expand fails the build.
    */
   private static final class Template {
     /**
-     * No tile has more, or more than its own SUMS. HotSpot compiles no method of over 8,000 bytes.
+     * The most sums of a tile that declares no SUMS. HotSpot compiles no method over 8,000 bytes.
      */
     private static final int MOST_SUMS = 24;
 
     private static final int MOST_COLUMNS = 8;
 
-    private static final Pattern WORD =
-        Pattern.compile(
-            "/\\*\\* Word[^{]*?static \\w+ (\\w+)\\(([^)]*)\\) \\{\\s*(?:return\\s+)?([^;]*);\\s*}");
+    private static final Pattern INLINE =
+        Pattern.compile("(?:@Inline|/\\*\\* Word)\\b[^{}]*?static (\\w+) (\\w+)\\(([^)]*)\\) \\{");
     private static final Pattern BOUND =
         Pattern.compile("int (\\w+) =\\s*TileCode.within\\(.*, (\\d+)\\);");
     private static final Pattern ARRAY =
         Pattern.compile("(\\w+)((?:\\[])+) (\\w+) = new \\1\\[([A-Z]+)](?:\\[([A-Z]*)])?;");
 
-    private record Word(List<String> parameters, String body) {}
+    private record Macro(List<String> parameters, String body, boolean isVoid) {}
 
     private final String name;
-    private final Map<String, Word> words = new HashMap<>();
+    private final String source;
+    private final Map<String, Macro> macros = new HashMap<>();
     private final Map<String, Integer> bounds = new HashMap<>();
 
-    Template(String name, String vocabulary) {
+    Template(String name, String source, String shared) {
       this.name = name;
-      for (Matcher word = WORD.matcher(vocabulary); word.find(); ) {
+      takeMacros(shared.replace("Platform.", "io.ssmcascade.machine.Platform."));
+      this.source = takeMacros(source);
+    }
+
+    /** Records the inline methods, and returns the code without them. */
+    private String takeMacros(String code) {
+      StringBuilder rest = new StringBuilder();
+      int at = 0;
+      for (Matcher method = INLINE.matcher(code); method.find(at); ) {
+        int end = closing(code, method.end(), '{', '}');
+        String body = code.substring(method.end(), end).replaceAll("//.*", "").strip();
+        boolean isVoid = method.group(1).equals("void");
+        if (!isVoid) {
+          require(
+              body.matches("return\\s[^;]*;"), method.group(2) + " is not one return statement");
+          body = body.substring("return".length(), body.length() - 1).strip();
+        }
         List<String> parameters =
-            Stream.of(word.group(2).split(","))
+            arguments(method.group(3)).stream()
                 .map(parameter -> parameter.replaceFirst("(?s).*\\s", ""))
-                .filter(parameter -> !parameter.isEmpty())
                 .toList();
-        words.put(
-            word.group(1),
-            new Word(
-                parameters, word.group(3).replace("Platform.", "io.ssmcascade.machine.Platform.")));
+        macros.put(method.group(2), new Macro(parameters, body, isVoid));
+        rest.append(code, at, method.start());
+        at = end + 1;
       }
+      return rest + code.substring(at);
     }
 
     /** Returns a class for each height, by the end of its name. One for all would be too long. */
-    Map<String, String> classes(String source) {
+    Map<String, String> classes() {
       Map<String, Integer> declared = new HashMap<>();
       for (Matcher bound = BOUND.matcher(source); bound.find(); ) {
         declared.put(bound.group(1), Integer.parseInt(bound.group(2)));
@@ -152,17 +179,15 @@ public final class Derive {
       return classes;
     }
 
-    private String expand(String source) {
-      String code = inlined(withoutArrays(unrolled(source)));
+    private String expand(String template) {
+      String code = withoutArrays(unrolled(inlined(template)));
       require(
           !code.matches("(?s).*new DoubleVector\\[.*"),
           "an array of vectors has no bounded length");
       for (Matcher used =
-              Pattern.compile("import static .*DoubleVectors\\.(\\w+);").matcher(source);
+              Pattern.compile("import static .*Double(?:Vectors|Sums)\\.(\\w+);").matcher(source);
           used.find(); ) {
-        require(
-            words.containsKey(used.group(1)),
-            used.group(1) + " is not marked as a word of one statement");
+        require(macros.containsKey(used.group(1)), used.group(1) + " is not marked @Inline");
       }
       return code;
     }
@@ -202,8 +227,8 @@ public final class Derive {
       return at - 1;
     }
 
-    private String withoutArrays(String source) {
-      String code = source;
+    private String withoutArrays(String unrolled) {
+      String code = unrolled;
       for (Matcher array = ARRAY.matcher(code); array.find(); array = ARRAY.matcher(code)) {
         String variable = array.group(3);
         boolean square = array.group(5) != null && !array.group(5).isEmpty();
@@ -234,28 +259,36 @@ public final class Derive {
 
     private String inlined(String code) {
       Matcher call =
-          Pattern.compile("(?<![\\w.])(" + String.join("|", words.keySet()) + ")\\(").matcher(code);
+          Pattern.compile("(?<![\\w.])(" + String.join("|", macros.keySet()) + ")\\(")
+              .matcher(code);
       StringBuilder done = new StringBuilder();
       int at = 0;
       while (call.find(at)) {
         int end = closing(code, call.end(), '(', ')');
-        Word word = words.get(call.group(1));
+        Macro macro = macros.get(call.group(1));
         List<String> arguments = arguments(code.substring(call.end(), end));
         require(
-            arguments.size() == word.parameters.size(), call.group(1) + " has the wrong arguments");
+            arguments.size() == macro.parameters.size(),
+            call.group(1) + " has the wrong arguments");
+        String body = inlined(substituted(macro, arguments));
         done.append(code, at, call.start())
-            .append(
-                Pattern.compile("(?<![\\w.])\\w+")
-                    .matcher(word.body)
-                    .replaceAll(
-                        part -> {
-                          int index = word.parameters.indexOf(part.group());
-                          return Matcher.quoteReplacement(
-                              index < 0 ? part.group() : inlined(arguments.get(index)));
-                        }));
-        at = end + 1;
+            .append(macro.isVoid ? "{" + body + "}" : "(" + body + ")");
+        // A block takes the place of the call's semicolon too.
+        at = macro.isVoid ? code.indexOf(';', end) + 1 : end + 1;
       }
       return done.append(code.substring(at)).toString();
+    }
+
+    /** Returns a body with the arguments in place of the parameters. */
+    private static String substituted(Macro macro, List<String> arguments) {
+      return Pattern.compile("(?<![\\w.])\\w+")
+          .matcher(macro.body)
+          .replaceAll(
+              word -> {
+                int index = macro.parameters.indexOf(word.group());
+                String text = index < 0 ? word.group() : arguments.get(index);
+                return Matcher.quoteReplacement(text.matches("\\w+") ? text : "(" + text + ")");
+              });
     }
 
     private static List<String> arguments(String list) {

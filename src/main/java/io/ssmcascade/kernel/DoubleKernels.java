@@ -6,6 +6,9 @@ import io.ssmcascade.machine.Warmup;
 
 /** The loops on plain arrays. Each runs on vectors once those are compiled, to the same bits. */
 public final class DoubleKernels {
+  /** False in this source, and true in the float copy that the build derives from it. */
+  public static final boolean IS_FLOAT = Double.BYTES == 4;
+
   /** The elements in one vector. */
   public static final int LANES = Platform.lanes(Double.BYTES);
 

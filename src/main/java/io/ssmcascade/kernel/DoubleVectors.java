@@ -8,12 +8,11 @@ import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The words in which kernels are written, each one statement under a comment that starts "Word". In
- * a {@code …Template} class the build replaces each call by its body, on that class's own SPECIES:
- * in a method as large as a tile C2 stops inlining, and a real call would box its vectors.
+ * The vector operations in which kernels are written. The build pastes each {@link Inline} method
+ * into the template that calls it, where it works on that template's own SPECIES.
  *
- * <p>A word also casts every operand to the class's EXACT. Otherwise C2 guesses an operand's class
- * from a profile that the whole JVM shares, and boxes it if other code uses other species.
+ * <p>Each also casts its operands to the template's EXACT class. Otherwise C2 guesses an operand's
+ * class from a profile that the whole JVM shares, and boxes it if other code uses other species.
  */
 public final class DoubleVectors {
   private static final VectorSpecies<Double> SPECIES = species(DoubleKernels.LANES);
@@ -44,62 +43,66 @@ public final class DoubleVectors {
     return VectorMask.fromArray(species, set, 0);
   }
 
-  /** Word. */
+  @Inline
   public static DoubleVector load(double[] values, int at) {
     return EXACT.cast(DoubleVector.fromArray(SPECIES, values, at));
   }
 
-  /** Word, for a load that is cast later. With 24 more casts, C1 gives up on the largest tile. */
+  /** Loads without a cast, for a sum that is cast later. C1 cannot compile 24 more casts. */
+  @Inline
   public static DoubleVector loadAddend(double[] values, int at) {
     return DoubleVector.fromArray(SPECIES, values, at);
   }
 
-  /** Word. */
+  @Inline
   public static DoubleVector broadcast(Double value) {
     return EXACT.cast(DoubleVector.broadcast(SPECIES, value));
   }
 
-  /** Word. */
+  @Inline
   public static DoubleVector zero() {
     return EXACT.cast(DoubleVector.zero(SPECIES));
   }
 
-  /** Word. */
+  @Inline
   public static void store(DoubleVector vector, double[] values, int at) {
     EXACT.cast(vector).intoArray(values, at);
   }
 
-  /** Word. */
+  @Inline
   public static DoubleVector plus(DoubleVector a, DoubleVector b) {
     return EXACT.cast(EXACT.cast(a).add(EXACT.cast(b)));
   }
 
-  /** Word. */
+  @Inline
   public static DoubleVector minus(DoubleVector a, DoubleVector b) {
     return EXACT.cast(EXACT.cast(a).sub(EXACT.cast(b)));
   }
 
-  /** Word. */
+  @Inline
   public static DoubleVector times(DoubleVector a, DoubleVector b) {
     return EXACT.cast(EXACT.cast(a).mul(EXACT.cast(b)));
   }
 
-  /** Word, for b where the mask is set and a elsewhere. */
+  /** Returns b where the mask is set, and a elsewhere. */
+  @Inline
   public static DoubleVector blend(DoubleVector a, DoubleVector b, VectorMask<Double> mask) {
     return EXACT.cast(EXACT.cast(a).blend(EXACT.cast(b), mask));
   }
 
-  /** Word. */
+  @Inline
   public static DoubleVector rearrange(DoubleVector vector, VectorShuffle<Double> order) {
     return EXACT.cast(EXACT.cast(vector).rearrange(order));
   }
 
-  /** Word, for a·b + c as the twins round it. Give a and b as names of what words returned. */
+  /** Returns a·b + c, rounded as the scalar twins round it. Pass a and b as variables. */
+  @Inline
   public static DoubleVector mulAdd(DoubleVector a, DoubleVector b, DoubleVector c) {
     return Platform.FMA ? a.fma(b, EXACT.cast(c)) : EXACT.cast(a.mul(b)).add(EXACT.cast(c));
   }
 
-  /** Word, for mulAdd where the processor surely fuses. It takes a third of the bytes. */
+  /** As {@link #mulAdd} in a third of the bytecode, for tiles that only run with FMA. */
+  @Inline
   public static DoubleVector fused(DoubleVector a, DoubleVector b, DoubleVector c) {
     return a.fma(b, EXACT.cast(c));
   }
