@@ -4,7 +4,7 @@
 
   <groupId>io.ssmcascade</groupId>
   <artifactId>ssm-cascade</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Cascade</name>
   <description>Hand-vectorized kernels that apply a linear state-space system to long signals.</description>
 

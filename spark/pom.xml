@@ -4,7 +4,7 @@
 
   <groupId>io.ssmcascade</groupId>
   <artifactId>ssm-cascade-spark</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Cascade on Spark</name>
   <description>Filters the channels of a Spark SQL Dataset, in slices of time.</description>
 

@@ -16,7 +16,7 @@
     <dependency>
       <groupId>io.ssmcascade</groupId>
       <artifactId>ssm-cascade</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

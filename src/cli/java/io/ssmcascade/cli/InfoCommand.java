@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** Prints the vector path and the JVM behind it. */
+/** Prints the version, the vector path and the JVM behind it. */
 @Command(name = "info", description = "Says which vector path is active, and why.")
 final class InfoCommand implements Runnable {
   @Spec private CommandSpec spec;
@@ -15,6 +15,7 @@ final class InfoCommand implements Runnable {
   public void run() {
     PrintWriter out = spec.commandLine().getOut();
     Runtime runtime = Runtime.getRuntime();
+    out.println("version  " + spec.root().version()[0]);
     out.println("path     " + VectorPath.describe());
     out.println("java     " + Runtime.version() + ", " + System.getProperty("java.vm.name"));
     out.println(
