@@ -5,6 +5,7 @@ import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.plan.PlanSummary;
+import io.ssmcascade.plan.Warnings;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -132,7 +133,7 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
     return bytes;
   }
 
-  /** {@return the plan's choices, in lines for people} */
+  /** {@return the plan's choices in lines for people, of which a warning starts with "warning"} */
   public String describe() {
     return Stream.concat(
             Stream.of(
@@ -147,7 +148,8 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
                     bytes)),
             Stream.concat(
                 Stream.of(summary.method()).filter(line -> !line.isEmpty()),
-                powers().stream().map(PowerReport::toString)))
+                Stream.concat(
+                    Warnings.of(system).stream(), powers().stream().map(PowerReport::toString))))
         .collect(Collectors.joining("\n"));
   }
 

@@ -16,6 +16,7 @@ public final class Pencil {
   private final boolean holds;
   private volatile int @Nullable [] order;
   private volatile @Nullable SparseLu factors;
+  private volatile @Nullable Boolean rings;
 
   /** Takes α = 0 for a hold. */
   public Pencil(Sparse e, Sparse a, double alpha, double step, boolean holds) {
@@ -87,6 +88,19 @@ public final class Pencil {
       throw singular();
     }
     factors = known;
+    return known;
+  }
+
+  /**
+   * Returns whether algebraic states may alternate. A singular E gives the step an eigenvalue of
+   * −(1 − α)/α, which is −1 under the bilinear rule and 0 only under backward Euler.
+   */
+  public boolean mayRing() {
+    Boolean known = rings;
+    if (known == null) {
+      known = alpha > 0 && alpha < 1 && SparseLu.of(e, order()) == null;
+      rings = known;
+    }
     return known;
   }
 
