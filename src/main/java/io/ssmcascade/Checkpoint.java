@@ -28,10 +28,16 @@ public final class Checkpoint implements Serializable {
   /** Two machines may round the same discretization differently, by up to this share. */
   private static final double SAME = 1e-13;
 
+  private static final double[] NONE = {};
+
   private final transient Version2 contents;
 
-  private Checkpoint(Version2 contents) {
+  /** As {@link Snapshot#unseen}. */
+  private final transient double[] unseen;
+
+  private Checkpoint(Version2 contents, double[] unseen) {
     this.contents = contents;
+    this.unseen = unseen;
   }
 
   static Checkpoint of(StateSpace system, Snapshot snapshot) {
@@ -45,7 +51,8 @@ public final class Checkpoint implements Serializable {
             values(snapshot.states().high()),
             values(snapshot.states().low()),
             values(snapshot.level()),
-            values(snapshot.history())));
+            snapshot.history()),
+        values(snapshot.unseen()));
   }
 
   /** {@return the samples that the stream had taken} */
@@ -59,7 +66,7 @@ public final class Checkpoint implements Serializable {
   }
 
   private static double[] values(BandMatrix grid) {
-    return grid.block(0, 0, grid.rows(), grid.columns()).data();
+    return (grid.isBanded() ? grid.block(0, 0, grid.rows(), grid.columns()) : grid).data();
   }
 
   private static String shape(StateSpace system) {
@@ -94,12 +101,15 @@ public final class Checkpoint implements Serializable {
     Check.range("position of the checkpoint", stored.position, 0, plan.maxLength());
     int m = system.states();
     int p = system.inputs() * channels;
+    long past = p * Math.min(window, stored.position);
+    Check.range("values in the checkpoint", stored.history.length, past, past);
     return new Snapshot(
         stored.position,
         window,
         new DdMatrix(grid(stored.states, m, channels), grid(stored.further, m, channels)),
+        grid(unseen, unseen.length == 0 ? 0 : m, 1),
         grid(stored.level, stored.level.length == 0 ? 0 : p, 1),
-        grid(stored.history, p, Math.min(window, stored.position)));
+        stored.history);
   }
 
   private static String describe(long window) {
@@ -108,9 +118,10 @@ public final class Checkpoint implements Serializable {
         : "one of an exact window of " + window + " samples";
   }
 
-  private static BandMatrix grid(double[] values, int rows, long columns) {
-    Check.range("values in the checkpoint", values.length, rows * columns, rows * columns);
-    return BandMatrix.of(rows, (int) columns, (i, j) -> values[i + j * rows]);
+  private static BandMatrix grid(double[] values, int rows, int columns) {
+    long count = (long) rows * columns;
+    Check.range("values in the checkpoint", values.length, count, count);
+    return BandMatrix.of(rows, columns, (i, j) -> values[i + j * rows]);
   }
 
   @Override
@@ -121,7 +132,7 @@ public final class Checkpoint implements Serializable {
   /** {@return the versioned form that is stored} */
   @Serial
   private Object writeReplace() {
-    return contents;
+    return unseen.length == 0 ? contents : new Version3(new Checkpoint(contents, NONE), unseen);
   }
 
   /**
@@ -168,7 +179,29 @@ public final class Checkpoint implements Serializable {
                     states.clone(),
                     further.clone(),
                     level.clone(),
-                    history.clone()));
+                    history.clone()),
+                NONE);
+          });
+    }
+  }
+
+  /**
+   * The serialized form of a state with a part that no output reads. Its name and its fields are
+   * fixed.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared, and its array has one owner.
+  private record Version3(Checkpoint seen, double[] unseen) implements Serializable {
+    @Serial
+    private Object readResolve() throws InvalidObjectException {
+      return Stored.validated(
+          Checkpoint.class,
+          () -> {
+            Version2 contents = Check.present("seen", seen).contents;
+            Check.range("channels", contents.channels, 1, 1);
+            Check.range("window", contents.window, 0, 0);
+            int m = contents.states.length;
+            Check.range("unseen values", Check.present("unseen", unseen).length, m, m);
+            return new Checkpoint(contents, unseen.clone());
           });
     }
   }

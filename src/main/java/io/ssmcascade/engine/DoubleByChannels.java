@@ -70,6 +70,11 @@ final class DoubleByChannels extends DoubleEngine {
   }
 
   @Override
+  public DdMatrix seenStateOf(DoubleRun run, int channel) {
+    return engine(run.inputs).seenStateOf(run, channel);
+  }
+
+  @Override
   public Optional<String> whyStateIsUnknown(DoubleRun run) {
     return engine(run.inputs).whyStateIsUnknown(run);
   }

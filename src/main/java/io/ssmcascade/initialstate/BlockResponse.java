@@ -68,9 +68,17 @@ final class BlockResponse implements FreeResponse {
 
   @Override
   public DdMatrix seenState(long samples) {
+    if (samples == 0) {
+      return initial;
+    }
     return over && samples >= end
         ? DdMatrix.of(new BandMatrix(initial.rows(), 1))
         : system.advanced(initial, samples);
+  }
+
+  @Override
+  public boolean hasUnseenStates() {
+    return system.losesStates();
   }
 
   @Override
@@ -132,10 +140,12 @@ final class BlockResponse implements FreeResponse {
 
   /** Returns the outputs of one sample, which is not before any that was asked for already. */
   private double[] at(long sample) {
-    while (sample - end > (long) system.chunk * system.chunks && !over) {
+    long block = (long) system.chunk * system.chunks;
+    // A skipped block gets no outputs, so the sample's own block must not be one.
+    while (sample >= first + 2 * block && !over) {
       nextBlock();
-      first += (long) system.chunk * system.chunks;
-      end = first + (long) system.chunk * system.chunks;
+      first += block;
+      end = first + block;
       done = system.chunks;
     }
     return reach(sample) == 0

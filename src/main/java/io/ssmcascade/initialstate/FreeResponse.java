@@ -28,6 +28,11 @@ public interface FreeResponse {
     return DdMatrix.of(state(samples));
   }
 
+  /** Returns whether {@link #seenState} leaves anything out. */
+  default boolean hasUnseenStates() {
+    return false;
+  }
+
   /** Returns a response that goes on from here with the same bits. */
   FreeResponse copy();
 }

@@ -130,6 +130,11 @@ final class FreeSystem {
     return map.fromCaller(state).block(0, 0, states, 1).data();
   }
 
+  /** Returns whether this basis leaves out modes that no output sees. */
+  boolean losesStates() {
+    return map.losesStates();
+  }
+
   boolean outputFirst() {
     return dynamics.outputFirst();
   }

@@ -6,6 +6,7 @@ import io.ssmcascade.plan.PlanSummary;
 import io.ssmcascade.realization.StateMap;
 import io.ssmcascade.threads.Slices;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** One way to run a planned system. Immutable; each signal gets a {@link DoubleRun} of its own. */
 public abstract class DoubleEngine {
@@ -29,6 +30,22 @@ public abstract class DoubleEngine {
   /** Returns the state of one channel of a followed run, in the caller's basis. */
   public DdMatrix stateOf(DoubleRun run, int channel) {
     return DdMatrix.of(run.state(channel));
+  }
+
+  /**
+   * As {@link #stateOf}, without what the run's window has let go. Later outputs follow from this
+   * alone, and it forgets a NaN or a spike when they do. An engine that wraps another passes it on.
+   */
+  public DdMatrix seenStateOf(DoubleRun run, int channel) {
+    return stateOf(run, channel);
+  }
+
+  /**
+   * Returns what puts a run that has just been reset at these states of the caller's, a column for
+   * each channel. It is empty if their responses are to be added to the outputs instead.
+   */
+  public Optional<Consumer<DoubleRun>> startAt(DdMatrix states) {
+    return Optional.empty();
   }
 
   /** Returns why a run's state is known only as far as the outputs see it, if that is so. */

@@ -29,7 +29,6 @@ public abstract class DoubleRun {
   /** Starts from a zero state, for a signal of at most {@code length} samples. */
   public final void reset(long length) {
     position = 0;
-
     clear(length);
   }
 
@@ -88,6 +87,17 @@ public abstract class DoubleRun {
 
   /** Takes one sample by a short cut, if this run has one for it, and returns whether it did. */
   protected boolean stepOne(double[] u, int uAt, double[] y, int yAt) {
+    return false;
+  }
+
+  /**
+   * Makes a run that is yet to be reset keep, for each channel's state, what its window lets go. It
+   * does nothing where no state outlasts the window.
+   */
+  public void keepExpired() {}
+
+  /** Returns whether its state has a part that the window has let go, which no output reads. */
+  public boolean keepsExpired() {
     return false;
   }
 

@@ -15,8 +15,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +50,9 @@ public final class DoubleSignalState {
 
   private final @Nullable FreeResponse[] free;
   private boolean hasFree;
+
+  /** What a snapshot held of the state beyond what the outputs read. */
+  private @Nullable UnseenState unseen;
 
   /** For a steady start: the gain, the first sample, and the outputs that it settles at. */
   private @Nullable Matrix gain;
@@ -92,12 +97,19 @@ public final class DoubleSignalState {
     }
     Arrays.fill(free, null);
     hasFree = false;
+    unseen = null;
     gain = null;
     earlier = 0;
   }
 
   /** Starts from a column of states for each channel. A refusal leaves the flow as it was. */
   public void reset(long length, DdMatrix states) {
+    Consumer<DoubleRun> start = engine.startAt(states).orElse(null);
+    if (start != null) {
+      reset(length);
+      start.accept(run);
+      return;
+    }
     @Nullable FreeResponse[] found = new FreeResponse[channels];
     for (int c = 0; c < channels; c++) {
       DdMatrix state = states.block(0, c, states.rows(), 1);
@@ -204,6 +216,11 @@ public final class DoubleSignalState {
 
   /** Returns why the state is not known, if it is not. */
   public Optional<String> whyStateIsUnknown() {
+    if (unseen != null && !unseen.after(run.position()).isFinite()) {
+      return Optional.of(
+          "its checkpoint lacked modes that no output reads, which had been left out, had"
+              + " overflowed or held a NaN");
+    }
     return engine.whyStateIsUnknown(run);
   }
 
@@ -212,6 +229,7 @@ public final class DoubleSignalState {
     BandMatrix state = engine.stateOf(run, 0).high();
     FreeResponse response = free[0];
     state = response == null ? state : state.plus(1, response.state(run.position()));
+    state = unseen == null ? state : state.plus(1, unseen.after(run.position()));
     int m = system.states();
     if (gain == null || position() == 0 || m == 0) {
       return state;
@@ -232,6 +250,7 @@ public final class DoubleSignalState {
       copy.free[c] = response == null ? null : response.copy();
     }
     copy.hasFree = hasFree;
+    copy.unseen = unseen == null ? null : unseen.copy();
     copy.gain = gain;
     copy.earlier = earlier;
     System.arraycopy(level, 0, copy.level, 0, level.length);
@@ -248,9 +267,9 @@ public final class DoubleSignalState {
     int m = system.states();
     DdMatrix states = DdMatrix.zero(m, channels, m, channels);
     for (int c = 0; c < channels; c++) {
-      DdMatrix state = window > 0 ? DdMatrix.of(new BandMatrix(m, 1)) : engine.stateOf(run, c);
+      DdMatrix state = window > 0 ? DdMatrix.of(new BandMatrix(m, 1)) : engine.seenStateOf(run, c);
       FreeResponse response = free[c];
-      if (response != null && (window == 0 || position() < window)) {
+      if (response != null && (window == 0 || position() <= window)) {
         state = state.plus(1, response.seenState(window > 0 ? 0 : run.position()));
       }
       states.put(0, c, state);
@@ -262,13 +281,32 @@ public final class DoubleSignalState {
               + " samples after it came");
     }
     double[] past = window > 0 ? history.get(0).contents() : new double[0];
-    int p = run.inputs;
     return new Snapshot(
         position(),
         window,
         states,
-        BandMatrix.of(gain == null ? 0 : p, 1, (i, j) -> level[i]),
-        BandMatrix.of(p, past.length / p, (i, j) -> past[i + j * p]));
+        channels == 1 && window == 0 ? unseenState() : new BandMatrix(0, 1),
+        BandMatrix.of(gain == null ? 0 : run.inputs, 1, (i, j) -> level[i]),
+        IntStream.range(0, past.length).mapToDouble(i -> past[i]).toArray());
+  }
+
+  /** Returns the part of a single channel's state that no later output reads, or no rows. */
+  private BandMatrix unseenState() {
+    int m = system.states();
+    long samples = run.position();
+    if (engine.whyStateIsUnknown(run).isPresent()) {
+      return UnseenState.unknown(m);
+    }
+    BandMatrix sum = unseen == null ? new BandMatrix(m, 1) : unseen.after(samples);
+    if (run.keepsExpired()) {
+      sum = sum.plus(1, engine.stateOf(run, 0).plus(-1, engine.seenStateOf(run, 0)).high());
+    }
+    FreeResponse response = free[0];
+    if (response != null && response.hasUnseenStates()) {
+      BandMatrix whole = UnseenState.unlessRefused(m, () -> response.state(samples));
+      sum = sum.plus(1, whole.plus(-1, response.seenState(samples).high()));
+    }
+    return Norms.max(sum) == 0 ? new BandMatrix(0, 1) : sum;
   }
 
   /** Goes on from a snapshot of the same system, channels and window. */
@@ -278,11 +316,14 @@ public final class DoubleSignalState {
       gain = steadyGain.get();
       settle(gain, i -> snapshot.level().get(i, 0));
     }
-    int count = snapshot.history().columns();
+    if (snapshot.unseen().rows() > 0) {
+      unseen = new UnseenState(snapshot.unseen(), engine::respond);
+    }
+    int count = snapshot.history().length / run.inputs;
     earlier = snapshot.position() - count;
     double[] past = new double[count * run.inputs];
     for (int i = 0; i < past.length; i++) {
-      DoubleRounding.round(snapshot.history().get(i % run.inputs, i / run.inputs), past, i);
+      DoubleRounding.round(snapshot.history()[i], past, i);
     }
     run.leadIn(past, 0, count);
     history.forEach(line -> line.push(past, 0, count));

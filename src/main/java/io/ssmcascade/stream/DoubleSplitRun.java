@@ -24,6 +24,23 @@ public final class DoubleSplitRun extends DoubleRun {
     }
   }
 
+  /** Returns the run of one channel. */
+  public DoubleRun channel(int channel) {
+    return runs[channel];
+  }
+
+  @Override
+  public void keepExpired() {
+    for (DoubleRun run : runs) {
+      run.keepExpired();
+    }
+  }
+
+  @Override
+  public boolean keepsExpired() {
+    return runs[0].keepsExpired();
+  }
+
   @Override
   protected void clear(long length) {
     for (DoubleRun run : runs) {

@@ -59,8 +59,7 @@ public final class DoubleCascadeEngine extends DoubleEngine {
     if (blueprint.tiers().isEmpty()) {
       DoubleSampleRun.Ends ends = DoubleSampleRun.Ends.of(blueprint.system());
       bytes = size + ends.bytes();
-      runs = () -> new DoubleSampleRun(stateScan, powers, ends, block);
-
+      runs = () -> new DoubleSampleRun(stateScan, powers, ends, block, lateStates);
     } else {
       List<DoubleTier> tiers = blueprint.tiers().stream().map(DoubleTier::of).toList();
 
@@ -70,7 +69,7 @@ public final class DoubleCascadeEngine extends DoubleEngine {
           size
               + tiers.stream().mapToLong(DoubleTier::bytes).sum()
               + (overhang == null ? 0 : overhang.response().bytes());
-      runs = () -> new DoubleChunkRun(stateScan, powers, tiers, overhang, block);
+      runs = () -> new DoubleChunkRun(stateScan, powers, tiers, overhang, block, lateStates);
     }
   }
 
@@ -88,10 +87,9 @@ public final class DoubleCascadeEngine extends DoubleEngine {
   public DoubleRun newRun(int count, boolean tracksState) {
     if (count == 1) {
       DoubleCascadeRun run = runs.get();
-      run.tracksState =
-          tracksState
-              && lateStates.outlastWindow()
-              && run.follow(new ExpiredWindows(summary.order(), lateStates.power()));
+      if (tracksState) {
+        run.keepExpired();
+      }
       return run;
     }
     if (channelLayout == null || count < DoubleRowTiles.HALF) {
@@ -102,7 +100,7 @@ public final class DoubleCascadeEngine extends DoubleEngine {
       across = new DoubleChannels(channelLayout);
       channels = across;
     }
-    return across.newRun(count);
+    return across.newRun(count, lateStates);
   }
 
   @Override
@@ -115,9 +113,7 @@ public final class DoubleCascadeEngine extends DoubleEngine {
     if (map.losesStates()) {
       return whyStatesAreLost(map, run);
     }
-    return lateStates.outlastWindow()
-            && !(run instanceof DoubleCascadeRun own && own.tracksState)
-            && run.position() > summary.period()
+    return lateStates.outlastWindow() && !run.keepsExpired() && run.position() > summary.period()
         ? Optional.of(
             "some states outlast the window that the outputs need, and the passes keep nothing older;"
                 + " use another schedule, or Accuracy.exactFor(length)")
@@ -127,5 +123,13 @@ public final class DoubleCascadeEngine extends DoubleEngine {
   @Override
   public DdMatrix stateOf(DoubleRun run, int channel) {
     return map.toCaller(DdMatrix.of(run.state(channel)));
+  }
+
+  @Override
+  public DdMatrix seenStateOf(DoubleRun run, int channel) {
+    if (run instanceof DoubleSplitRun split) {
+      return seenStateOf(split.channel(channel), 0);
+    }
+    return map.toCaller(DdMatrix.of(((DoubleCascadeRun) run).state(channel, false)));
   }
 }

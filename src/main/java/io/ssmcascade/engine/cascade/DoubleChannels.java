@@ -1,6 +1,7 @@
 package io.ssmcascade.engine.cascade;
 
 import io.ssmcascade.engine.cascade.layout.Blueprint;
+import io.ssmcascade.engine.cascade.layout.LateStates;
 import io.ssmcascade.engine.cascade.layout.StateScan;
 import io.ssmcascade.engine.cascade.layout.Tier;
 import io.ssmcascade.operator.DoubleOperator;
@@ -56,13 +57,14 @@ final class DoubleChannels {
     tiers = layout.tiers().stream().map(Matrices::of).toList();
   }
 
-  DoubleRun newRun(int channels) {
+  DoubleRun newRun(int channels, LateStates lateStates) {
     int samples = Math.max(1 << scan.log2Chunk(), Integer.highestOneBit(block / channels));
     return new DoubleChunkRun(
         scan,
         powers.stream().map(power -> new Power(power.on(channels))).toArray(DoubleOperator[]::new),
         tiers.stream().map(tier -> tier.on(channels)).toList(),
         null,
-        samples);
+        samples,
+        lateStates);
   }
 }

@@ -1,5 +1,6 @@
 package io.ssmcascade.engine.cascade;
 
+import io.ssmcascade.engine.cascade.layout.LateStates;
 import io.ssmcascade.engine.cascade.layout.StateScan;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.numerics.BandMatrix;
@@ -14,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 final class DoubleChunkRun extends DoubleCascadeRun {
   private record Overhang(DoubleDelay delay, DoubleChunks.Overhang chunks) {}
 
-  private final DoubleStates states;
   private final DoubleChunks[] tiers;
   private final DoubleChunks.Lowest lowest;
   private final @Nullable Overhang overhang;
@@ -27,10 +27,15 @@ final class DoubleChunkRun extends DoubleCascadeRun {
       DoubleOperator[] powers,
       List<DoubleTier> nest,
       @Nullable DoubleTier late,
-      int block) {
-    super(nest.get(0).inputs(), nest.get(0).outputs(), block);
+      int block,
+      LateStates lateStates) {
+    super(
+        nest.get(0).inputs(),
+        nest.get(0).outputs(),
+        block,
+        new DoubleStates(stateScan, powers),
+        lateStates);
     log2Chunk = stateScan.log2Chunk();
-    states = new DoubleStates(stateScan, powers);
     order = nest.get(0).fold().step().rows();
     channels = inputs / nest.get(0).fold().lift().columns();
     tiers = new DoubleChunks[nest.size()];
@@ -48,7 +53,6 @@ final class DoubleChunkRun extends DoubleCascadeRun {
             : new Overhang(
                 new DoubleDelay(inputs, 1L << (log2Chunk + stateScan.stages()), 0),
                 new DoubleChunks.Overhang(late));
-    delays.addAll(states.delays());
     if (overhang != null) {
       delays.add(overhang.delay);
     }
@@ -64,11 +68,6 @@ final class DoubleChunkRun extends DoubleCascadeRun {
       overhang.delay.reset(length);
       overhang.chunks.reset();
     }
-  }
-
-  @Override
-  boolean follow(ExpiredWindows old) {
-    return states.follow(old);
   }
 
   @Override
@@ -106,9 +105,9 @@ final class DoubleChunkRun extends DoubleCascadeRun {
   }
 
   @Override
-  public BandMatrix state(int channel) {
+  BandMatrix state(int channel, boolean withExpired) {
     double[] x = new double[order];
-    lowest.state(x, channel, channels);
+    lowest.state(x, channel, channels, withExpired);
     if (overhang != null) {
       double[] excess = new double[x.length];
       overhang.chunks.fold(excess, channel, channels);

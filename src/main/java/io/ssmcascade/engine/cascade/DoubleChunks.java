@@ -248,8 +248,8 @@ abstract class DoubleChunks {
     }
 
     /** Gives a channel's state, from this tier and all above it. */
-    public final void state(double[] x, int channel, int channels) {
-      above.state(x, channel, channels);
+    public final void state(double[] x, int channel, int channels, boolean withExpired) {
+      above.state(x, channel, channels, withExpired);
       fold(x, channel, channels);
     }
   }

@@ -13,5 +13,5 @@ interface DoubleLevel {
   void advance(double[] in, int n, double[] out, Outputs wanted, DoubleScratch scratch);
 
   /** Writes the state after all that was taken, of one of so many interleaved channels. */
-  void state(double[] x, int channel, int channels);
+  void state(double[] x, int channel, int channels, boolean withExpired);
 }

@@ -1,6 +1,7 @@
 package io.ssmcascade.engine.cascade;
 
 import io.ssmcascade.engine.cascade.layout.DoubleElementType;
+import io.ssmcascade.engine.cascade.layout.LateStates;
 import io.ssmcascade.engine.cascade.layout.StateScan;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.model.StateSpace;
@@ -45,15 +46,13 @@ final class DoubleSampleRun extends DoubleCascadeRun {
   }
 
   private final Ends ends;
-  private final DoubleStates states;
   private final int m;
 
-  DoubleSampleRun(StateScan stateScan, DoubleOperator[] powers, Ends ends, int block) {
-    super(ends.b.columns(), ends.outputs, block);
+  DoubleSampleRun(
+      StateScan stateScan, DoubleOperator[] powers, Ends ends, int block, LateStates lateStates) {
+    super(ends.b.columns(), ends.outputs, block, new DoubleStates(stateScan, powers), lateStates);
     this.ends = ends;
-    states = new DoubleStates(stateScan, powers);
     m = ends.b.rows();
-    delays.addAll(states.delays());
   }
 
   @Override
@@ -62,19 +61,14 @@ final class DoubleSampleRun extends DoubleCascadeRun {
   }
 
   @Override
-  boolean follow(ExpiredWindows old) {
-    return states.follow(old);
-  }
-
-  @Override
   protected void copy(DoubleRun other) {
     states.copyFrom(((DoubleSampleRun) other).states);
   }
 
   @Override
-  public BandMatrix state(int channel) {
+  BandMatrix state(int channel, boolean withExpired) {
     double[] x = new double[m];
-    states.state(x, 0, 1);
+    states.state(x, 0, 1, withExpired);
     return BandMatrix.of(m, 1, (i, j) -> x[i]);
   }
 

@@ -49,8 +49,8 @@ abstract class DoubleScan {
     return false;
   }
 
-  /** Adds what it has kept so to the last column. */
-  void addOldWindows(double[] x) {}
+  /** Adds what it has kept so to the last column of one of so many interleaved channels. */
+  void addExpired(double[] x, int channel, int channels) {}
 
   /** Scans the next n columns, which are contiguous. */
   abstract void scan(double[] v, int at, int n, DoubleScratch scratch);

@@ -2,11 +2,13 @@ package io.ssmcascade.engine.cascade;
 
 import io.ssmcascade.engine.cascade.layout.StateScan;
 import io.ssmcascade.kernel.DoubleScratch;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.stream.DoubleDelay;
 import io.ssmcascade.stream.Outputs;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The top of the tiers: it scans their chunks' totals into states, and remembers the last. */
 final class DoubleStates implements DoubleLevel {
@@ -29,8 +31,8 @@ final class DoubleStates implements DoubleLevel {
     Arrays.fill(last, 0);
   }
 
-  boolean follow(ExpiredWindows old) {
-    return scan.follow(old);
+  boolean follow(@Nullable BandMatrix power) {
+    return scan.follow(new ExpiredWindows(last.length, power));
   }
 
   /** Scans n columns in place. */
@@ -51,11 +53,13 @@ final class DoubleStates implements DoubleLevel {
   }
 
   @Override
-  public void state(double[] x, int channel, int channels) {
+  public void state(double[] x, int channel, int channels, boolean withExpired) {
     for (int i = 0; i < x.length; i++) {
       x[i] = last[i * channels + channel];
     }
-    scan.addOldWindows(x);
+    if (withExpired) {
+      scan.addExpired(x, channel, channels);
+    }
   }
 
   void copyFrom(DoubleStates other) {

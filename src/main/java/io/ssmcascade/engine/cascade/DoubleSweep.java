@@ -1,6 +1,5 @@
 package io.ssmcascade.engine.cascade;
 
-import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.packing.DoubleRounding;
@@ -22,6 +21,11 @@ final class DoubleSweep extends DoubleScan {
 
   private @Nullable ExpiredWindows old;
 
+  /** What the old windows leave at a position, which is found once for all channels. */
+  private double[] expired = {};
+
+  private long expiredAt;
+
   DoubleSweep(DoubleOperator[] powers, int stages) {
     super(powers, stages);
     totals = new double[stages * m];
@@ -31,6 +35,7 @@ final class DoubleSweep extends DoubleScan {
   @Override
   void reset(long horizon) {
     position = 0;
+    expiredAt = 0;
     if (old != null) {
       Arrays.fill(old.older, 0);
       Arrays.fill(old.last, 0);
@@ -44,25 +49,35 @@ final class DoubleSweep extends DoubleScan {
   }
 
   @Override
-  void addOldWindows(double[] x) {
+  void addExpired(double[] x, int channel, int channels) {
     if (old == null || position >> stages < 2) {
       return;
     }
+    if (expiredAt != position) {
+      expired = advanced(old);
+      expiredAt = position;
+    }
+    for (int i = 0; old.forgets() && i < x.length; i++) {
+      if (!Double.isFinite(expired[i * channels + channel])) {
+        return;
+      }
+    }
+    for (int i = 0; i < x.length; i++) {
+      x[i] += expired[i * channels + channel];
+    }
+  }
+
+  /** Takes a state over one window, in two halves, and then over the columns of the current one. */
+  private double[] advanced(ExpiredWindows windows) {
     double[] left = new double[m];
     for (int i = 0; i < m; i++) {
-      DoubleRounding.round(old.older[i], left, i);
+      DoubleRounding.round(windows.older[i], left, i);
     }
-    if (old.forgets() && DoubleKernels.finitePrefix(left, 0, m) < m) {
-      return;
-    }
-    // One window, in two halves, and then the columns of the current one.
     left = stages == 0 ? times(0, left) : times(stages - 1, times(stages - 1, left));
     for (int level = 0; level < stages; level++) {
       left = (position >> level & 1) == 1 ? times(level, left) : left;
     }
-    for (int i = 0; i < m; i++) {
-      x[i] += left[i];
-    }
+    return left;
   }
 
   private double[] times(int level, double[] x) {
@@ -130,6 +145,7 @@ final class DoubleSweep extends DoubleScan {
   void copyFrom(DoubleScan other) {
     super.copyFrom(other);
     DoubleSweep from = (DoubleSweep) other;
+    expiredAt = 0;
     System.arraycopy(from.totals, 0, totals, 0, totals.length);
     System.arraycopy(from.states, 0, states, 0, states.length);
     if (old != null && from.old != null) {

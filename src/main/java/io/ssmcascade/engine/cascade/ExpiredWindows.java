@@ -18,6 +18,7 @@ final class ExpiredWindows {
   /** What the last window's own inputs left at its end. */
   double[] last;
 
+  /** Takes the values in the states of all channels, which are interleaved. */
   ExpiredWindows(int states, @Nullable BandMatrix power) {
     this.power = power;
     older = new double[states];
@@ -36,13 +37,24 @@ final class ExpiredWindows {
 
   /** Ends a window, whose total the caller then writes to {@link #last}. */
   void shift() {
-    for (int j = 0; power != null && j < older.length; j++) {
-      for (int i = power.first(j), end = older[j] == 0 ? 0 : power.end(j); i < end; i++) {
-        last[i] += power.get(i, j) * older[j];
+    if (power != null) {
+      int channels = older.length / power.columns();
+      for (int j = 0; j < power.columns(); j++) {
+        for (int i = power.first(j), end = power.end(j); i < end; i++) {
+          add(power.get(i, j), j * channels, i * channels, channels);
+        }
       }
     }
     double[] free = older;
     older = last;
     last = free;
+  }
+
+  private void add(double factor, int from, int to, int channels) {
+    for (int c = 0; c < channels; c++) {
+      if (older[from + c] != 0) {
+        last[to + c] += factor * older[from + c];
+      }
+    }
   }
 }

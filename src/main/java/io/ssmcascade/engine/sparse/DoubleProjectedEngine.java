@@ -67,6 +67,11 @@ public final class DoubleProjectedEngine extends DoubleEngine {
   }
 
   @Override
+  public DdMatrix seenStateOf(DoubleRun run, int channel) {
+    return DdMatrix.of(basis.times(small.seenStateOf(run, channel).high()));
+  }
+
+  @Override
   public Optional<String> whyStateIsUnknown(DoubleRun run) {
     return small.whyStateIsUnknown(run);
   }
