@@ -3,6 +3,7 @@ package io.ssmcascade.krylov;
 import io.ssmcascade.bound.Goal;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.sparse.Ordering;
 import io.ssmcascade.sparse.Pencil;
 import io.ssmcascade.sparse.Sparse;
 import io.ssmcascade.sparse.SparseLu;
@@ -56,7 +57,7 @@ public record Dissipation(
     }
     Sparse e = pencil.e().scaled(i -> units[i], j -> units[j]);
     Sparse a = pencil.a().scaled(i -> units[i] * pencil.step(), j -> units[j]);
-    int[] order = pencil.order();
+    Ordering order = pencil.order();
     SparseLu mass = SparseLu.ofPositive(e, order);
     double leastMass = e.count() == m ? 1 : 0.25;
     while (mass != null
@@ -98,7 +99,7 @@ public record Dissipation(
    * Returns a proved lower bound on the eigenvalues of a symmetric matrix against E, or NaN if it
    * is below −slack.
    */
-  private static double slowest(Sparse e, Sparse losses, double slack, int[] order) {
+  private static double slowest(Sparse e, Sparse losses, double slack, Ordering order) {
     SparseLu lu = SparseLu.ofPositive(losses.plus(slack, e), order);
     if (lu == null) {
       return Double.NaN;

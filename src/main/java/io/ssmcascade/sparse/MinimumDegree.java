@@ -3,11 +3,12 @@ package io.ssmcascade.sparse;
 import io.ssmcascade.numerics.Cancellation;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * An order of elimination that keeps a factor sparse: each step takes a node with the fewest
- * neighbours in the graph of A + Aᵀ. The neighbours of an eliminated node form a clique, which is
- * kept as their list. Degrees are the upper bounds of Amestoy, Davis and Duff.
+ * neighbours in the graph of A + Aᵀ, or of AᵀA. The neighbours of an eliminated node form a clique,
+ * which is kept as their list. Degrees are the upper bounds of Amestoy, Davis and Duff.
  */
 final class MinimumDegree {
   private static final int[] NONE = {};
@@ -17,7 +18,7 @@ final class MinimumDegree {
 
   private final int[][] cliquesOf;
 
-  /** For each eliminated node its clique, until a later one takes that in. */
+  /** Each eliminated node's clique, then any that were given, until a later one takes it in. */
   private final int[][] members;
 
   /** The last step that met a node, or a clique. */
@@ -37,15 +38,26 @@ final class MinimumDegree {
   private final int[] found;
   private int least;
 
+  /** The entries below the diagonal of a Cholesky factor, so far. */
+  private long entries;
+
+  /**
+   * The nodes in their order.
+   *
+   * @param entries those of both factors, if the graph is A + Aᵀ and all pivots are on the diagonal
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changes its array.
+  record Order(int[] nodes, long entries) {}
+
   private MinimumDegree(int n) {
     edges = new int[n][];
     cliquesOf = new int[n][];
-    members = new int[n][];
+    members = new int[2 * n][];
     Arrays.fill(cliquesOf, NONE);
     Arrays.fill(members, NONE);
     met = new int[n];
-    cliqueMet = new int[n];
-    outside = new int[n];
+    cliqueMet = new int[2 * n];
+    outside = new int[2 * n];
     head = new int[n + 1];
     Arrays.fill(head, -1);
     next = new int[n];
@@ -54,8 +66,8 @@ final class MinimumDegree {
     found = new int[n];
   }
 
-  /** Returns the nodes in their order. */
-  static int[] order(Sparse a) {
+  /** Returns an order for pivots on the diagonal. */
+  static Order symmetric(Sparse a) {
     int n = a.rows();
     Sparse graph =
         Sparse.of(
@@ -67,27 +79,65 @@ final class MinimumDegree {
                       sink.put(i, j, i == j ? 0 : 1);
                       sink.put(j, i, i == j ? 0 : 1);
                     }));
-    // A hub, such as a circuit's supply, would be met at every step, and comes last anyway.
-    IntPredicate hub = j -> graph.starts[j + 1] - graph.starts[j] > 16 + 10 * Math.sqrt(n);
+    IntPredicate hub = j -> isHub(graph, j);
     MinimumDegree search = new MinimumDegree(n);
+    for (int j = n - 1; j >= 0; j--) {
+      if (!hub.test(j)) {
+        search.edges[j] = rowsOf(graph, j).filter(hub.negate()).toArray();
+        search.link(j, search.edges[j].length);
+      }
+    }
+    return search.run(hub);
+  }
+
+  /**
+   * Returns an order of the columns for pivots in any rows. As George and Ng showed, the factors
+   * then fit in the Cholesky factor of AᵀA, in whose graph each row of A is a clique.
+   */
+  static Order ofColumns(Sparse a) {
+    int n = a.rows();
+    Sparse rows = a.transpose();
+    IntPredicate hub = j -> isHub(a, j);
+    MinimumDegree search = new MinimumDegree(n);
+    for (int i = 0; i < n; i++) {
+      search.members[n + i] = rowsOf(rows, i).filter(hub.negate()).toArray();
+    }
+    for (int j = n - 1; j >= 0; j--) {
+      if (!hub.test(j)) {
+        search.edges[j] = NONE;
+        search.cliquesOf[j] = rowsOf(a, j).filter(i -> !isHub(rows, i)).map(i -> n + i).toArray();
+        long neighbours =
+            Arrays.stream(search.cliquesOf[j]).mapToLong(k -> search.members[k].length - 1L).sum();
+        search.link(j, (int) Math.min(neighbours, n - 1));
+      }
+    }
+    return search.run(hub);
+  }
+
+  private static IntStream rowsOf(Sparse a, int column) {
+    return Arrays.stream(a.rowOf, a.starts[column], a.starts[column + 1]);
+  }
+
+  /** A hub, such as a circuit's supply, would be met at every step, and comes last anyway. */
+  private static boolean isHub(Sparse a, int column) {
+    return a.starts[column + 1] - a.starts[column] > 16 + 10 * Math.sqrt(a.rows());
+  }
+
+  private Order run(IntPredicate hub) {
+    int n = degree.length;
     int[] order = new int[n];
     int end = n;
     for (int j = n - 1; j >= 0; j--) {
       if (hub.test(j)) {
         order[--end] = j;
-      } else {
-        search.edges[j] =
-            Arrays.stream(graph.rowOf, graph.starts[j], graph.starts[j + 1])
-                .filter(hub.negate())
-                .toArray();
-        search.link(j, search.edges[j].length);
+        entries += end;
       }
     }
     for (int step = 0; step < end; step++) {
       Cancellation.check();
-      order[step] = search.eliminate(step + 1, end - step - 1);
+      order[step] = eliminate(step + 1, end - step - 1);
     }
-    return order;
+    return new Order(order, n + 2 * entries);
   }
 
   private void link(int node, int neighbours) {
@@ -138,6 +188,7 @@ final class MinimumDegree {
       link(node, (int) Math.min(Math.min(neighbours, degree[node] + count - 2L), left));
     }
     members[pivot] = newest;
+    entries += count;
     return pivot;
   }
 

@@ -14,7 +14,7 @@ public final class Pencil {
   private final double alpha;
   private final double step;
   private final boolean holds;
-  private volatile int @Nullable [] order;
+  private final Ordering order;
   private volatile @Nullable SparseLu factors;
   private volatile @Nullable Boolean rings;
 
@@ -25,6 +25,7 @@ public final class Pencil {
     this.alpha = alpha;
     this.step = step;
     this.holds = holds;
+    order = new Ordering(e, a);
   }
 
   /** Returns the pencil of the discrete equations E·x₊ = R·x. */
@@ -62,22 +63,9 @@ public final class Pencil {
     return e.plus((1 - alpha) * step, a);
   }
 
-  /** Returns an order of elimination that suits any sum of E and A. */
-  public int[] order() {
-    int[] known = order;
-    if (known == null) {
-      known =
-          MinimumDegree.order(
-              Sparse.of(
-                  e.rows(),
-                  e.rows(),
-                  sink -> {
-                    e.forEach((i, j, value) -> sink.put(i, j, 1));
-                    a.forEach((i, j, value) -> sink.put(i, j, 1));
-                  }));
-      order = known;
-    }
-    return known;
+  /** Returns the orders of elimination that suit any sum of E and A. */
+  public Ordering order() {
+    return order;
   }
 
   /** Returns the factors of L, or refuses a singular one with its cause. */

@@ -10,11 +10,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * The factors of a sparse square matrix, by Gilbert and Peierls's method: each column is solved
  * against the columns of L that it reaches. A diagonal pivot is kept while it is large enough,
- * since the order was chosen for it. Immutable once made.
+ * since the order was chosen for it. Where other pivots fill the factors in, as a saddle point's
+ * do, the work starts again in an order that suits any pivots. Immutable once made.
  */
 public final class SparseLu {
   /** A diagonal pivot may be this share of the largest in its column. */
   private static final double PIVOT_SHARE = 0.01;
+
+  /** The same in an order that does not need the diagonal, where less growth costs no fill. */
+  private static final double FREE_PIVOT_SHARE = 0.5;
+
+  /** An order for any pivots gives about twice the entries that diagonal pivots would. */
+  private static final double MOST_FILL = 2;
 
   /** A pivot that is this share of the terms it came from is only their rounding. */
   private static final double NOISE = 16 * Math.ulp(1.0);
@@ -78,19 +85,33 @@ public final class SparseLu {
     upper = new Triangle(n);
   }
 
-  /** Returns the factors of a matrix in an order of its columns, or null if it is singular. */
-  public static @Nullable SparseLu of(Sparse a, int[] order) {
+  /** Returns the factors of a matrix, or null if it is singular. */
+  public static @Nullable SparseLu of(Sparse a, Ordering ordering) {
+    MinimumDegree.Order symmetric = ordering.symmetric();
+    long most = (long) (MOST_FILL * (double) symmetric.entries());
+    SparseLu lu = scaledFor(a, symmetric.nodes());
+    if (lu.new Factoring(a, PIVOT_SHARE).run(most)) {
+      return lu;
+    }
+    if (lu.count() <= most) {
+      return null;
+    }
+    lu = scaledFor(a, ordering.ofColumns().nodes());
+    return lu.new Factoring(a, FREE_PIVOT_SHARE).run(Long.MAX_VALUE) ? lu : null;
+  }
+
+  private static SparseLu scaledFor(Sparse a, int[] order) {
     SparseLu lu = new SparseLu(order);
     a.forEach((i, j, value) -> lu.rowScale[i] = Math.max(lu.rowScale[i], Math.abs(value)));
     Arrays.setAll(lu.rowScale, i -> Math.scalb(1.0, -Math.getExponent(lu.rowScale[i])));
-    return lu.new Factoring(a, false).run() ? lu : null;
+    return lu;
   }
 
   /** Returns the factors of a symmetric matrix, or null unless it is positive definite. */
-  public static @Nullable SparseLu ofPositive(Sparse a, int[] order) {
-    SparseLu lu = new SparseLu(order);
+  public static @Nullable SparseLu ofPositive(Sparse a, Ordering ordering) {
+    SparseLu lu = new SparseLu(ordering.symmetric().nodes());
     Arrays.fill(lu.rowScale, 1);
-    return lu.new Factoring(a, true).run() ? lu : null;
+    return lu.new Factoring(a, 0).run(Long.MAX_VALUE) ? lu : null;
   }
 
   /** Returns the entries of both factors. */
@@ -149,6 +170,7 @@ public final class SparseLu {
   /** The work of factoring. Until its end, L's rows keep the numbers that they have in A. */
   private final class Factoring {
     private final Sparse a;
+    private final double share;
     private final boolean positive;
     private final double[] x = new double[n];
     private final int[] met = new int[n];
@@ -160,19 +182,22 @@ public final class SparseLu {
     private final int[] resume = new int[n];
 
     /** For each column of L, the end of the rows that a search must follow. */
-    private final int[] tracksState = new int[n];
+    private final int[] searchEnds = new int[n];
 
     private final BitSet pruned = new BitSet();
 
-    Factoring(Sparse a, boolean positive) {
+    /** Takes the share that a diagonal pivot needs, or 0 if all must be diagonal and positive. */
+    Factoring(Sparse a, double share) {
       this.a = a;
-      this.positive = positive;
+      this.share = share;
+      positive = share == 0;
     }
 
-    boolean run() {
+    /** Returns false if the matrix is singular, or once the factors have more entries than this. */
+    boolean run(long mostEntries) {
       for (int step = 0; step < n; step++) {
         Cancellation.check();
-        if (!column(step)) {
+        if (!column(step) || count() > mostEntries) {
           return false;
         }
       }
@@ -204,11 +229,9 @@ public final class SparseLu {
       if (positive ? !(x[column] > 0) : pivot < 0 || !(Math.abs(x[pivot]) > NOISE * size)) {
         return false;
       }
-      pivot =
-          positive
-                  || (stepOf[column] < 0 && Math.abs(x[column]) >= PIVOT_SHARE * Math.abs(x[pivot]))
-              ? column
-              : pivot;
+      if (positive || (stepOf[column] < 0 && Math.abs(x[column]) >= share * Math.abs(x[pivot]))) {
+        pivot = column;
+      }
       pivots[step] = x[pivot];
       stepOf[pivot] = step;
       for (int k = top; k < n; k++) {
@@ -220,7 +243,7 @@ public final class SparseLu {
       }
       lower.starts[step + 1] = lower.count;
       upper.starts[step + 1] = upper.count;
-      tracksState[step] = lower.count;
+      searchEnds[step] = lower.count;
       for (int k = upper.starts[step]; k < upper.count; k++) {
         prune(upper.rows[k], pivot);
       }
@@ -235,7 +258,7 @@ public final class SparseLu {
         int row = stack[depth];
         int column = stepOf[row];
         int k = met[row] == mark ? resume[depth] : column < 0 ? 0 : lower.starts[column];
-        int end = column < 0 ? 0 : tracksState[column];
+        int end = column < 0 ? 0 : searchEnds[column];
         met[row] = mark;
         while (k < end && met[lower.rows[k]] == mark) {
           k++;
@@ -275,7 +298,7 @@ public final class SparseLu {
           lower.values[kept++] = value;
         }
       }
-      tracksState[column] = kept;
+      searchEnds[column] = kept;
       pruned.set(column);
     }
   }
