@@ -99,7 +99,8 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
    * of a signal can be computed alone from this much lead-in.
    *
    * @return at most twice the window, or 128 if that is more; for a hint of pieces under 16
-   *     samples, up to 4.5 times that
+   *     samples, up to 4.5 times that. A long filter keeps a number of lags that is no power of
+   *     two, and may remember a few times as long.
    */
   public long memory() {
     return summary.memory();

@@ -49,7 +49,7 @@ class DoubleLongFilterTest {
       double[] y = DoubleValues.apply(plan, u);
       double allowed = (way == 2 ? 0 : plan.errorBound()) + ROUNDING * gain(filter, lags);
       assertClose(filter.convolve(filter.taps(lags), i -> u[i], u.length), y, allowed, about);
-      assertAtMost(Math.max(128, 2L << plan.stages()), way == 0 ? plan.memory() : 0, about);
+      assertAtMost(Math.max(128, 8L << plan.stages()), way == 0 ? plan.memory() : 0, about);
       double[] pieces = new double[u.length];
       DoubleStream stream = plan.newStream();
       for (int at = 0; at < LENGTH; stream = stream.copy()) {

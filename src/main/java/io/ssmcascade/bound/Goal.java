@@ -38,6 +38,11 @@ public sealed interface Goal {
     return maxLength() <= 1 ? 0 : Long.SIZE - Long.numberOfLeadingZeros(maxLength() - 1);
   }
 
+  /** Returns the most stages that can matter and whose window lies within so many lags. */
+  default int stagesWithin(long lags) {
+    return lags >= maxLength() ? mostStages() : Long.SIZE - 1 - Long.numberOfLeadingZeros(lags);
+  }
+
   /** Returns whether lags past the window must be absent, rather than merely negligible. */
   default boolean isWindowed() {
     return this instanceof Windowed;

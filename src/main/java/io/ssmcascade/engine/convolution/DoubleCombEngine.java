@@ -2,7 +2,6 @@ package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.bound.Goal;
 import io.ssmcascade.initialstate.FreeResponse;
-import io.ssmcascade.initialstate.SteppedResponse;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.numerics.BandMatrix;
@@ -16,6 +15,8 @@ import io.ssmcascade.stream.DoubleRun;
 import io.ssmcascade.stream.Outputs;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 
 /**
  * The engine of a filter in z^−N, as N interleaved channels of a filter in z⁻¹. That one gives all
@@ -30,6 +31,7 @@ public final class DoubleCombEngine extends DoubleEngine {
   private final DoubleEngine later;
   private final double[] direct = new double[1];
   private final PlanSummary summary;
+  private final FilterResponses responses;
 
   /** Takes the engine of {@link TransferFunction#later}. */
   public DoubleCombEngine(TransferFunction ratio, int spacing, DoubleEngine later, Goal goal) {
@@ -37,9 +39,10 @@ public final class DoubleCombEngine extends DoubleEngine {
     this.spacing = spacing;
     this.later = later;
     DoubleRounding.store(ratio.direct().high(), direct, 0);
+    responses = new FilterResponses(ratio, goal);
     PlanSummary inner = later.summary();
     long memory = (inner.memory() + 1) * spacing;
-    int stages = Math.min(goal.mostStages(), Long.SIZE - Long.numberOfLeadingZeros(memory - 1) - 1);
+    int stages = goal.stagesWithin(((1L << inner.stages()) + 1) * spacing);
     summary =
         new PlanSummary(
             inner.kind(),
@@ -68,12 +71,27 @@ public final class DoubleCombEngine extends DoubleEngine {
 
   @Override
   public DoubleRun newRun(int channels, boolean tracksState) {
-    return new Run(channels);
+    return new Run(channels, tracksState);
   }
 
   @Override
   public FreeResponse respond(DdMatrix state) {
-    return new SteppedResponse(new TransferFunctionStepper(ratio, state.high()), Long.MAX_VALUE);
+    return responses.of(state);
+  }
+
+  @Override
+  public DdMatrix stateOf(DoubleRun run, int channel) {
+    return ((Run) run).state(channel, later::stateOf);
+  }
+
+  @Override
+  public DdMatrix seenStateOf(DoubleRun run, int channel) {
+    return ((Run) run).state(channel, later::seenStateOf);
+  }
+
+  @Override
+  public Optional<String> whyStateIsUnknown(DoubleRun run) {
+    return later.whyStateIsUnknown(((Run) run).frames);
   }
 
   private final class Run extends DoubleRun {
@@ -84,27 +102,39 @@ public final class DoubleCombEngine extends DoubleEngine {
 
     private final double[] due;
 
-    Run(int channels) {
+    Run(int channels, boolean tracksState) {
       super(channels, channels, Integer.highestOneBit(Math.max(BLOCK / channels, 32 * spacing)));
       int width = Limits.entries(spacing, channels, (long) spacing * channels);
-      frames = later.newRun(width, false);
+      frames = later.newRun(width, tracksState);
+      // Only a single channel's whole state can be asked for.
+      if (tracksState && channels == 1) {
+        frames.keepExpired();
+      }
       held = new double[width];
       due = new double[width];
     }
 
     @Override
+    public boolean keepsExpired() {
+      return frames.keepsExpired();
+    }
+
+    @Override
     public BandMatrix state(int channel) {
-      BandMatrix start = new BandMatrix(ratio.order(), 1);
+      return state(channel, later::stateOf).high();
+    }
+
+    /** Gathers a channel's state from those of its phases, and adds the unfinished frame. */
+    DdMatrix state(int channel, BiFunction<DoubleRun, Integer, DdMatrix> phases) {
+      DdMatrix start = DdMatrix.zero(ratio.order(), 1, ratio.order(), 1);
       for (int phase = 0; phase < spacing; phase++) {
-        BandMatrix own = later.stateOf(frames, phase * inputs + channel).high();
+        DdMatrix own = phases.apply(frames, phase * inputs + channel);
         for (int i = spacing - 1 - phase; i < start.rows(); i += spacing) {
           start.set(i, 0, own.get(i / spacing, 0));
         }
       }
-      return TransferFunctionStepper.after(
-          ratio,
-          start,
-          BandMatrix.of(1, (int) (position() % spacing), (i, j) -> held[j * inputs + channel]));
+      return FilterState.after(
+          ratio, start, l -> held[l * inputs + channel], (int) (position() % spacing));
     }
 
     @Override

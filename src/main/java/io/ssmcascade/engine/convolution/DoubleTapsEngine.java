@@ -2,7 +2,6 @@ package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.bound.Goal;
 import io.ssmcascade.initialstate.FreeResponse;
-import io.ssmcascade.initialstate.SteppedResponse;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.filter.DoubleFourierTiles;
 import io.ssmcascade.numerics.BandMatrix;
@@ -16,6 +15,7 @@ import io.ssmcascade.stream.DoubleEngine;
 import io.ssmcascade.stream.DoubleRun;
 import io.ssmcascade.stream.DoubleSplitRun;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +28,11 @@ public final class DoubleTapsEngine extends DoubleEngine {
   /** The fewest samples in a step, which has a few of the longest chunks. */
   static final int BLOCK = 1 << 12;
 
+  /** Finds a run's state, with or without what the window of its rest has let go. */
+  private interface States {
+    DdMatrix of(DoubleTapsRun run, boolean withExpired);
+  }
+
   private final List<DoubleConvolver> convolvers;
   private final int inputs;
   private final int block;
@@ -37,7 +42,10 @@ public final class DoubleTapsEngine extends DoubleEngine {
   /** The inputs that a run keeps, if it has a rest or is followed. */
   private final long lag;
 
-  private final Function<DoubleTapsRun, BandMatrix> states;
+  /** The size of the engine that it keeps for its rest or for its states. */
+  private final long otherBytes;
+
+  private final States states;
   private final Function<DdMatrix, FreeResponse> responses;
 
   private DoubleTapsEngine(
@@ -47,10 +55,12 @@ public final class DoubleTapsEngine extends DoubleEngine {
       @Nullable DoubleEngine rest,
       long lag,
       double rounding,
-      Function<DoubleTapsRun, BandMatrix> states,
+      long otherBytes,
+      States states,
       Function<DdMatrix, FreeResponse> responses) {
     this.rest = rest;
     this.lag = lag;
+    this.otherBytes = otherBytes;
     this.states = states;
     this.responses = responses;
     inputs = taps.inputs();
@@ -83,7 +93,10 @@ public final class DoubleTapsEngine extends DoubleEngine {
     PlanSummary later = rest == null ? null : rest.summary();
     long reach = Math.max(partition.top(), count + (later == null ? 0 : 2 * later.period()));
     int stages = Math.min(Long.SIZE - Long.numberOfLeadingZeros(reach - 1), Limits.STAGES + 2);
-    long memory = count + Math.max(2L * partition.top(), later == null ? 0 : later.memory());
+    // A state is found from the last inputs, so a checkpoint remembers all of those.
+    long memory =
+        Math.max(
+            lag + 1, count + Math.max(2L * partition.top(), later == null ? 0 : later.memory()));
     // A transform errs by a few units in the last place of its inputs' size, for each of its
     // passes.
     double own =
@@ -93,7 +106,7 @@ public final class DoubleTapsEngine extends DoubleEngine {
     PlanSummary alone =
         new PlanSummary(
             Request.Kind.CHUNKS,
-            goal.isWindowed() ? goal.mostStages() : Math.min(stages, goal.mostStages()),
+            stagesKept(taps, later, goal, stages),
             taps::error,
             own + rounding,
             order,
@@ -113,6 +126,17 @@ public final class DoubleTapsEngine extends DoubleEngine {
                 later.order() + " states for the later taps");
   }
 
+  /** Returns an S for which every lag below 2^S is kept. It is {@code enough} if all lags are. */
+  private static int stagesKept(Taps taps, @Nullable PlanSummary later, Goal goal, int enough) {
+    if (goal.isWindowed()) {
+      return goal.mostStages();
+    }
+    if (taps.error() == 0 && (later == null || later.errorBound().getAsDouble() == 0)) {
+      return Math.min(enough, goal.mostStages());
+    }
+    return goal.stagesWithin(taps.values().rows() + (later == null ? 0 : 1L << later.stages()));
+  }
+
   /** Returns the engine of a filter, given that of its taps' rest if they have one. */
   public static DoubleEngine of(
       TransferFunction ratio, Taps taps, Goal goal, @Nullable DoubleEngine rest) {
@@ -123,19 +147,15 @@ public final class DoubleTapsEngine extends DoubleEngine {
             window,
             taps.values().rows()
                 + (rest == null && !ratio.feedback().isEmpty() ? ratio.order() : 0L));
-    Function<DoubleTapsRun, BandMatrix> states =
-        run -> {
-          BandMatrix start = new BandMatrix(m, 1);
+    States states =
+        (run, withExpired) -> {
+          DdMatrix start = DdMatrix.of(new BandMatrix(0, 1));
           DoubleRun later = run.rest();
           if (rest != null && later != null) {
-            start.put(0, 0, rest.stateOf(later, 0).high());
+            start = withExpired ? rest.stateOf(later, 0) : rest.seenStateOf(later, 0);
           }
           double[] past = run.past();
-          return TransferFunctionStepper.after(
-              ratio,
-              start,
-              BandMatrix.of(
-                  run.inputs, past.length / run.inputs, (i, j) -> past[i + j * run.inputs]));
+          return FilterState.after(ratio, start, i -> past[i], past.length);
         };
     return new DoubleTapsEngine(
         taps,
@@ -144,8 +164,9 @@ public final class DoubleTapsEngine extends DoubleEngine {
         rest,
         lag,
         0,
+        rest == null ? 0 : rest.bytes(),
         states,
-        state -> new SteppedResponse(new TransferFunctionStepper(ratio, state.high()), window));
+        new FilterResponses(ratio, goal)::of);
   }
 
   /**
@@ -154,20 +175,22 @@ public final class DoubleTapsEngine extends DoubleEngine {
    */
   public static DoubleEngine inPlaceOf(DoubleEngine other, Taps taps, Goal goal) {
     PlanSummary summary = other.summary();
-    Function<DoubleTapsRun, BandMatrix> states =
-        run -> {
+    States states =
+        (run, withExpired) -> {
           double[] past = run.past();
           DoubleRun replay = other.start(past.length / run.inputs, 1);
           replay.leadIn(past, 0, past.length / run.inputs);
-          return other.stateOf(replay, 0).high();
+          return other.stateOf(replay, 0);
         };
     return new DoubleTapsEngine(
         taps,
         goal,
         summary.order(),
         null,
-        taps.values().rows(),
+        // The states are known to die out within the other's period, which may be the longer.
+        Math.max(taps.values().rows(), summary.period()),
         summary.roundingEstimate(),
+        other.bytes(),
         states,
         other::respond);
   }
@@ -179,8 +202,7 @@ public final class DoubleTapsEngine extends DoubleEngine {
 
   @Override
   public long bytes() {
-    return convolvers.stream().mapToLong(DoubleConvolver::bytes).sum()
-        + (rest == null ? 0 : rest.bytes());
+    return convolvers.stream().mapToLong(DoubleConvolver::bytes).sum() + otherBytes;
   }
 
   @Override
@@ -194,7 +216,27 @@ public final class DoubleTapsEngine extends DoubleEngine {
         block,
         rest == null ? null : rest.newRun(1, tracksState),
         tracksState || rest != null ? lag : 0,
-        states);
+        run -> states.of(run, true));
+  }
+
+  private static DoubleTapsRun channel(DoubleRun run, int channel) {
+    return (DoubleTapsRun) (run instanceof DoubleSplitRun split ? split.channel(channel) : run);
+  }
+
+  @Override
+  public DdMatrix stateOf(DoubleRun run, int channel) {
+    return states.of(channel(run, channel), true);
+  }
+
+  @Override
+  public DdMatrix seenStateOf(DoubleRun run, int channel) {
+    return states.of(channel(run, channel), false);
+  }
+
+  @Override
+  public Optional<String> whyStateIsUnknown(DoubleRun run) {
+    DoubleRun later = channel(run, 0).rest();
+    return rest == null || later == null ? Optional.empty() : rest.whyStateIsUnknown(later);
   }
 
   @Override

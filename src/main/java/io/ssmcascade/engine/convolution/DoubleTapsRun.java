@@ -3,6 +3,7 @@ package io.ssmcascade.engine.convolution;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.stream.DoubleDelay;
 import io.ssmcascade.stream.DoubleRun;
 import io.ssmcascade.stream.Outputs;
@@ -25,7 +26,7 @@ final class DoubleTapsRun extends DoubleRun {
   /** The inputs on their way to the rest, or those from which the state is found. */
   private final @Nullable DoubleDelay past;
 
-  private final Function<DoubleTapsRun, BandMatrix> states;
+  private final Function<DoubleTapsRun, DdMatrix> states;
 
   DoubleTapsRun(
       int inputs,
@@ -33,7 +34,7 @@ final class DoubleTapsRun extends DoubleRun {
       int block,
       @Nullable DoubleRun rest,
       long lag,
-      Function<DoubleTapsRun, BandMatrix> states) {
+      Function<DoubleTapsRun, DdMatrix> states) {
     super(inputs, packed.size() / inputs, block);
     convolvers = packed.stream().map(DoubleConvolver::another).toArray(DoubleConvolver[]::new);
     this.rest = rest;
@@ -55,7 +56,12 @@ final class DoubleTapsRun extends DoubleRun {
 
   @Override
   public BandMatrix state(int channel) {
-    return states.apply(this);
+    return states.apply(this).high();
+  }
+
+  @Override
+  public boolean keepsExpired() {
+    return rest != null && rest.keepsExpired();
   }
 
   @Override

@@ -59,16 +59,6 @@ public final class TransferFunctionStepper extends Stepper {
     }
   }
 
-  /** Returns the state that follows another after some inputs, a column for each sample. */
-  static BandMatrix after(TransferFunction ratio, BandMatrix state, BandMatrix inputs) {
-    Stepper stepper = new TransferFunctionStepper(ratio.inverse(), state);
-    for (int l = 0; l < inputs.columns(); l++) {
-      inputs.column(l, 0, inputs.rows(), stepper.input);
-      stepper.step();
-    }
-    return stepper.state();
-  }
-
   @Override
   public void step() {
     if (newest == 0) {

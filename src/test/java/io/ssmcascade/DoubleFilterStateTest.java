@@ -1,0 +1,169 @@
+package io.ssmcascade;
+
+import static io.ssmcascade.DoubleStreamStateTest.ALLOWED;
+import static io.ssmcascade.DoubleStreamStateTest.TOLERANCE;
+import static io.ssmcascade.DoubleStreamStateTest.feed;
+import static io.ssmcascade.DoubleStreamStateTest.resumed;
+import static io.ssmcascade.testing.Checks.assertClose;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.testing.DoubleValues;
+import io.ssmcascade.testing.Plain;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The states, checkpoints and stages of long filters and combs. */
+class DoubleFilterStateTest {
+  /** Returns (1 − zero·z^−lag) / (1 − pole·z^−lag), whose denominator is padded with zeros. */
+  private static StateSpace echoes(int lag, double zero, double pole, int coefficients) {
+    return StateSpace.ofTransferFunction(
+        IntStream.rangeClosed(0, lag).mapToDouble(k -> k == 0 ? 1 : k == lag ? -zero : 0).toArray(),
+        IntStream.range(0, coefficients)
+            .mapToDouble(k -> k == 0 ? 1 : k == lag ? -pole : 0)
+            .toArray());
+  }
+
+  @Test
+  void aCombWhoseZeroCancelsItsPoleKeepsItsState() throws Exception {
+    DoubleCascade plan = DoubleCascade.of(echoes(50, 0.999, 0.999, 51), TOLERANCE);
+    DoubleStream stream = plan.newStream();
+    feed(stream, 50_000, 1);
+    double expected = 1000 * (1 - Math.pow(0.999, 1000));
+    assertEquals(expected, stream.state()[0], 1000 * ALLOWED);
+    stream = resumed(plan, stream);
+    assertEquals(1, feed(stream, 50, 1)[49], ALLOWED);
+    assertEquals(1 + 0.999 * expected, stream.state()[49], 1000 * ALLOWED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.01, 101, 128", "0.01, 101, 0", "0.01, 290, 0", "0.6, 290, 128", "0.6, 101, 3"})
+  void aCombHasItsStateAndResumes(double pole, int coefficients, int hint) throws Exception {
+    DoubleCascade plan =
+        DoubleCascade.of(
+            echoes(100, 0, pole, coefficients),
+            TOLERANCE,
+            hint == 0 ? PlanOptions.DEFAULT : PlanOptions.DEFAULT.withPieceLength(hint));
+    DoubleStream stream = plan.newStream();
+    int length = 30_017;
+    double[] u = DoubleValues.noise(length + 300, new Random(1));
+    var w = Plain.widen(u);
+    for (int l = 100; l < w.length; l++) {
+      w[l] += pole * w[l - 100];
+    }
+    double[] y = new double[u.length];
+    stream.process(u, 0, y, 0, length);
+    double allowed = ALLOWED / (1 - pole);
+    var state = IntStream.range(0, coefficients - 1).mapToDouble(i -> w[length - 1 - i]).toArray();
+    assertClose(state, stream.state(), allowed, plan);
+    resumed(plan, stream).process(u, length, y, length, 300);
+    assertClose(w, y, allowed, plan);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.NaN, Double.MAX_VALUE / 1e8})
+  void aCheckpointForgetsWhatTheOutputsForget(double spike) throws Exception {
+    var taps = new Random(2).doubles(1000, -1, 1).toArray();
+    var cic =
+        IntStream.rangeClosed(0, 300).mapToDouble(k -> k == 0 ? 1 : k == 300 ? -1 : 0).toArray();
+    assertForgets(
+        StateSpace.ofTransferFunction(taps, Plain.values("1 -0.5")),
+        spike,
+        2 * Arrays.stream(taps).sum(),
+        2 * Arrays.stream(taps).map(Math::abs).sum());
+    assertForgets(StateSpace.ofTransferFunction(cic, Plain.values("1 -1")), spike, 300, 300);
+    assertForgets(echoes(50, 0.999, 0.999, 51), spike, 1, 1);
+  }
+
+  private static void assertForgets(StateSpace filter, double spike, double level, double gain)
+      throws Exception {
+    DoubleCascade plan = DoubleCascade.of(filter, TOLERANCE);
+    DoubleStream stream = plan.newStream();
+    feed(stream, 1, spike);
+    feed(stream, (int) plan.memory() - 1, 1);
+    for (var output : feed(resumed(plan, stream), 2000, 1)) {
+      assertEquals(level, output, gain * ALLOWED, plan::describe);
+    }
+  }
+
+  /** Eight poles at 7/8 make the state 1e7 times the input, and the numerator cancels them. */
+  @Test
+  void aStateThatDwarfsTheOutputsIsResumedToTheirAccuracy() throws Exception {
+    Random random = new Random(3);
+    var taps = random.ints(200, -8, 9).mapToDouble(tap -> tap).toArray();
+    var a = Arrays.copyOf(Plain.values("1"), 9);
+    var b = Arrays.copyOf(taps, taps.length + 8);
+    for (int pole = 0; pole < 8; pole++) {
+      for (var polynomial : Arrays.asList(a, b)) {
+        for (int k = polynomial.length - 1; k > 0; k--) {
+          polynomial[k] -= 0.875 * polynomial[k - 1];
+        }
+      }
+    }
+    DoubleCascade plan = DoubleCascade.of(StateSpace.ofTransferFunction(b, a), TOLERANCE);
+    DoubleStream stream = plan.newStream();
+    feed(stream, 3000, 0.7f);
+    double gain = Arrays.stream(taps).map(Math::abs).sum();
+    for (var output : feed(resumed(plan, stream), 1000, 0.7f)) {
+      assertEquals(0.7f * Arrays.stream(taps).sum(), output, gain * DoubleValues.ROUNDING);
+    }
+  }
+
+  /** Direct sums would take some seconds here. */
+  @Test
+  void aLongFilterIsResumed() throws Exception {
+    Random random = new Random(4);
+    var taps = random.doubles(48_000, -1, 1).toArray();
+    DoubleCascade plan =
+        DoubleCascade.of(StateSpace.ofTransferFunction(taps, Plain.values("1")), TOLERANCE);
+    double[] u = DoubleValues.noise(100_000, random);
+    double[] y = new double[u.length];
+    DoubleStream stream = plan.newStream();
+    stream.process(u, 0, y, 0, 50_000);
+    stream = resumed(plan, stream);
+    stream.process(u, 50_000, y, 50_000, 10);
+    stream.copy().process(u, 50_010, y, 50_010, 49_990);
+    double gain = Arrays.stream(taps).map(Math::abs).sum();
+    for (int l = 50_000; l < u.length; l += 499) {
+      double sum = 0;
+      for (int k = 0; k < taps.length; k++) {
+        sum += taps[k] * u[l - k];
+      }
+      assertEquals(sum, y[l], gain * ALLOWED);
+    }
+  }
+
+  @Test
+  void aStateThatMeetsOnlyFaintTapsKeepsItsDigits() {
+    var taps = IntStream.range(0, 600).mapToDouble(k -> Math.exp(-k / 15.0)).toArray();
+    DoubleCascade plan =
+        DoubleCascade.of(StateSpace.ofTransferFunction(taps, Plain.values("1")), TOLERANCE);
+    double[] y = new double[99];
+    plan.apply(new double[y.length], y, DoubleValues.of(599, i -> i == 500 ? 1 : 0));
+    assertClose(Arrays.copyOfRange(taps, 501, 600), y, taps[501] * ALLOWED, plan);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"450, 451, 0.5", "50, 50, 0.7", "37, 111, 0.7", "700, 1, 0.9", "100, 1, 0.99"})
+  void everyLagBelowTheStatedWindowIsKept(int lag, int otherLag, double pole) {
+    var b = Arrays.copyOf(Plain.values("1"), lag + 1);
+    var a = Arrays.copyOf(Plain.values("1"), Math.max(otherLag, otherLag > 1 ? lag : 0) + 1);
+    b[lag] = 1;
+    a[otherLag] -= pole;
+    DoubleCascade plan =
+        DoubleCascade.of(StateSpace.ofTransferFunction(b, a), Accuracy.tolerance(1e-2));
+    var h = Arrays.copyOf(b, 1 << plan.stages());
+    for (int k = otherLag; k < h.length; k++) {
+      h[k] += pole * h[k - otherLag];
+    }
+    double[] y = DoubleValues.apply(plan, DoubleValues.of(h.length, l -> l == 0 ? 1 : 0));
+    assertClose(h, y, DoubleValues.ROUNDING, plan.describe());
+    assertTrue(plan.memory() <= Math.max(256, 8L << plan.stages()), plan::describe);
+  }
+}
