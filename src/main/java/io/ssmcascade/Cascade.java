@@ -6,6 +6,7 @@ import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.plan.PlanSummary;
 import io.ssmcascade.plan.Warnings;
+import io.ssmcascade.planner.Choice;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -21,6 +22,7 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
   private final StateSpace system;
   private final Accuracy accuracy;
   private final PlanSummary summary;
+  private final Choice choice;
   private final int inputs;
   private final int outputs;
   private final long bytes;
@@ -29,7 +31,14 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
   private volatile boolean warm;
   private volatile double errorBound = Double.NaN;
 
-  Cascade(StateSpace system, Accuracy accuracy, PlanSummary summary, long bytes, int elementBytes) {
+  Cascade(
+      StateSpace system,
+      Accuracy accuracy,
+      PlanSummary summary,
+      Choice choice,
+      long bytes,
+      int elementBytes) {
+    this.choice = choice;
     this.system = system;
     this.accuracy = accuracy;
     this.summary = summary;
@@ -146,12 +155,23 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
                     roundingEstimate(),
                     summary.order(),
                     memory(),
-                    bytes)),
+                    bytes),
+                choice.describe()),
             Stream.concat(
                 Stream.of(summary.method()).filter(line -> !line.isEmpty()),
                 Stream.concat(
                     Warnings.of(system).stream(), powers().stream().map(PowerReport::toString))))
         .collect(Collectors.joining("\n"));
+  }
+
+  /** {@return why the planner chose its method, in a line for people about each one that it has} */
+  public String explain() {
+    return choice.explain();
+  }
+
+  /** Returns the name of the solver that runs single signals. */
+  String method() {
+    return choice.method();
   }
 
   @Override

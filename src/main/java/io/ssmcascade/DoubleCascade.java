@@ -1,6 +1,6 @@
 package io.ssmcascade;
 
-import io.ssmcascade.engine.DoubleEngines;
+import io.ssmcascade.engine.DoubleSolvers;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
@@ -11,6 +11,7 @@ import io.ssmcascade.packing.DoubleRounding;
 import io.ssmcascade.plan.Footprint;
 import io.ssmcascade.plan.ImpulseResponse;
 import io.ssmcascade.plan.Request;
+import io.ssmcascade.planner.DoubleSolution;
 import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.stream.DoubleEngine;
 import io.ssmcascade.stream.DoubleRun;
@@ -38,10 +39,16 @@ public final class DoubleCascade extends Cascade {
   private volatile @Nullable DoubleCascade transposedPlan;
 
   private DoubleCascade(
-      StateSpace system, Accuracy accuracy, PlanOptions options, DoubleEngine engine) {
-    super(system, accuracy, engine.summary(), engine.bytes(), Double.BYTES);
+      StateSpace system, Accuracy accuracy, PlanOptions options, DoubleSolution solution) {
+    super(
+        system,
+        accuracy,
+        solution.engine().summary(),
+        solution.choice(),
+        solution.engine().bytes(),
+        Double.BYTES);
     this.options = options;
-    this.engine = engine;
+    engine = solution.engine();
   }
 
   /**
@@ -71,7 +78,7 @@ public final class DoubleCascade extends Cascade {
     Check.present("system", system);
     Request request =
         Check.present("options", options).request(Check.present("accuracy", accuracy));
-    return new DoubleCascade(system, accuracy, options, DoubleEngines.of(system, request));
+    return new DoubleCascade(system, accuracy, options, DoubleSolvers.plan(system, request));
   }
 
   /**

@@ -39,6 +39,7 @@ class LayersTest {
           "plan",
           "threads",
           "stream",
+          "planner",
           "engine.cascade.layout",
           "engine.cascade",
           "engine.recurrence",

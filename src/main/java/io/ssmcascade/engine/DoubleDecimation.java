@@ -34,7 +34,7 @@ public final class DoubleDecimation {
         return new Plan(
             count == 1
                 ? whole
-                : DoubleEngines.of(Lifting.of(system, count), request.withGoal(fewer)),
+                : DoubleSolvers.plan(Lifting.of(system, count), request.withGoal(fewer)).engine(),
             count,
             factor);
       } catch (IllegalArgumentException overflowsOrCancels) {

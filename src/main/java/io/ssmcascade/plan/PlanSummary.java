@@ -1,6 +1,7 @@
 package io.ssmcascade.plan;
 
 import io.ssmcascade.operator.Operator;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 
@@ -50,5 +51,23 @@ public record PlanSummary(
         firstPower,
         powers,
         method.isEmpty() ? how : how + "; " + method);
+  }
+
+  /** Returns the summary of a plan that gives some calls to another engine of the same system. */
+  public PlanSummary covering(PlanSummary other) {
+    long common = BigInteger.valueOf(period).gcd(BigInteger.valueOf(other.period)).longValue();
+    return new PlanSummary(
+        kind,
+        stages,
+        () -> Math.max(errorBound.getAsDouble(), other.errorBound.getAsDouble()),
+        Math.max(roundingEstimate, other.roundingEstimate),
+        order,
+        Math.min(maxLength, other.maxLength),
+        chunkSizes,
+        period / common * other.period,
+        Math.max(memory, other.memory),
+        firstPower,
+        powers,
+        method);
   }
 }

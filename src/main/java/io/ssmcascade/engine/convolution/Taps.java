@@ -1,8 +1,10 @@
 package io.ssmcascade.engine.convolution;
 
+import io.ssmcascade.bound.Analysis;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.realization.Dynamics;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +21,27 @@ public record Taps(BandMatrix values, int inputs, double error, @Nullable StateS
   /** The most values. Their spectra, and a run's, take six times as much. */
   public static final int MOST = 1 << 23;
 
+  static final String TOO_MANY =
+      "its taps are too many to keep, or come from the caller's operator";
+
   /**
    * Returns the taps that a window of so many powers of Ā gives. An output-first system has one
    * more, since D comes a sample before the first of them.
    */
   public static long inWindow(long window, Timing timing) {
     return timing == Timing.OUTPUT_FIRST ? window + 1 : window;
+  }
+
+  /** Returns whether so many taps of an analysed system can be found and kept. */
+  static boolean fit(Analysis analysis, long count) {
+    Dynamics system = analysis.system();
+    // The taps are the product of two factors, which are copied as they grow, beside the stages.
+    double factors =
+        Math.sqrt(2.0 * (double) count) * (system.inputs() + system.outputs()) * system.states();
+    return count <= Limits.DIMENSION
+        && count * system.inputs() * system.outputs() <= Math.min(MOST, Limits.planBytes() / 64)
+        && factors <= (double) Limits.planBytes() / 64
+        && !analysis.realization().hasOwnOperator();
   }
 
   /** Returns a system's taps below this lag. */

@@ -52,15 +52,8 @@ public final class DoubleSectionEngine extends DoubleEngine {
             sections.count() + " sections in parallel, with their states in registers");
   }
 
-  /** Returns whether a request leaves a system free to run as sections. */
-  public static boolean mayServe(Request request, Analysis analysis) {
-    return request.goal() instanceof Goal.Within
-        && request.isAutomatic()
-        && Sections.mayFit(analysis.realization());
-  }
-
-  /** Returns the engine of such a system, if its sections are accurate enough. */
-  public static Optional<DoubleEngine> of(StateSpace system, Request request, Analysis analysis) {
+  /** Returns the engine for a tolerance, if the sections are accurate enough. */
+  static Optional<DoubleEngine> of(StateSpace system, Request request, Analysis analysis) {
     int stages = analysis.window().stages();
     double tolerance = ((Goal.Within) request.goal()).tolerance();
     Precision precision = Precision.of(Double.TYPE);

@@ -1,7 +1,10 @@
 package io.ssmcascade.engine.recurrence;
 
 import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.machine.Prices;
 import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.Precision;
+import io.ssmcascade.planner.Problem;
 
 /** Sections at work on interleaved channels, in double for either element type. */
 abstract class Lanes {
@@ -23,6 +26,26 @@ abstract class Lanes {
     return channels >= DoubleKernels.LANES
         ? new ChannelsInLanes(plan, channels)
         : new ChunksInLanes(plan, channels);
+  }
+
+  /** Returns the planner's cost of so many sections, with restarts or without. */
+  static double cost(Problem problem, int sections, boolean restarts) {
+    Prices prices = Prices.CURRENT;
+    double piece = (double) problem.pieceLength();
+    // Sections run in double, so floats get half their lanes and are copied both ways.
+    double widening = problem.precision() == Precision.FLOAT ? 2 * prices.gather() : 0;
+    double outputs = sections * prices.section();
+    // A pass that gives no outputs takes three of a section's five multiply-adds.
+    double silent = 0.6 * outputs;
+    if (problem.channels() >= DoubleKernels.LANES) {
+      double vectors = (outputs + (restarts ? silent : 0)) / DoubleKernels.LANES;
+      return problem.slots(vectors + widening + prices.call() / piece / problem.channels());
+    }
+    if (piece < Restarts.SHORTEST_CHUNK) {
+      return problem.slots(sections * prices.scalarSection());
+    }
+    double vectors = (outputs + silent + prices.transpose()) / DoubleKernels.LANES;
+    return problem.slots(vectors + widening + sections + 2 * prices.call() / piece);
   }
 
   abstract void clear();

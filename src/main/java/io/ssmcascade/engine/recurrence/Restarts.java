@@ -18,7 +18,7 @@ public record Restarts(Sections sections, int chunk, long window, long period, d
   private static final int LONGEST_CHUNK = 64;
 
   /** In shorter chunks those steps cost more than the vectors save. Tuned against pieces. */
-  private static final int SHORTEST_CHUNK = 16;
+  static final int SHORTEST_CHUNK = 16;
 
   /** Without chunks a period has this many windows, so that two recurrences seldom run at once. */
   private static final int WINDOWS = 8;

@@ -31,6 +31,9 @@ public record Sections(double[] coefficients, BandMatrix toStates, double roundi
   /** Larger systems are as fast in chunks. */
   private static final int MOST_STATES = 16;
 
+  static final String TOO_LARGE =
+      "it takes one input, one output and 1 to " + MOST_STATES + " states";
+
   /** The share of the gain that rounding may take: half of the 1e-10 promised. */
   private static final double MOST_ROUNDING = 5e-11;
 

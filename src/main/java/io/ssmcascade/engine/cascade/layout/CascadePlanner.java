@@ -6,6 +6,7 @@ import io.ssmcascade.bound.Goal;
 import io.ssmcascade.bound.Window;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Limits;
+import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.operator.Form;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.operator.Operator;
@@ -47,13 +48,21 @@ public final class CascadePlanner<O extends Operator> {
     costs = Costs.of(element.precision(), request);
   }
 
-  /** Analyses a system for a request, or refuses it with the cause. */
-  public static Analysis analyse(StateSpace model, Request request, ElementType<?> element) {
+  /** Refuses a forced form that the caller's Ā cannot take. */
+  public static void checkForm(StateSpace model, Request request, ElementType<?> element) {
     if (request.form() == Form.DIAGONAL) {
       // Refuses a matrix that is not diagonal, even if the powers in use or another basis would be.
       element.operator(signs(model.a()), Form.DIAGONAL, 0, request.waveletOrder());
     }
-    return Analysis.of(model, request.goal(), request.analysisOptions(element.precision()));
+  }
+
+  /** Returns a cost that hardly any layout beats, without the search for one. */
+  public static double leastCost(Analysis analysis, Request request, Precision precision) {
+    Dynamics system = analysis.system();
+    Costs costs = Costs.of(precision, request);
+    // Nested bases can stand for many states, but never with fewer than a few vectors' worth.
+    int order = Math.min(system.states(), 8 * costs.lanes());
+    return order * (system.inputs() + system.outputs()) + costs.calls();
   }
 
   /** Plans the stages of an analysed system. */

@@ -31,6 +31,11 @@ record Costs(Precision precision, int lanes, long maxLength) {
         precision, Platform.lanes(precision.bytes()), Math.min(piece, request.goal().maxLength()));
   }
 
+  /** Returns a sample's share of the one call that every piece needs. */
+  double calls() {
+    return CALL / (double) Math.max(1, maxLength);
+  }
+
   /** Returns the cost of applying B̄, C and D to one sample, with the copies round them. */
   double ports(Dynamics system) {
     double cost = 2 * copy(system.states() + system.outputs(), 0);

@@ -1,0 +1,63 @@
+package io.ssmcascade.engine.sparse;
+
+import io.ssmcascade.bound.Goal;
+import io.ssmcascade.engine.convolution.LongFilter;
+import io.ssmcascade.engine.convolution.TransferFunction;
+import io.ssmcascade.engine.convolution.TransferFunctionStepper;
+import io.ssmcascade.krylov.SparseStepper;
+import io.ssmcascade.machine.Prices;
+import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.planner.DoubleOffer;
+import io.ssmcascade.planner.DoublePlanner;
+import io.ssmcascade.planner.DoubleSolver;
+import io.ssmcascade.planner.Problem;
+import io.ssmcascade.sparse.Sparse;
+
+/** A sparse model or a long filter, one sample after another, for a signal of a limited length. */
+public final class DoubleSteppingSolver implements DoubleSolver {
+
+  @Override
+  public String name() {
+    return "stepping";
+  }
+
+  @Override
+  public DoubleOffer offer(Problem problem, DoublePlanner planner) {
+
+    StateSpace system = problem.system();
+    Goal goal = problem.goal();
+    if (goal.isWindowed() || goal.maxLength() == Goal.ENDLESS) {
+      return new DoubleOffer.Declined("it needs a greatest length and no exact window");
+    }
+    TransferFunction filter = LongFilter.of(problem).orElse(null);
+    if (filter != null && system.states() > Sparse.FEW_STATES) {
+      long terms = (long) filter.feedback().size() + filter.numerator().size();
+      return new DoubleOffer.Priced(
+          problem.nanos(Prices.EXTENDED_TERM_NANOS * (double) (terms + 2)),
+          () ->
+              new DoubleSteppedEngine(
+                  state -> new TransferFunctionStepper(filter, state),
+                  system,
+                  terms,
+                  goal,
+                  "no convolution is cheaper"));
+    }
+    SparseProblem sparse = SparseProblem.of(problem).orElse(null);
+    if (sparse == null) {
+      return new DoubleOffer.Declined(SparseProblem.NOT_ONE);
+    }
+    SparseStepper.Model steps = sparse.steps();
+    if (steps == null) {
+      return new DoubleOffer.Declined("a hold has no sparse step");
+    }
+    return new DoubleOffer.Priced(
+        problem.nanos(Prices.SPARSE_ENTRY_NANOS * (double) steps.work()),
+        () ->
+            new DoubleSteppedEngine(
+                state -> new SparseStepper(steps, state),
+                system,
+                steps.work(),
+                goal,
+                DoubleReductionSolver.whyNot(problem)));
+  }
+}
