@@ -1,0 +1,87 @@
+package io.ssmcascade.engine.bank;
+
+import io.ssmcascade.numerics.Check;
+import io.ssmcascade.threads.Tasks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Cuts a bank's channels into groups, and takes each sequence of a batch through each group. */
+public final class DoubleBankEngine {
+  final DoubleGroup[] groups;
+  final int channels;
+  private final long maxLength;
+
+  /** Groups at least one channel. */
+  public DoubleBankEngine(List<DoubleChannel> all) {
+    channels = all.size();
+    maxLength = all.stream().mapToLong(DoubleChannel::maxLength).min().orElseThrow();
+    List<DoubleGroup> found = new ArrayList<>();
+    cut(
+        IntStream.range(0, channels).toArray(),
+        DoubleTransposedGroup.MOST_MEMBERS,
+        columns -> new DoubleTransposedGroup(columns, all),
+        found);
+    groups = found.toArray(DoubleGroup[]::new);
+  }
+
+  private static void cut(
+      int[] columns, int most, Function<int[], DoubleGroup> maker, List<DoubleGroup> groups) {
+    for (int i = 0; i < columns.length; i += most) {
+      groups.add(maker.apply(Arrays.copyOfRange(columns, i, Math.min(columns.length, i + most))));
+    }
+  }
+
+  /** Returns the most samples in a sequence. */
+  public long maxLength() {
+    return maxLength;
+  }
+
+  /** Applies the bank, or its adjoint, to whole sequences. One thread allocates nothing. */
+  public void apply(
+      double[] u, double[] y, int batch, boolean adjoint, Executor executor, int threads) {
+    long jobs = (long) batch * groups.length;
+    if (isSerial(executor, threads)) {
+      apply(u, y, batch, adjoint, 0, jobs);
+    } else {
+      inSlices(jobs, executor, threads, (from, to) -> apply(u, y, batch, adjoint, from, to));
+    }
+  }
+
+  /** A job is one sequence through one group. */
+  private void apply(double[] u, double[] y, int batch, boolean adjoint, long from, long to) {
+    int values = u.length / batch;
+    long round = (long) BankTuning.SEQUENCES_TOGETHER * groups.length;
+    for (long job = from; job < to && values > 0; job++) {
+      int first = (int) (job / round) * BankTuning.SEQUENCES_TOGETHER;
+      int together = Math.min(BankTuning.SEQUENCES_TOGETHER, batch - first);
+      DoubleGroup group = groups[(int) (job % round / together)];
+      int at = (first + (int) (job % round % together)) * values;
+      if (adjoint) {
+        group.apply(u, y, at + values - channels, -channels, values / channels);
+      } else {
+        group.apply(u, y, at, channels, values / channels);
+      }
+    }
+  }
+
+  static boolean isSerial(Executor executor, int threads) {
+    Check.present("executor", executor);
+    Check.range("threads", threads, 1, Integer.MAX_VALUE);
+    return threads == 1;
+  }
+
+  /** Does the jobs of a range. */
+  interface Slice {
+    void run(long from, long to);
+  }
+
+  /** A thread takes neighbouring jobs, since neighbouring groups share cache lines of y. */
+  static void inSlices(long jobs, Executor executor, int threads, Slice slice) {
+    int count = (int) Math.min(jobs, Math.min(threads, 1 << 16) * BankTuning.SLICES_PER_THREAD);
+    Tasks.run(executor, threads, count, i -> slice.run(jobs * i / count, jobs * (i + 1) / count));
+  }
+}
