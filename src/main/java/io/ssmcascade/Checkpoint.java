@@ -87,18 +87,22 @@ public final class Checkpoint implements Serializable {
 
   /** Returns the contents for a stream of a plan, or refuses them. */
   Snapshot snapshotFor(Cascade plan, int channels) {
-    StateSpace system = plan.system();
+    return snapshotFor(plan.system(), plan.accuracy(), channels);
+  }
+
+  /** As for a plan, which need not have been made. */
+  Snapshot snapshotFor(StateSpace system, Accuracy accuracy, int channels) {
     Version2 stored = contents;
     if (!stored.shape.equals(shape(system))
         || !Fingerprint.agree(stored.fingerprint, fingerprint(system), SAME)) {
       throw Check.bad("checkpoint", "one of this plan's system", "one of another system");
     }
     Check.range("channels of the checkpoint", stored.channels, channels, channels);
-    long window = plan.accuracy().window();
+    long window = accuracy.window();
     if (stored.window != window) {
       throw Check.bad("checkpoint", describe(window), describe(stored.window));
     }
-    Check.range("position of the checkpoint", stored.position, 0, plan.maxLength());
+    Check.range("position of the checkpoint", stored.position, 0, accuracy.goal().maxLength());
     int m = system.states();
     int p = system.inputs() * channels;
     long past = p * Math.min(window, stored.position);

@@ -1,22 +1,39 @@
 package io.ssmcascade;
 
+import io.ssmcascade.engine.bank.DoubleBankEngine;
+import io.ssmcascade.engine.bank.DoubleBankRun;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Heap;
+import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.threads.Tasks;
+import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Independent channels, each with a plan of its own, applied in one call: an S4 layer. Immutable.
+ * Independent channels, each with a system of its own, applied in one call: an S4 layer. Immutable,
+ * and may be used by several threads at once.
+ *
+ * <p>A batch is one array of [batch, length, channel]: channel c of sample l of sequence b is
+ * {@code u[(b * length + l) * channels + c]}. Batches and streams need 1 to 65,536 channels, each
+ * of one input and one output. Channels may differ in order and in memory, and none affects
+ * another, not even by a NaN.
  */
 public final class DoubleBank {
-  private final List<DoubleCascade> channels;
+  private final List<DoubleBankChannel> channels;
+  private volatile @Nullable DoubleBankEngine engine;
+  private volatile boolean warm;
 
-  private DoubleBank(List<DoubleCascade> channels) {
+  private DoubleBank(List<DoubleBankChannel> channels) {
     this.channels = channels;
   }
 
@@ -27,11 +44,11 @@ public final class DoubleBank {
    */
   public static DoubleBank of(List<DoubleCascade> channels) {
     Check.present("channels", channels).forEach(channel -> Check.present("channel", channel));
-    return new DoubleBank(List.copyOf(channels));
+    return new DoubleBank(channels.stream().map(DoubleBankChannel::new).toList());
   }
 
   /**
-   * Plans a system for each channel, in parallel.
+   * Plans a system for each channel, in parallel, with the default options.
    *
    * @param systems one for each channel, of any shapes
    * @param accuracy as for {@link DoubleCascade#of(StateSpace, Accuracy)}
@@ -41,26 +58,86 @@ public final class DoubleBank {
    */
   public static DoubleBank of(
       List<StateSpace> systems, Accuracy accuracy, Executor executor, int threads) {
+    return of(systems, accuracy, PlanOptions.DEFAULT, executor, threads);
+  }
+
+  /**
+   * Plans a system for each channel. Channels with equal systems share one plan.
+   *
+   * @param systems one for each channel, of any shapes
+   * @param accuracy for each channel, relative to its own gain
+   * @param options as for {@link DoubleCascade#of(StateSpace, Accuracy, PlanOptions)}
+   * @return the bank
+   * @throws IllegalArgumentException if a system cannot be planned; the message says which
+   */
+  public static DoubleBank of(List<StateSpace> systems, Accuracy accuracy, PlanOptions options) {
+    return of(systems, accuracy, options, Runnable::run, 1);
+  }
+
+  /**
+   * As {@link #of(List, Accuracy, PlanOptions)}, in parallel.
+   *
+   * @param systems one for each channel, of any shapes
+   * @param accuracy for each channel, relative to its own gain
+   * @param options as for {@link DoubleCascade#of(StateSpace, Accuracy, PlanOptions)}
+   * @param executor runs the work that the calling thread does not
+   * @param threads how many threads may work, the calling one included
+   * @return the bank, whose plans are those that one thread would make
+   */
+  public static DoubleBank of(
+      List<StateSpace> systems,
+      Accuracy accuracy,
+      PlanOptions options,
+      Executor executor,
+      int threads) {
     Check.present("systems", systems).forEach(system -> Check.present("system", system));
-    List<StateSpace> given = List.copyOf(systems);
-    DoubleCascade[] plans = new DoubleCascade[given.size()];
+    Check.present("accuracy", accuracy);
+    Check.present("options", options);
+    Map<StateSpace, DoubleBankChannel> known = new HashMap<>();
+    List<DoubleBankChannel> channels = new ArrayList<>();
+    List<Integer> firsts = new ArrayList<>();
+    for (StateSpace system : systems) {
+      DoubleBankChannel channel = new DoubleBankChannel(system, accuracy, options);
+      DoubleBankChannel equal = isPlain(system) ? known.putIfAbsent(system, channel) : null;
+      if (equal == null) {
+        firsts.add(channels.size());
+      }
+      channels.add(equal == null ? channel : equal);
+    }
     Tasks.run(
         executor,
         threads,
-        plans.length,
+        firsts.size(),
         i -> {
           try {
-            plans[i] = DoubleCascade.of(given.get(i), accuracy);
+            channels.get(firsts.get(i)).plan();
           } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException("system " + i + ", " + e.getMessage(), e);
+            throw new IllegalArgumentException(
+                "system " + firsts.get(i) + ", " + e.getMessage(), e);
           }
         });
-    return new DoubleBank(List.of(plans));
+    return new DoubleBank(List.copyOf(channels));
+  }
+
+  /** Returns whether a system's plan depends on nothing but its entries. */
+  private static boolean isPlain(StateSpace system) {
+    return system.a().operator().isEmpty() && system.a().diagonalPart().isEmpty();
   }
 
   /** {@return the plans, in order} */
   public List<DoubleCascade> channels() {
-    return channels;
+    return Collections.unmodifiableList(
+        new AbstractList<DoubleCascade>() {
+          @Override
+          public DoubleCascade get(int index) {
+            return channel(index).plan();
+          }
+
+          @Override
+          public int size() {
+            return channels.size();
+          }
+        });
   }
 
   /**
@@ -82,14 +159,14 @@ public final class DoubleBank {
    * @param threads how many threads may work, the calling one included
    */
   public void apply(double[][] u, double[][] y, Executor executor, int threads) {
-    int count = channels.size();
+    int count = size();
     Check.range("signals in u", Check.present("u", u).length, count, count);
     Check.range("signals in y", Check.present("y", y).length, count, count);
     Set<double[]> used = Collections.newSetFromMap(new IdentityHashMap<>());
     used.addAll(Arrays.asList(u));
     for (int i = 0; i < count; i++) {
       try {
-        channels.get(i).check(u[i], y[i]);
+        channel(i).plan().check(u[i], y[i]);
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException("signal " + i + ", " + e.getMessage(), e);
       }
@@ -98,6 +175,135 @@ public final class DoubleBank {
             "y[" + i + "]", "an array of its own", "one that is also an input or another output");
       }
     }
-    Tasks.run(executor, threads, count, i -> channels.get(i).apply(u[i], y[i]));
+    Tasks.run(executor, threads, count, i -> channel(i).plan().apply(u[i], y[i]));
+  }
+
+  /**
+   * Applies each channel to every sequence of a batch, from a zero state. Once it has served a
+   * batch of the same length, it allocates nothing.
+   *
+   * @param u the input: channel c of sample l of sequence b is {@code u[(b * length + l) * channels
+   *     + c]}
+   * @param y the output, another array of the same layout and length
+   * @param batch the number of sequences, at least 1
+   */
+  public void applyBatch(double[] u, double[] y, int batch) {
+    applyBatch(u, y, batch, Runnable::run, 1);
+  }
+
+  /**
+   * Applies the bank to a batch in parallel, to the same bits as on one thread.
+   *
+   * @param u the input, as for {@link #applyBatch(double[], double[], int)}
+   * @param y the output, another array of the same layout and length
+   * @param batch the number of sequences, at least 1
+   * @param executor runs the work that the calling thread does not
+   * @param threads how many threads may work, the calling one included
+   */
+  public void applyBatch(double[] u, double[] y, int batch, Executor executor, int threads) {
+    length("u", u, "y", y, batch, 0);
+    engine().apply(u, y, batch, false, executor, threads);
+  }
+
+  /**
+   * Applies the adjoint of {@link #applyBatch(double[], double[], int)}, to the bank's accuracy. If
+   * g is a loss's gradient with respect to the outputs, the result is its gradient with respect to
+   * the inputs.
+   *
+   * @param g values for the outputs, as a batch
+   * @param gradient gets the values for the inputs; another array of the same layout and length
+   * @param batch the number of sequences, at least 1
+   */
+  public void applyBatchAdjoint(double[] g, double[] gradient, int batch) {
+    applyBatchAdjoint(g, gradient, batch, Runnable::run, 1);
+  }
+
+  /**
+   * Applies the adjoint to a batch in parallel, to the same bits as on one thread.
+   *
+   * @param g values for the outputs, as a batch
+   * @param gradient gets the values for the inputs; another array of the same layout and length
+   * @param batch the number of sequences, at least 1
+   * @param executor runs the work that the calling thread does not
+   * @param threads how many threads may work, the calling one included
+   */
+  public void applyBatchAdjoint(
+      double[] g, double[] gradient, int batch, Executor executor, int threads) {
+    length("g", g, "gradient", gradient, batch, 0);
+    engine().apply(g, gradient, batch, true, executor, threads);
+  }
+
+  /**
+   * {@return a stream of a batch of sequences, each at a zero state}
+   *
+   * @param batch the number of sequences, at least 1
+   */
+  public DoubleBankStream newStream(int batch) {
+    DoubleBankEngine known = engine();
+    Check.range("batch", batch, 1, Limits.ENTRIES / size());
+    double states = channels.stream().mapToDouble(channel -> channel.system.states()).sum();
+    return Heap.within(
+        new Heap.Need("a stream of " + batch + " sequences", 0, 32 * states * batch),
+        () -> new DoubleBankStream(this, DoubleBankRun.of(known, batch)));
+  }
+
+  /**
+   * Returns once this bank's batches and streams run at full speed, as {@link Cascade#warmUp()}
+   * does for a plan. It gives up after three seconds, or when the calling thread is interrupted.
+   */
+  public void warmUp() {
+    warm = warm || DoubleBankWarmUp.run(this);
+  }
+
+  int size() {
+    return channels.size();
+  }
+
+  DoubleBankChannel channel(int index) {
+    return channels.get(index);
+  }
+
+  /** Returns the engine of batches and streams, or refuses a bank that can have none. */
+  DoubleBankEngine engine() {
+    DoubleBankEngine known = engine;
+    if (known == null) {
+      Check.range("channels", size(), 1, Limits.CHANNELS);
+      for (int c = 0; c < size(); c++) {
+        StateSpace system = channel(c).system;
+        if (system.inputs() != 1 || system.outputs() != 1) {
+          throw Check.bad("system " + c, "one input and one output", system);
+        }
+      }
+      known = new DoubleBankEngine(List.copyOf(channels));
+      engine = known;
+    }
+    return known;
+  }
+
+  /** Checks a batch that follows {@code position} earlier samples, and returns its length. */
+  int length(String input, double[] u, String output, double[] y, int batch, long position) {
+    long most = engine().maxLength();
+    Check.present(input, u);
+    Check.present(output, y);
+    Check.range("batch", batch, 1, Integer.MAX_VALUE);
+    long sample = (long) batch * size();
+    if (u.length % sample != 0) {
+      throw Check.bad(
+          "length of " + input,
+          "a multiple of " + batch + " sequence(s) x " + size() + " channel(s)",
+          u.length);
+    }
+    if (y.length != u.length) {
+      throw Check.bad("length of " + output, String.valueOf(u.length), y.length);
+    }
+    if (u == y && u.length > 0) {
+      throw Check.bad(output, "an array apart from " + input, "the same one");
+    }
+    int length = (int) (u.length / sample);
+    if (length > most - position) {
+      throw Check.bad(
+          "length of a sequence", "at most " + most + " samples for this bank", position + length);
+    }
+    return length;
   }
 }
