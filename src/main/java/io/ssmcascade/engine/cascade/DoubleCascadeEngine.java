@@ -8,7 +8,9 @@ import io.ssmcascade.initialstate.FreeResponse;
 import io.ssmcascade.initialstate.InitialStates;
 import io.ssmcascade.kernel.DoubleRowTiles;
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.DdMatrix;
+import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Operator;
@@ -18,8 +20,10 @@ import io.ssmcascade.realization.StateMap;
 import io.ssmcascade.stream.DoubleEngine;
 import io.ssmcascade.stream.DoubleRun;
 import io.ssmcascade.stream.DoubleSplitRun;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +41,9 @@ public final class DoubleCascadeEngine extends DoubleEngine {
   private final LateStates lateStates;
   private final InitialStates initialStates;
 
+  /** Whether its runs carry all the caller's states, and so can start at any. */
+  private final boolean carriesStates;
+
   /** Packs a blueprint of the caller's system. */
   public DoubleCascadeEngine(
       StateSpace system, Request request, Blueprint<DoubleOperator> blueprint) {
@@ -53,6 +60,8 @@ public final class DoubleCascadeEngine extends DoubleEngine {
             map,
             Precision.of(Double.TYPE));
     StateScan stateScan = blueprint.scan();
+    carriesStates =
+        stateScan.carries() && summary.order() == system.states() && blueprint.tiers().size() <= 1;
     DoubleOperator[] powers = blueprint.powers().toArray(new DoubleOperator[0]);
     int block = blueprint.block();
     long size = blueprint.powers().stream().mapToLong(Operator::bytes).sum();
@@ -106,6 +115,30 @@ public final class DoubleCascadeEngine extends DoubleEngine {
   @Override
   public FreeResponse respond(DdMatrix state) {
     return initialStates.response(state);
+  }
+
+  /** Apart from the run, a growing response would have to cancel against the controller's. */
+  @Override
+  public Optional<Consumer<DoubleRun>> startAt(DdMatrix states) {
+    if (!carriesStates) {
+      return Optional.empty();
+    }
+    BandMatrix[] starts = new BandMatrix[states.columns()];
+    Arrays.setAll(starts, c -> map.fromCaller(states.block(0, c, states.rows(), 1)));
+    double largest = Precision.of(Double.TYPE).largest();
+    if (!Arrays.stream(starts).allMatch(start -> Norms.max(start) <= largest)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        run -> {
+          for (int c = 0; c < starts.length; c++) {
+            if (run instanceof DoubleSplitRun split) {
+              ((DoubleCascadeRun) split.channel(c)).start(starts[c], 0);
+            } else {
+              ((DoubleCascadeRun) run).start(starts[c], c);
+            }
+          }
+        });
   }
 
   @Override

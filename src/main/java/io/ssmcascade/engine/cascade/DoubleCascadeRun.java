@@ -33,6 +33,9 @@ abstract class DoubleCascadeRun extends DoubleRun {
     return state(channel, true);
   }
 
+  /** Puts each channel in turn at a state, just after a reset. The tiers must not be nested. */
+  abstract void start(BandMatrix state, int channel);
+
   /** Returns a channel's state, with or without what the window has let go. */
   abstract BandMatrix state(int channel, boolean withExpired);
 }

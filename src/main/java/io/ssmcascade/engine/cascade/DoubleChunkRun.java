@@ -71,6 +71,14 @@ final class DoubleChunkRun extends DoubleCascadeRun {
   }
 
   @Override
+  void start(BandMatrix state, int channel) {
+    states.start(state, channel, channels);
+    if (channel == channels - 1) {
+      states.last(lowest.carry);
+    }
+  }
+
+  @Override
   protected boolean stepOne(double[] u, int uAt, double[] y, int yAt) {
     return overhang == null && lowest.processOne(u, uAt, y, yAt);
   }

@@ -61,6 +61,11 @@ final class DoubleSampleRun extends DoubleCascadeRun {
   }
 
   @Override
+  void start(BandMatrix state, int channel) {
+    states.start(state, 0, 1);
+  }
+
+  @Override
   protected void copy(DoubleRun other) {
     states.copyFrom(((DoubleSampleRun) other).states);
   }

@@ -25,7 +25,7 @@ abstract class DoubleScan {
 
   static DoubleScan of(StateScan stateScan, DoubleOperator[] powers) {
     return switch (stateScan.method()) {
-      case SWEEP -> new DoubleSweep(powers, stateScan.stages());
+      case SWEEP -> new DoubleSweep(powers, stateScan.swept(), stateScan.carries());
       case WINDOWED_SWEEP -> new DoubleWindowedSweep(powers, stateScan);
       case PASSES, WINDOWED_PASSES -> new DoublePassScan(powers, stateScan);
     };

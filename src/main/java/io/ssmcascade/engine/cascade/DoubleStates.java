@@ -4,6 +4,7 @@ import io.ssmcascade.engine.cascade.layout.StateScan;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.operator.DoubleOperator;
+import io.ssmcascade.packing.DoubleRounding;
 import io.ssmcascade.stream.DoubleDelay;
 import io.ssmcascade.stream.Outputs;
 import java.util.Arrays;
@@ -15,6 +16,9 @@ final class DoubleStates implements DoubleLevel {
   private final DoubleScan scan;
 
   private final double[] last;
+
+  /** Whether {@link #last} is an initial state, which the first column is yet to take in. */
+  private boolean starts;
 
   DoubleStates(StateScan stateScan, DoubleOperator[] powers) {
     scan = DoubleScan.of(stateScan, powers);
@@ -29,6 +33,15 @@ final class DoubleStates implements DoubleLevel {
   void reset(long columns) {
     scan.reset(columns);
     Arrays.fill(last, 0);
+    starts = false;
+  }
+
+  /** Puts one of so many interleaved channels at a state, before the first column. */
+  void start(BandMatrix state, int channel, int channels) {
+    for (int i = 0; i < state.rows(); i++) {
+      DoubleRounding.round(state.get(i, 0), last, i * channels + channel);
+    }
+    starts = true;
   }
 
   boolean follow(@Nullable BandMatrix power) {
@@ -37,6 +50,10 @@ final class DoubleStates implements DoubleLevel {
 
   /** Scans n columns in place. */
   void scan(double[] v, int at, int n, DoubleScratch scratch) {
+    if (starts) {
+      scan.powers[0].multiplyAdd(last, 0, last.length, v, at, last.length, 1);
+      starts = false;
+    }
     scan.scan(v, at, n, scratch);
     System.arraycopy(v, at + (n - 1) * last.length, last, 0, last.length);
   }
@@ -64,6 +81,7 @@ final class DoubleStates implements DoubleLevel {
 
   void copyFrom(DoubleStates other) {
     other.last(last);
+    starts = other.starts;
     scan.copyFrom(other.scan);
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * even neighbour, and the odd columns form the next level. Coming down, each even column takes in
  * the finished state before it. The top level does nothing, so a window's last column keeps that
  * window's own total, and the next window starts from it: lags up to W are kept, and none past 2W.
+ * For a growing system the top level may instead carry each such state on to the next.
  */
 final class DoubleSweep extends DoubleScan {
   /** For each level, an even column that waits for its neighbour. */
@@ -19,6 +20,7 @@ final class DoubleSweep extends DoubleScan {
   /** For each level, the state at its last odd column. */
   private final double[] states;
 
+  private final boolean carries;
   private @Nullable ExpiredWindows old;
 
   /** What the old windows leave at a position, which is found once for all channels. */
@@ -26,10 +28,11 @@ final class DoubleSweep extends DoubleScan {
 
   private long expiredAt;
 
-  DoubleSweep(DoubleOperator[] powers, int stages) {
+  DoubleSweep(DoubleOperator[] powers, int stages, boolean carries) {
     super(powers, stages);
+    this.carries = carries;
     totals = new double[stages * m];
-    states = new double[stages * m];
+    states = new double[(carries ? stages + 1 : stages) * m];
   }
 
   @Override
@@ -95,7 +98,11 @@ final class DoubleSweep extends DoubleScan {
   /** Sweeps n columns, ld apart, of which the first is number {@code first} of its level. */
   private void sweep(int level, long first, double[] v, int at, int ld, int n) {
     if (level == stages) {
-      endWindows(v, at, ld, n);
+      if (carries) {
+        carry(first, v, at, ld, n);
+      } else {
+        endWindows(v, at, ld, n);
+      }
       return;
     }
     DoubleOperator power = powers[level];
@@ -128,6 +135,15 @@ final class DoubleSweep extends DoubleScan {
   private static void toNext(DoubleOperator power, double[] v, int at, int ld, int count) {
     if (count > 0) {
       power.multiplyAdd(v, at, 2 * ld, v, at + ld, 2 * ld, count);
+    }
+  }
+
+  private void carry(long first, double[] v, int at, int ld, int n) {
+    for (int j = 0; j < n; j++) {
+      if (first + j > 0) {
+        powers[stages].multiplyAdd(states, stages * m, m, v, at + j * ld, m, 1);
+      }
+      System.arraycopy(v, at + j * ld, states, stages * m, m);
     }
   }
 

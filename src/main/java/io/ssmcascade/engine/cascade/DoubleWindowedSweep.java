@@ -17,8 +17,8 @@ final class DoubleWindowedSweep extends DoubleScan {
 
   DoubleWindowedSweep(DoubleOperator[] powers, StateScan scan) {
     super(powers, scan.stages());
-    current = new DoubleSweep(powers, stages);
-    previous = new DoubleSweep(powers, stages);
+    current = new DoubleSweep(powers, stages, false);
+    previous = new DoubleSweep(powers, stages, false);
     delay = new DoubleDelay(m, 1L << stages, scan.log2Chunk());
   }
 

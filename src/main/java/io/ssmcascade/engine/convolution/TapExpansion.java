@@ -23,6 +23,9 @@ public final class TapExpansion {
   /** The most products: a few seconds. */
   private static final long MOST_WORK = 1L << 29;
 
+  /** A convolution rounds relative to its largest taps, and no controller can cancel that. */
+  private static final double MOST_GROWTH = 32;
+
   private final TransferFunction ratio;
   private final int p;
 
@@ -67,6 +70,9 @@ public final class TapExpansion {
         left = inverse.advance((int) count) ? inverse.remainder() : 1;
         error =
             left < 1 ? error * inverse.sum(0, inverse.done) / (1 - left) : Double.POSITIVE_INFINITY;
+      }
+      if (count == wanted && goal instanceof Goal.Exact && quotient.grows()) {
+        return Optional.empty();
       }
       if (count == wanted || ratio.feedback().isEmpty()) {
         return Optional.of(quotient.taps(count == goal.maxLength() ? 0 : error, null));
@@ -127,6 +133,12 @@ public final class TapExpansion {
 
   private double[] rowSums(int from, int to) {
     return Norms.rowSums(terms.high().block(0, from * p, terms.rows(), (to - from) * p));
+  }
+
+  /** Returns whether the feedback makes the later half of the taps far larger than the earlier. */
+  private boolean grows() {
+    int half = Math.max(done / 2, ratio.order() + 1);
+    return half < done && sum(half, done) > MOST_GROWTH * sum(0, half);
   }
 
   private double remainder() {

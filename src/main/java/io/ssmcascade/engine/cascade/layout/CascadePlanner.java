@@ -139,7 +139,8 @@ public final class CascadePlanner<O extends Operator> {
             layout.kind(),
             stages,
             scan.isWindowed() ? analysis.lazyTail() : () -> bound,
-            roundingEstimate(tiers, operators.droppedAsRounding(first, first + scan.powers())),
+            roundingEstimate(
+                scan, tiers, operators.droppedAsRounding(first, first + scan.powers())),
             system.states(),
             maxLength(scan, overhang),
             layout.tiers().stream().map(n -> 1 << n).distinct().toList(),
@@ -178,7 +179,9 @@ public final class CascadePlanner<O extends Operator> {
             && tiers.size() == 1
             && 4 * system.states() <= 1 << LOG2_CHANNEL_CHUNK;
     int first = Math.min(scan.log2Chunk(), shorter ? LOG2_CHANNEL_CHUNK : period);
-    StateScan own = new StateScan(scan.method(), first, period - first);
+    StateScan own =
+        new StateScan(scan.method(), first, period - first)
+            .carriedEvery(scan.log2Chunk() + scan.swept());
     return new Blueprint.Channels(
         own,
         IntStream.range(first, first + own.powers()).mapToObj(system::power).toList(),
@@ -199,10 +202,12 @@ public final class CascadePlanner<O extends Operator> {
         analysis.statesOutlast(period, 2, share) ? system.power(period) : null);
   }
 
-  private double roundingEstimate(List<Tier> tiers, double dropped) {
+  private double roundingEstimate(StateScan scan, List<Tier> tiers, double dropped) {
     int terms = tiers.stream().mapToInt(tier -> tier.head().columns()).sum();
+    // Each carry repeats one power's rounding, so n of them count as n² independent terms.
+    double carries = Math.scalb(1.0, scan.stages() - scan.swept()) - 1;
     return analysis.roundingEstimate(
-        element.precision(), Math.max(terms, system.inputs()), dropped);
+        element.precision(), Math.max(terms, system.inputs()) + carries * carries / 4, dropped);
   }
 
   /** A delay too long for an array limits the signal to what the array can hold. */

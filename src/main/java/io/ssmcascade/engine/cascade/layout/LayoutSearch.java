@@ -7,6 +7,7 @@ import io.ssmcascade.engine.cascade.layout.StateScan.Method;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.plan.Request.Kind;
 import io.ssmcascade.realization.Dynamics;
@@ -28,6 +29,14 @@ final class LayoutSearch {
   private static final int SMALL_TIER = 1 << 18;
 
   private static final int LARGEST_TIER = 16;
+
+  /** Within a span a system may grow so much, which is what its rounding then grows by. */
+  private static final double SPAN_GROWTH_IN_DOUBLE = 1024;
+
+  private static final double SPAN_GROWTH_IN_FLOAT = 8;
+
+  /** The log of the samples after which the state is carried on, or all stages if it is not. */
+  private final int log2Span;
 
   private final Dynamics system;
   private final int stages;
@@ -54,6 +63,19 @@ final class LayoutSearch {
     this.costs = costs;
     this.bases = bases;
     this.operators = operators;
+    log2Span = log2Span();
+  }
+
+  /**
+   * A sweep rebuilds each state from all earlier inputs, with other roundings than the outputs had.
+   * A controller cancels only the errors that it has seen, so a growing system must keep one state.
+   */
+  private int log2Span() {
+    double rate = goal instanceof Goal.Exact ? system.growthRate(stages) : 0;
+    double growth =
+        costs.precision() == Precision.DOUBLE ? SPAN_GROWTH_IN_DOUBLE : SPAN_GROWTH_IN_FLOAT;
+    int span = Math.max(0, Math.getExponent(Math.log(growth) / rate));
+    return span < stages - 1 ? span : stages;
   }
 
   Layout cheapest() {
@@ -80,6 +102,9 @@ final class LayoutSearch {
         Math.min(
             span,
             Integer.numberOfTrailingZeros(request.chunkSize().orElse(1 << LOG2_LONGEST_CHUNK)));
+    if (log2Span < stages && request.chunkSize().isEmpty()) {
+      longest = Math.min(longest, log2Span);
+    }
     int shortest = request.chunkSize().isPresent() ? longest : 0;
     lowestPacked = stages;
     for (int log2Chunk = longest; log2Chunk >= shortest; log2Chunk--) {
@@ -100,7 +125,7 @@ final class LayoutSearch {
           goal.isWindowed()
               ? List.of(Method.WINDOWED_SWEEP, Method.WINDOWED_PASSES)
               : List.of(Method.SWEEP)) {
-        StateScan scan = new StateScan(method, log2Chunk, Math.max(0, stages - log2Chunk));
+        StateScan scan = scan(method, log2Chunk);
         cost =
             Math.min(cost, offer(new Layout(Kind.CHUNKS, scan, nesting.logs(), block, tierCost)));
       }
@@ -117,12 +142,17 @@ final class LayoutSearch {
       StateScan atLeast =
           new StateScan(kind == Kind.SWEEP ? Method.SWEEP : Method.PASSES, 0, stages);
       if (request.allows(kind)
+          && (kind == Kind.SWEEP || request.kind() == kind || log2Span == stages)
           && (best == null
               || portCost + atLeast.cost(operators, lowestPacked, block, costs) < best.cost())) {
         Method method = kind == Kind.SWEEP ? Method.sweep(goal) : Method.passes(goal);
-        offer(new Layout(kind, new StateScan(method, 0, stages), List.of(), block, portCost));
+        offer(new Layout(kind, scan(method, 0), List.of(), block, portCost));
       }
     }
+  }
+
+  private StateScan scan(Method method, int log2Chunk) {
+    return new StateScan(method, log2Chunk, Math.max(0, stages - log2Chunk)).carriedEvery(log2Span);
   }
 
   /** Adds the scan's cost to a layout that lacks it, keeps the best, and returns that sum. */

@@ -7,8 +7,28 @@ import io.ssmcascade.operator.Operator;
  * How the stages are applied to columns of states, where a column stands for 2^log2Chunk samples.
  *
  * @param stages the stages that remain above the chunks
+ * @param swept the stages that a sweep has. If they are not all, the state is carried from each
+ *     span of 2^swept columns to the next, as in the plain recurrence.
  */
-public record StateScan(Method method, int log2Chunk, int stages) {
+public record StateScan(Method method, int log2Chunk, int stages, int swept) {
+  StateScan(Method method, int log2Chunk, int stages) {
+    this(method, log2Chunk, stages, stages);
+  }
+
+  /** Returns this scan with spans of 2^log2Span samples, or of one chunk if that is longer. */
+  StateScan carriedEvery(int log2Span) {
+    if (method != Method.SWEEP) {
+      return this;
+    }
+    return new StateScan(
+        method, log2Chunk, stages, Math.min(stages, Math.max(0, log2Span - log2Chunk)));
+  }
+
+  /** Returns whether it carries the state from span to span. */
+  public boolean carries() {
+    return swept < stages;
+  }
+
   /** The order of the products. A windowed one leaves no lag past the window. */
   public enum Method {
     SWEEP,
@@ -36,7 +56,7 @@ public record StateScan(Method method, int log2Chunk, int stages) {
 
   /** Returns how many powers it needs, from the chunk's on. Reading a state needs at least one. */
   int powers() {
-    return method == Method.WINDOWED_SWEEP ? stages + 1 : Math.max(stages, 1);
+    return method == Method.WINDOWED_SWEEP || carries() ? swept + 1 : Math.max(stages, 1);
   }
 
   /** Returns the samples in a window, or in a chunk if that is longer. */
