@@ -24,6 +24,7 @@ class LayersTest {
       List.of(
           "machine",
           "kernel",
+          "kernel.fourier",
           "kernel.filter",
           "kernel.bank",
           "packing",

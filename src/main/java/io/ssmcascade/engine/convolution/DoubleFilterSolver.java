@@ -1,7 +1,6 @@
 package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.bound.Goal;
-import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.machine.Prices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Check;
@@ -49,7 +48,7 @@ public final class DoubleFilterSolver implements DoubleSolver {
             Math.min(problem.goal().maxLength(), 2L << Math.min(30, problem.goal().mostStages())));
     return (double) filter.inputs()
         * filter.outputs()
-        * Partition.of((int) Math.max(1, count), DoubleKernels.LANES).cost();
+        * DoublePartition.of((int) Math.max(1, count)).cost();
   }
 
   private DoubleOffer priced(Problem problem, TransferFunction filter, DoublePlanner planner) {

@@ -1,8 +1,8 @@
 package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.kernel.filter.DoubleFourierTiles;
-import io.ssmcascade.kernel.filter.DoubleSpectrumTiles;
+import io.ssmcascade.kernel.fourier.DoubleSpectrum;
+import io.ssmcascade.kernel.fourier.DoubleTransform;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.packing.DoubleRounding;
 import java.util.Arrays;
@@ -12,16 +12,14 @@ import java.util.Arrays;
  * 1)·size, of which the upper half is wanted. Each chunk is transformed once, and so is each sum.
  */
 final class DoubleFourierLevel extends DoublePartitionLevel {
-  /** Spectra of zeros before the first, which a tile may read. */
-  private static final int BEFORE = DoubleSpectrumTiles.COLUMNS - 1;
 
   /** Samples whose spectra stay in L1, where that is a few chunks. */
   private static final int BATCH = 1 << 9;
 
-  private final DoubleFourierTiles transform;
-  private final DoubleSpectrumTiles products;
-  private final double[] taps;
-  private final int depth;
+  private static final int LANES = DoubleSpectrum.LANES;
+
+  private final DoubleTransform transform;
+  private final DoubleSpectrum[] taps;
 
   /** The chunks in one of the tier above, or 0 at the top. */
   private final int parts;
@@ -31,16 +29,15 @@ final class DoubleFourierLevel extends DoublePartitionLevel {
 
   private int filled;
 
-  private DoubleFourierLevel(int size, int parts, DoubleFourierTiles transform, double[] taps) {
+  private DoubleFourierLevel(
+      int size, int parts, DoubleTransform transform, DoubleSpectrum[] taps) {
     super(size, batch(size, parts), 0);
     this.parts = parts;
     this.transform = transform;
     this.taps = taps;
-    products = DoubleSpectrumTiles.of(size);
-    depth = taps.length / transform.stride();
   }
 
-  private static int batch(int size, int parts) {
+  static int batch(int size, int parts) {
     int most = Math.max(BATCH, 4 * size);
     return parts == 0 ? most : Math.min(most, parts * size);
   }
@@ -50,20 +47,16 @@ final class DoubleFourierLevel extends DoublePartitionLevel {
    * is none.
    */
   static DoublePartitionLevel of(
-      BandMatrix column, int size, DoubleFourierTiles transform, int parts) {
-    int depth = parts > 0 ? parts - 1 : (column.rows() + size - 2) / size;
-    int stride = transform.stride();
-    double[] taps = new double[depth * stride];
-    for (int k = 0; k < depth; k++) {
-      for (int i = 1; i < 2 * size && k * size + i < column.rows(); i++) {
-        DoubleRounding.store(
-            column.get(k * size + i, 0) / size,
-            taps,
-            k * stride + i / size * stride / 2 + i % size);
+      BandMatrix column, int size, DoubleTransform transform, int parts) {
+    DoubleSpectrum[] taps =
+        new DoubleSpectrum[parts > 0 ? parts - 1 : (column.rows() + size - 2) / size];
+    for (int k = 0; k < taps.length; k++) {
+      double[] block = new double[2 * size];
+      for (int i = 1; i < block.length && k * size + i < column.rows(); i++) {
+        DoubleRounding.store(column.get(k * size + i, 0), block, i);
       }
+      taps[k] = new DoubleSpectrum(transform, block);
     }
-    transform.forwards(taps, 0, depth);
-    DoubleRounding.flush(taps);
     return new DoubleFourierLevel(size, parts, transform, taps);
   }
 
@@ -74,7 +67,7 @@ final class DoubleFourierLevel extends DoublePartitionLevel {
 
   @Override
   long bytes() {
-    return (long) taps.length * Double.BYTES;
+    return taps.length * taps[0].bytes() + transform.bytes();
   }
 
   @Override
@@ -92,42 +85,47 @@ final class DoubleFourierLevel extends DoublePartitionLevel {
 
   @Override
   void finish(long number, int count, double[] in, double[] out, int outAt, DoubleScratch scratch) {
-    int stride = transform.stride();
-    // What the last chunk of a part of the tier above gives is that tier's to add.
+    // Skip the last chunk of each partition, since the next level adds what it gives.
     boolean ends = parts > 0 && ((number + count) & (parts - 1)) == 0;
     int n = ends ? count - 1 : count;
-    makeRoom(n);
-    int at = (BEFORE + filled) * stride;
-    double[] sums = scratch.take(count * stride);
-    try {
-      for (int j = 0; j < n; j++) {
-        System.arraycopy(in, j * size, spectra, at + j * stride, size);
-        Arrays.fill(spectra, at + j * stride + size, at + (j + 1) * stride, 0);
-      }
-      transform.forwards(spectra, at, n);
-      products.multiply(n, filled, depth, taps, spectra, at, sums);
-      transform.backwards(sums, 0, n);
-      for (int j = 0; j < n; j++) {
-        System.arraycopy(sums, j * stride + stride / 2, out, outAt + j * size, size);
-      }
-    } finally {
-      scratch.release();
+    if (n > 0) {
+      convolve(n, in, out, outAt, scratch);
     }
     Arrays.fill(out, outAt + n * size, outAt + count * size, 0);
     filled = ends ? 0 : filled + n;
   }
 
-  /** The top tier moves the spectra that it still needs to the front, once in as many chunks. */
+  private void convolve(int n, double[] in, double[] out, int outAt, DoubleScratch scratch) {
+    makeRoom(n);
+    int stride = transform.size();
+    double[] sums = scratch.take(n * stride);
+    try {
+      transform.enterHalves(in, 0, LANES, spectra, filled * stride, n);
+      transform.forward(spectra, filled * stride, n);
+      for (int k = 0; k < Math.min(taps.length, filled + n); k++) {
+        // The chunks before this one have no spectrum k chunks back.
+        int first = Math.max(0, k - filled);
+        taps[k].multiply(
+            spectra, (filled + first - k) * stride, sums, first * stride, n - first, k > 0);
+      }
+      transform.inverse(sums, 0, n);
+      transform.leaveHalves(sums, 0, n, out, outAt, LANES);
+    } finally {
+      scratch.release();
+    }
+  }
+
+  /** The top level moves the spectra that it still needs to the front, once in as many chunks. */
   private void makeRoom(int n) {
-    int stride = transform.stride();
-    int room = parts > 0 ? parts : depth + Math.max(depth, 2 * batch(size, 0) / size);
+    int stride = transform.size();
+    int kept = taps.length - 1;
+    int room = parts > 0 ? parts : kept + Math.max(kept, batch(size, 0) / size);
     if (spectra.length == 0) {
-      spectra = new double[(BEFORE + room) * stride];
+      spectra = new double[room * stride];
     }
     if (filled + n > room) {
-      System.arraycopy(
-          spectra, (BEFORE + filled - depth) * stride, spectra, BEFORE * stride, depth * stride);
-      filled = depth;
+      System.arraycopy(spectra, (filled - kept) * stride, spectra, 0, kept * stride);
+      filled = kept;
     }
   }
 }

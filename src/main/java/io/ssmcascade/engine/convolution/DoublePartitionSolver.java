@@ -4,7 +4,6 @@ import io.ssmcascade.bound.Analysis;
 import io.ssmcascade.bound.Goal;
 import io.ssmcascade.engine.cascade.DoubleCascadeSolver;
 import io.ssmcascade.engine.cascade.layout.Blueprint;
-import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.machine.Prices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.operator.DoubleOperator;
@@ -48,7 +47,7 @@ public final class DoublePartitionSolver implements DoubleSolver {
     if (!Taps.fit(analysis, window)) {
       return new DoubleOffer.Declined(Taps.TOO_MANY);
     }
-    Partition partition = Partition.of((int) window, DoubleKernels.LANES);
+    DoublePartition partition = DoublePartition.of((int) window);
     double each =
         partition.cost()
             + problem.slots(CALLS * Prices.CURRENT.call()) / (double) problem.pieceLength();

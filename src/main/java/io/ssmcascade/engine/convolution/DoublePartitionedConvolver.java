@@ -2,14 +2,14 @@ package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.engine.cascade.DoubleDirectHead;
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.kernel.filter.DoubleFourierTiles;
+import io.ssmcascade.kernel.fourier.DoubleTransform;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.stream.Outputs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A convolution in the chunks of a {@link Partition}. */
+/** A convolution in the chunks of a {@link DoublePartition}. */
 final class DoublePartitionedConvolver implements DoubleConvolver {
   private final DoubleDirectHead head;
   private final DoublePartitionLevel[] tiers;
@@ -21,7 +21,7 @@ final class DoublePartitionedConvolver implements DoubleConvolver {
 
   /** Packs the taps. The transforms are those of the partition's sizes, unless it is direct. */
   static DoubleConvolver of(
-      BandMatrix taps, Partition partition, List<DoubleFourierTiles> transforms) {
+      BandMatrix taps, DoublePartition partition, List<DoubleTransform> transforms) {
     List<Integer> sizes = partition.sizes();
     DoublePartitionLevel[] tiers = new DoublePartitionLevel[sizes.size()];
     Arrays.setAll(

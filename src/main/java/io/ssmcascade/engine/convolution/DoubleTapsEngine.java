@@ -2,8 +2,8 @@ package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.bound.Goal;
 import io.ssmcascade.initialstate.FreeResponse;
-import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.kernel.filter.DoubleFourierTiles;
+import io.ssmcascade.kernel.fourier.DoubleSpectrum;
+import io.ssmcascade.kernel.fourier.DoubleTransform;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Limits;
@@ -75,12 +75,12 @@ public final class DoubleTapsEngine extends DoubleEngine {
                 column ->
                     DoubleSparseFir.lagsOf(column).length
                         <= Math.min(DoubleSparseFir.MOST, 1 + count / 8));
-    Partition partition =
-        few ? new Partition(List.of(1), true, 0) : Partition.of(count, DoubleKernels.LANES);
-    List<DoubleFourierTiles> transforms =
+    DoublePartition partition =
+        few ? new DoublePartition(List.of(1), true, 0) : DoublePartition.of(count);
+    List<DoubleTransform> transforms =
         partition.direct()
             ? List.of()
-            : partition.sizes().stream().map(DoubleFourierTiles::new).toList();
+            : partition.sizes().stream().map(size -> DoubleSpectrum.transform(2 * size)).toList();
     convolvers =
         columns.stream()
             .map(

@@ -1,6 +1,7 @@
 package io.ssmcascade.kernel.filter;
 
 import io.ssmcascade.kernel.DoubleKernelHandle;
+import io.ssmcascade.kernel.fourier.DoubleTransform;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -14,8 +15,7 @@ public final class DoubleFilterTiles {
             DoubleKernelHandle.all(),
             DoubleSectionTiles.all(),
             DoubleTransposeTiles.inUse(),
-            DoubleFourierTiles.inUse(),
-            DoubleSpectrumTiles.all())
+            DoubleTransform.tiles())
         .flatMap(List::stream)
         .toList();
   }

@@ -1,4 +1,4 @@
-/** The tiles of filters: sections in parallel, transposes for them, and Fourier transforms. */
+/** The tiles that run second-order sections, and the list of all tiles. */
 @NullMarked
 package io.ssmcascade.kernel.filter;
 
