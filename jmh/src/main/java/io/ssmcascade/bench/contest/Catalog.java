@@ -2,6 +2,7 @@ package io.ssmcascade.bench.contest;
 
 import io.ssmcascade.bench.measure.Contender;
 import io.ssmcascade.bench.measure.Contest;
+import io.ssmcascade.bench.workload.Workload;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;

@@ -6,6 +6,7 @@ import io.ssmcascade.bench.measure.Contender;
 import io.ssmcascade.bench.measure.Contest;
 import io.ssmcascade.bench.peer.DoubleLoopPeers;
 import io.ssmcascade.bench.peer.DoubleNative;
+import io.ssmcascade.bench.workload.Workload;
 import java.util.Arrays;
 import java.util.function.Function;
 

@@ -6,6 +6,8 @@ import io.ssmcascade.Schedule;
 import io.ssmcascade.bench.measure.Contender;
 import io.ssmcascade.bench.measure.Contest;
 import io.ssmcascade.bench.peer.DoubleRecurrence;
+import io.ssmcascade.bench.workload.DoubleNoise;
+import io.ssmcascade.bench.workload.Workload;
 import io.ssmcascade.operator.Form;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -128,7 +130,7 @@ final class DoubleJobContests {
 
   private static Contest tenfold() {
     DoubleJobs jobs = DoubleJobs.of(Workload.paper());
-    DoubleJobs longer = jobs.on(DoubleKernelContests.noise(10 * jobs.length()));
+    DoubleJobs longer = jobs.on(DoubleNoise.of(10 * jobs.length()));
     Runnable once = jobs.oneCall().job();
     return longer
         .contest(longer.oneCall())
@@ -144,9 +146,7 @@ final class DoubleJobContests {
                 () -> DoubleCascade.of(jobs.plan().system(), jobs.plan().accuracy())),
             Contest.Work.samples(0),
             0)
-        .against(
-            "recurrence, 20,000 samples",
-            () -> jobs.on(DoubleKernelContests.noise(20_000)).recurrence());
+        .against("recurrence, 20,000 samples", () -> jobs.on(DoubleNoise.of(20_000)).recurrence());
   }
 
   private static Contest choice(Workload workload) {

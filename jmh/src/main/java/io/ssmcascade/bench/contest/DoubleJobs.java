@@ -9,6 +9,8 @@ import io.ssmcascade.bench.measure.Contest;
 import io.ssmcascade.bench.peer.DoubleNative;
 import io.ssmcascade.bench.peer.DoubleOverlapSave;
 import io.ssmcascade.bench.peer.DoubleRecurrence;
+import io.ssmcascade.bench.workload.DoubleNoise;
+import io.ssmcascade.bench.workload.Workload;
 import java.util.Locale;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -27,7 +29,7 @@ record DoubleJobs(Workload workload, DoubleCascade plan, double[] u) {
     return new DoubleJobs(
         workload,
         DoubleCascade.of(workload.system(), workload.accuracy(Double.TYPE), options),
-        DoubleKernelContests.noise(workload.length() * workload.system().inputs()));
+        DoubleNoise.of(workload.length() * workload.system().inputs()));
   }
 
   static DoubleJobs of(Workload workload) {

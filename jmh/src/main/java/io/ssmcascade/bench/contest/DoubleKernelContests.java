@@ -4,6 +4,8 @@ import io.ssmcascade.bench.measure.Contender;
 import io.ssmcascade.bench.measure.Contest;
 import io.ssmcascade.bench.peer.DoubleNative;
 import io.ssmcascade.bench.peer.DoubleProductPeers;
+import io.ssmcascade.bench.workload.DoubleNoise;
+import io.ssmcascade.bench.workload.Workload;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.DoublePowers;
 import io.ssmcascade.operator.DoubleProducts;
@@ -11,7 +13,6 @@ import io.ssmcascade.operator.Form;
 import io.ssmcascade.operator.Matrix;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -54,15 +55,6 @@ final class DoubleKernelContests {
     forms(shelf, Form.MULTIWAVELET, Workload::diffusion);
   }
 
-  static double[] noise(int count) {
-    Random random = new Random(count);
-    double[] values = new double[count];
-    for (int i = 0; i < count; i++) {
-      values[i] = (double) random.nextDouble(-1, 1);
-    }
-    return values;
-  }
-
   private static Contender product(DoubleOperator a, double[] x) {
     int n = x.length / a.columns();
     double[] y = new double[a.rows() * n];
@@ -84,7 +76,7 @@ final class DoubleKernelContests {
 
   private static Contest dense(int m, int n) {
     Matrix a = Workload.noise(m, m);
-    double[] x = noise(m * n);
+    double[] x = DoubleNoise.of(m * n);
     Contest contest = contest(a, (long) m * m, x);
     return (n == 1 || m > 100
             ? contest
@@ -97,7 +89,7 @@ final class DoubleKernelContests {
   private static Contest band(int half) {
     int m = 1024;
     Matrix a = Matrix.banded(m, m, half, half, (i, j) -> Math.cos(i + 3 * j));
-    double[] x = noise(m);
+    double[] x = DoubleNoise.of(m);
     return contest(a, (2L * half + 1) * m - half * (half + 1L), x)
         .against("OpenBLAS", () -> DoubleProductPeers.gbmv(a, x));
   }
@@ -106,13 +98,14 @@ final class DoubleKernelContests {
   private static Contest bands(int half) {
     int m = 1024;
     Matrix a = Matrix.banded(m, m, half, half, (i, j) -> Math.cos(i + 3 * j));
-    return contest(a, (2L * half + 1) * m - half * (half + 1L), noise((256 << 10) / Double.BYTES));
+    return contest(
+        a, (2L * half + 1) * m - half * (half + 1L), DoubleNoise.of((256 << 10) / Double.BYTES));
   }
 
   private static Contest unpacked(int m) {
     Matrix matrix = Workload.noise(m, m);
     double[] a = DoubleNative.columns(matrix);
-    double[] x = noise(m);
+    double[] x = DoubleNoise.of(m);
     double[] y = new double[m];
     Runnable job = () -> DoubleProducts.multiplyAdd(m, m, a, 0, m, x, 0, m, y, 0, m, 1);
     // Now, so that a jar without this class is found out before anything is timed.
@@ -126,7 +119,7 @@ final class DoubleKernelContests {
 
   private static Contest tile(int depth) {
     Matrix a = Workload.noise(256 / Double.BYTES, depth);
-    double[] x = noise(depth * 576);
+    double[] x = DoubleNoise.of(depth * 576);
     return contest(a, (long) a.rows() * depth, x)
         .against("C intrinsics", () -> DoubleProductPeers.tile(a, x));
   }
@@ -135,7 +128,7 @@ final class DoubleKernelContests {
     Matrix a = Workload.paper().system().a();
     int stages = Math.min(15, Integer.numberOfTrailingZeros(length));
     DoublePowers powers = DoublePowers.of(a, stages);
-    double[] input = noise(a.rows() * length);
+    double[] input = DoubleNoise.of(a.rows() * length);
     double[] v = new double[input.length];
     Runnable job =
         () -> {
@@ -154,7 +147,7 @@ final class DoubleKernelContests {
           m,
           () -> {
             Matrix a = matrix.apply(m);
-            double[] x = noise(m * FORM_COLUMNS);
+            double[] x = DoubleNoise.of(m * FORM_COLUMNS);
             Contest contest =
                 new Contest(
                         inForm(a, form, x),
@@ -167,7 +160,8 @@ final class DoubleKernelContests {
                     "m = 1024, six times",
                     () -> {
                       Runnable small =
-                          inForm(matrix.apply(1024), form, noise(1024 * FORM_COLUMNS)).job();
+                          inForm(matrix.apply(1024), form, DoubleNoise.of(1024 * FORM_COLUMNS))
+                              .job();
                       return Contender.unchecked(
                           () -> IntStream.range(0, 6).forEach(i -> small.run()));
                     });

@@ -5,6 +5,7 @@ import io.ssmcascade.PlanOptions;
 import io.ssmcascade.bench.measure.Contender;
 import io.ssmcascade.bench.measure.Contest;
 import io.ssmcascade.bench.peer.DoubleNative;
+import io.ssmcascade.bench.workload.Workload;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

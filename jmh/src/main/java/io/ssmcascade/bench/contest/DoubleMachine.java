@@ -3,6 +3,7 @@ package io.ssmcascade.bench.contest;
 import io.ssmcascade.VectorPath;
 import io.ssmcascade.bench.measure.Contender;
 import io.ssmcascade.bench.measure.Contest;
+import io.ssmcascade.bench.workload.DoubleNoise;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorShape;
@@ -22,7 +23,7 @@ final class DoubleMachine {
 
   /** Independent chains of multiply-adds. The scalar path too is held against 128 bits. */
   static Contest peak() {
-    double[] values = DoubleKernelContests.noise((CHAINS + 1) * LANES);
+    double[] values = DoubleNoise.of((CHAINS + 1) * LANES);
     double[] sums = new double[LANES];
     return new Contest(
         Contender.unchecked(() -> chains(values, sums)),

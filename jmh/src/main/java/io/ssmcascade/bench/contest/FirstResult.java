@@ -4,6 +4,8 @@ import io.ssmcascade.Accuracy;
 import io.ssmcascade.DoubleCascade;
 import io.ssmcascade.bench.measure.Fork;
 import io.ssmcascade.bench.measure.Warming;
+import io.ssmcascade.bench.workload.DoubleNoise;
+import io.ssmcascade.bench.workload.Workload;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.operator.Matrix;
@@ -56,7 +58,7 @@ public final class FirstResult {
 
   private static double[] cold() {
     Workload paper = Workload.paper();
-    double[] u = DoubleKernelContests.noise(paper.length());
+    double[] u = DoubleNoise.of(paper.length());
     double[] y = new double[u.length];
     DoubleCascade plan = plan(paper);
     plan.apply(u, y);
@@ -89,7 +91,7 @@ public final class FirstResult {
   }
 
   private static Runnable whole(Workload workload) {
-    double[] u = DoubleKernelContests.noise(workload.length());
+    double[] u = DoubleNoise.of(workload.length());
     double[] y = new double[u.length];
     return () -> plan(workload).apply(u, y);
   }
@@ -97,7 +99,7 @@ public final class FirstResult {
   private static Runnable recurrence(Workload heat) {
     DoubleOperator a = DoubleOperator.of(heat.system().a());
     int m = a.rows();
-    double[] u = DoubleKernelContests.noise(heat.length());
+    double[] u = DoubleNoise.of(heat.length());
     double[] y = new double[u.length];
     double[] x = new double[2 * m];
     return () -> {

@@ -1,5 +1,6 @@
 package io.ssmcascade.bench.contest;
 
+import io.ssmcascade.bench.workload.Workload;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.operator.Matrix;

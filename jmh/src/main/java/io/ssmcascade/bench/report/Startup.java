@@ -2,9 +2,9 @@ package io.ssmcascade.bench.report;
 
 import io.ssmcascade.bench.contest.FirstResult;
 import io.ssmcascade.bench.contest.FirstResult.Mode;
-import io.ssmcascade.bench.contest.Workload;
 import io.ssmcascade.bench.measure.Fork;
 import io.ssmcascade.bench.measure.Referee;
+import io.ssmcascade.bench.workload.Workload;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package io.ssmcascade.bench.contest;
+package io.ssmcascade.bench.workload;
 
 import io.ssmcascade.Accuracy;
 import io.ssmcascade.model.ComplexModes;
@@ -27,7 +27,7 @@ import us.hebi.matlab.mat.types.MatFile;
 
 /** A system, the length of its signal, and the tolerance in double. Float takes at least 1e-6. */
 public record Workload(StateSpace system, int length, double tolerance, boolean knowsLength) {
-  static final double COMB_FEEDBACK = 0.84;
+  public static final double COMB_FEEDBACK = 0.84;
 
   /** The paper's HiPPO, with C_n = cos n. */
   public static Workload paper() {
@@ -35,7 +35,7 @@ public record Workload(StateSpace system, int length, double tolerance, boolean 
   }
 
   /** A sinc under Hamming's window, which passes the lower half of the band. */
-  static Workload fir(int taps) {
+  public static Workload fir(int taps) {
     double[] b = new double[taps];
     for (int k = 0; k < taps; k++) {
       double t = Math.PI * (k - (taps - 1) / 2.0);
@@ -46,20 +46,20 @@ public record Workload(StateSpace system, int length, double tolerance, boolean 
     return new Workload(StateSpace.ofTransferFunction(b, new double[] {1}), 1 << 19, 1e-12, false);
   }
 
-  static Workload comb(int delay) {
+  public static Workload comb(int delay) {
     double[] a = new double[delay + 1];
     a[0] = 1;
     a[delay] = -COMB_FEEDBACK;
     return new Workload(StateSpace.ofTransferFunction(new double[] {1}, a), 1 << 18, 1e-12, false);
   }
 
-  static Workload states() {
+  public static Workload states() {
     return new Workload(
         Hippo.paper(100).discretize(Discretization.BILINEAR, 5e-4), 1 << 17, 1e-12, false);
   }
 
   /** An S4 layer: 256 HiPPO channels, with steps log-uniform from 0.001 to 0.1. */
-  static List<Workload> layer() {
+  public static List<Workload> layer() {
     return new Random(1)
         .doubles(256, -3, -1)
         .mapToObj(exponent -> new Workload(hippo(64, Math.pow(10, exponent)), 1 << 14, 1e-6, true))
@@ -69,7 +69,7 @@ public record Workload(StateSpace system, int length, double tolerance, boolean 
   /**
    * 135 modes of 0.6 to 60 rad/s at 0.5% damping, sampled at 100 Hz, in a dense orthogonal basis.
    */
-  static Workload structure() {
+  public static Workload structure() {
     int m = 270;
     Random random = new Random(2);
     double[] angles =
@@ -95,11 +95,11 @@ public record Workload(StateSpace system, int length, double tolerance, boolean 
   }
 
   /** Explicit steps on a rod of 4,096 cells, heated in the middle and read 16 cells away. */
-  static Workload heat() {
+  public static Workload heat() {
     return heat(4096);
   }
 
-  static Workload heat(int m) {
+  public static Workload heat(int m) {
     return new Workload(
         StateSpace.of(
             Matrix.banded(m, m, 1, 1, (i, j) -> i == j ? 0.5 : 0.25),
@@ -112,7 +112,7 @@ public record Workload(StateSpace system, int length, double tolerance, boolean 
   }
 
   /** An S4D layer: 256 channels of 32 complex modes −1/2 + iπn, with steps as in the other. */
-  static List<Workload> modalLayer() {
+  public static List<Workload> modalLayer() {
     Random random = new Random(4);
     double[] real = IntStream.range(0, 32).mapToDouble(n -> -0.5).toArray();
     double[] imaginary = IntStream.range(0, 32).mapToDouble(n -> Math.PI * n).toArray();
@@ -144,7 +144,7 @@ public record Workload(StateSpace system, int length, double tolerance, boolean 
   }
 
   /** One of the SLICOT benchmark models, with a zero-order hold. */
-  static Workload real(String name, double step) {
+  public static Workload real(String name, double step) {
     try (MatFile file =
         Mat5.readFromFile(dataFolder().orElseThrow().resolve("models/" + name + ".mat").toFile())) {
       List<Matrix> parts =
@@ -167,7 +167,7 @@ public record Workload(StateSpace system, int length, double tolerance, boolean 
   /**
    * Returns a Butterworth low-pass at 0.05 of Nyquist, with a row b0 b1 b2 1 a1 a2 for each biquad.
    */
-  static Matrix butterworth(int order) {
+  public static Matrix butterworth(int order) {
     double w = Math.tan(Math.PI * 0.05 / 2);
     return Matrix.of(
         order / 2,
@@ -182,7 +182,7 @@ public record Workload(StateSpace system, int length, double tolerance, boolean 
   }
 
   /** Those biquads in series, from calls that every release has, so that the gate can run it. */
-  static Workload filter(int order) {
+  public static Workload filter(int order) {
     Matrix sections = butterworth(order);
     double[][] a = new double[order][order];
     double[][] b = new double[order][1];
@@ -208,14 +208,14 @@ public record Workload(StateSpace system, int length, double tolerance, boolean 
         false);
   }
 
-  static StateSpace hippo(int m, double step) {
+  public static StateSpace hippo(int m, double step) {
     return Hippo.paper(m)
         .withOutput(Matrix.of(1, m, (i, n) -> Math.cos(n + 1)))
         .discretize(Discretization.BILINEAR, step);
   }
 
   /** Returns exp(ΔA) for the rod, from its sine series, where √(2Δ) is m/16 cells. */
-  static Matrix diffusion(int m) {
+  public static Matrix diffusion(int m) {
     double step = Math.pow(m / 16.0, 2) / 2;
     double angle = Math.PI / (m + 1);
     double[] kernel = new double[2 * m + 1];
@@ -233,26 +233,26 @@ public record Workload(StateSpace system, int length, double tolerance, boolean 
   }
 
   /** Returns a complex diagonal plus rank 1, as S4's Ā is. */
-  static Matrix diagonalPlusRankOne(int m) {
+  public static Matrix diagonalPlusRankOne(int m) {
     return Matrix.diagonalPlusLowRank(rotations(m), noise(m, 1), noise(1, m));
   }
 
-  static Matrix rotations(int m) {
+  public static Matrix rotations(int m) {
     Random random = new Random(3);
     return Matrix.complexDiagonal(random.doubles(m / 2).toArray(), random.doubles(m / 2).toArray());
   }
 
-  static Matrix noise(int rows, int columns) {
+  public static Matrix noise(int rows, int columns) {
     Random random = new Random(rows);
     return Matrix.of(
         rows, columns, (i, j) -> random.nextGaussian() / Math.sqrt(Math.max(rows, columns)));
   }
 
-  double tolerance(Class<?> type) {
+  public double tolerance(Class<?> type) {
     return type == float.class ? Math.max(1e-6, tolerance) : tolerance;
   }
 
-  Accuracy accuracy(Class<?> type) {
+  public Accuracy accuracy(Class<?> type) {
     Accuracy accuracy = Accuracy.tolerance(tolerance(type));
     return knowsLength ? accuracy.withMaxLength(length) : accuracy;
   }
