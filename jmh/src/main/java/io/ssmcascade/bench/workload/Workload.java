@@ -1,7 +1,6 @@
 package io.ssmcascade.bench.workload;
 
 import io.ssmcascade.Accuracy;
-import io.ssmcascade.model.ComplexModes;
 import io.ssmcascade.model.ContinuousSystem;
 import io.ssmcascade.model.Discretization;
 import io.ssmcascade.model.Hippo;
@@ -12,7 +11,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -66,21 +64,59 @@ public record Workload(StateSpace system, int length, double tolerance, boolean 
         .toList();
   }
 
-  /**
-   * 135 modes of 0.6 to 60 rad/s at 0.5% damping, sampled at 100 Hz, in a dense orthogonal basis.
-   */
+  /** Returns paper, states, structure or heat, or a sized one such as fir-256. */
+  public static Workload named(String name) {
+    int size =
+        name.matches(".*-[1-9]\\d{0,6}") ? Integer.parseInt(name.replaceFirst(".*-", "")) : 0;
+    return switch (size > 1 ? name.replaceFirst("\\d+$", "N") : name) {
+      case "paper" -> paper();
+      case "states" -> states();
+      case "structure" -> structure();
+      case "heat" -> heat();
+      case "fir-N" -> fir(size);
+      case "comb-N" -> comb(size);
+      case "filter-N" -> filter(size);
+      case "modes-N" -> modes(size);
+      default ->
+          throw new IllegalArgumentException(
+              "workload: expected paper, states, structure, heat, or fir, comb, filter or modes with a size of 2 or more, as in fir-256; got "
+                  + name);
+    };
+  }
+
+  /** Returns the same system on a signal of another length. */
+  public Workload withLength(int samples) {
+    return new Workload(system, samples, tolerance, knowsLength);
+  }
+
+  /** 135 modes at 0.5% damping, with three inputs and outputs. */
   public static Workload structure() {
-    int m = 270;
-    Random random = new Random(2);
+    return modes(270, 3, 0.005, new Random(2));
+  }
+
+  /** A model of any even size at 5% damping, with one input and output, which the size seeds. */
+  public static Workload modes(int m) {
+    return modes(even("states", m), 1, 0.05, new Random(m)).withLength(1 << 19);
+  }
+
+  private static int even(String what, int size) {
+    if (size % 2 != 0) {
+      throw new IllegalArgumentException(what + ": expected an even number; got " + size);
+    }
+    return size;
+  }
+
+  /** Modes of 0.6 to 60 rad/s, sampled at 100 Hz, in a dense orthogonal basis. */
+  private static Workload modes(int m, int ports, double damping, Random random) {
     double[] angles =
         random.doubles(m / 2, 0, 2).map(exponent -> 0.006 * Math.pow(10, exponent)).toArray();
     Matrix modes =
         Matrix.complexDiagonal(
             Arrays.stream(angles)
-                .map(angle -> Math.exp(-0.005 * angle) * Math.cos(angle))
+                .map(angle -> Math.exp(-damping * angle) * Math.cos(angle))
                 .toArray(),
             Arrays.stream(angles)
-                .map(angle -> Math.exp(-0.005 * angle) * Math.sin(angle))
+                .map(angle -> Math.exp(-damping * angle) * Math.sin(angle))
                 .toArray());
     DMatrixRMaj basis = RandomMatrices_DDRM.orthogonal(m, m, random);
     DMatrixRMaj a =
@@ -88,7 +124,10 @@ public record Workload(StateSpace system, int length, double tolerance, boolean 
             CommonOps_DDRM.mult(basis, new DMatrixRMaj(modes.toRows()), null), basis, null);
     return new Workload(
         StateSpace.of(
-            Matrix.of(m, m, a::get), noise(m, 3), noise(3, m), Matrix.of(3, 3, (i, j) -> 0)),
+            Matrix.of(m, m, a::get),
+            noise(m, ports),
+            noise(ports, m),
+            Matrix.of(ports, ports, (i, j) -> 0)),
         1 << 18,
         1e-10,
         true);
@@ -111,29 +150,11 @@ public record Workload(StateSpace system, int length, double tolerance, boolean 
         true);
   }
 
-  /** An S4D layer: 256 channels of 32 complex modes −1/2 + iπn, with steps as in the other. */
+  /** An S4D layer of 256 channels. */
   public static List<Workload> modalLayer() {
-    Random random = new Random(4);
-    double[] real = IntStream.range(0, 32).mapToDouble(n -> -0.5).toArray();
-    double[] imaginary = IntStream.range(0, 32).mapToDouble(n -> Math.PI * n).toArray();
-    List<Workload> channels = new ArrayList<>();
-    for (int i = 0; i < 256; i++) {
-      ComplexModes modes =
-          ComplexModes.of(
-              ComplexModes.Output.CONJUGATE_PAIRS,
-              real,
-              imaginary,
-              Matrix.of(32, 1, (n, j) -> 1),
-              Matrix.of(32, 1, (n, j) -> 0),
-              Matrix.of(1, 32, (j, n) -> random.nextGaussian()),
-              Matrix.of(1, 32, (j, n) -> random.nextGaussian()));
-      StateSpace system =
-          modes
-              .continuous(Matrix.of(1, 1, (j, k) -> 0))
-              .discretize(Discretization.ZOH, Math.pow(10, random.nextDouble(-3, -1)));
-      channels.add(new Workload(system, 1 << 14, 1e-6, true));
-    }
-    return channels;
+    return Modes.layer(256).stream()
+        .map(modes -> new Workload(modes.system(), 1 << 14, 1e-6, true))
+        .toList();
   }
 
   /** Returns the folder of real models that CASCADE_DATA names, if it does. */
@@ -170,7 +191,7 @@ public record Workload(StateSpace system, int length, double tolerance, boolean 
   public static Matrix butterworth(int order) {
     double w = Math.tan(Math.PI * 0.05 / 2);
     return Matrix.of(
-        order / 2,
+        even("order", order) / 2,
         6,
         (k, j) -> {
           double damping = 2 * w * Math.sin(Math.PI * (2 * k + 1) / (2 * order));
@@ -237,8 +258,20 @@ public record Workload(StateSpace system, int length, double tolerance, boolean 
     return Matrix.diagonalPlusLowRank(rotations(m), noise(m, 1), noise(1, m));
   }
 
+  /** Returns a dense matrix whose powers neither grow nor die away soon. */
+  public static Matrix nearlyOrthogonal(int m) {
+    DMatrixRMaj basis = RandomMatrices_DDRM.orthogonal(m, m, new Random(m));
+    return Matrix.of(m, m, (i, j) -> 0.99 * basis.get(i, j));
+  }
+
+  /** Returns a square band with no zero in it. */
+  public static Matrix band(int m, int half) {
+    return Matrix.banded(m, m, half, half, (i, j) -> Math.cos(i + 3 * j));
+  }
+
   public static Matrix rotations(int m) {
     Random random = new Random(3);
+    even("m", m);
     return Matrix.complexDiagonal(random.doubles(m / 2).toArray(), random.doubles(m / 2).toArray());
   }
 
