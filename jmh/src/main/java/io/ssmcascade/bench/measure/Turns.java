@@ -1,69 +1,41 @@
 package io.ssmcascade.bench.measure;
 
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Level;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.results.IterationResult;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.Options;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** The one JMH benchmark. Each iteration runs the next job, so that noise falls on all alike. */
-@State(Scope.Thread)
-public class Turns {
-  private static List<Runnable> jobs = List.of();
-  private static int turn;
+/** Times jobs in short turns, so that noise which lasts longer falls on all alike. */
+public final class Turns {
+  private Turns() {}
 
-  private Runnable job = () -> {};
-
-  @Setup(Level.Iteration)
-  public void next() {
-    job = jobs.get(turn++ % jobs.size());
-  }
-
-  @Benchmark
-  public void call() {
-    job.run();
-  }
-
-  /** Returns each job's nanoseconds for a call, by round. The caller is already a fork. */
-  static double[][] time(List<Runnable> contenders, int rounds, int millis) throws RunnerException {
-    jobs = contenders;
-    turn = 0;
-    Options options =
-        new OptionsBuilder()
-            .include(Turns.class.getName())
-            .forks(0)
-            .mode(Mode.AverageTime)
-            .timeUnit(TimeUnit.NANOSECONDS)
-            .warmupIterations(0)
-            .measurementIterations(rounds * contenders.size())
-            .measurementTime(TimeValue.milliseconds(millis))
-            .syncIterations(false)
-            .shouldFailOnError(true)
-            .verbosity(VerboseMode.SILENT)
-            .build();
-    double[][] nanos = new double[contenders.size()][rounds];
-    int i = 0;
-    for (IterationResult result :
-        new Runner(options)
-            .runSingle()
-            .getBenchmarkResults()
-            .iterator()
-            .next()
-            .getIterationResults()) {
-      nanos[i % nanos.length][i / nanos.length] = result.getPrimaryResult().getScore();
-      i++;
+  /** Returns each job's nanoseconds for a call, by round. */
+  static double[][] time(List<Runnable> jobs, int rounds, int millis) {
+    double[][] nanos = new double[jobs.size()][rounds];
+    for (int round = 0; round < rounds; round++) {
+      for (int i = 0; i < jobs.size(); i++) {
+        nanos[i][round] = turn(jobs.get(i), millis);
+      }
     }
-    jobs = List.of();
     return nanos;
+  }
+
+  /** Returns the nanoseconds of one call, over a turn of at least this long. */
+  public static double turn(Runnable job, int millis) {
+    long turn = millis * 1_000_000L;
+    // Another job has just had the caches, which matters only to a short call.
+    long start = System.nanoTime();
+    job.run();
+    long elapsed = System.nanoTime() - start;
+    if (elapsed > turn) {
+      return elapsed;
+    }
+    long calls = 0;
+    start = System.nanoTime();
+    do {
+      // Ever more calls share one reading of the clock.
+      for (long batch = 1 + calls / 8; batch > 0; batch--, calls++) {
+        job.run();
+      }
+      elapsed = System.nanoTime() - start;
+    } while (elapsed < turn);
+    return (double) elapsed / calls;
   }
 }

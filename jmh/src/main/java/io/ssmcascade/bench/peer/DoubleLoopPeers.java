@@ -1,10 +1,12 @@
 package io.ssmcascade.bench.peer;
 
 import io.ssmcascade.bench.measure.Contender;
+import io.ssmcascade.bench.micro.Refill;
 import io.ssmcascade.operator.Matrix;
 import java.util.Arrays;
+import java.util.List;
 
-/** The loops that anyone would write for biquads in series, in transposed direct form II. */
+/** The loops that anyone would write in Java. Biquads are in transposed direct form II. */
 public final class DoubleLoopPeers {
   private DoubleLoopPeers() {}
 
@@ -68,6 +70,39 @@ public final class DoubleLoopPeers {
       z1[k] = b1 * value - a1 * out + z2[k];
       z2[k] = b2 * value - a2 * out;
       y[at + k] = out;
+    }
+  }
+
+  /** Returns the passes as four nested loops, in place from right to left. */
+  public static Contender passes(List<Matrix> powers, double[] input) {
+    int m = powers.get(0).rows();
+    List<double[]> byRows =
+        powers.stream()
+            .map(power -> DoubleNative.columns(Matrix.of(m, m, (i, j) -> power.get(j, i))))
+            .toList();
+    double[] v = new double[input.length];
+    Refill refill = new Refill(powers.size());
+    Runnable job =
+        () -> {
+          if (refill.isDue()) {
+            System.arraycopy(input, 0, v, 0, v.length);
+          }
+          for (int stage = 0; stage < byRows.size(); stage++) {
+            pass(byRows.get(stage), m, m << stage, v);
+          }
+        };
+    return Contender.of(refill::restart, job, DoubleNative.answer(v));
+  }
+
+  private static void pass(double[] rows, int m, int shift, double[] v) {
+    for (int at = v.length - m; at >= shift; at -= m) {
+      for (int i = 0; i < m; i++) {
+        var sum = v[at + i];
+        for (int k = 0; k < m; k++) {
+          sum += rows[i * m + k] * v[at - shift + k];
+        }
+        v[at + i] = sum;
+      }
     }
   }
 

@@ -7,9 +7,10 @@ import io.ssmcascade.model.StateSpace;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
@@ -46,31 +47,44 @@ public final class DoubleOverlapSave {
   private List<Integer> sizes() {
     List<Integer> sizes = new ArrayList<>();
     for (int n = 2 * Integer.highestOneBit(taps + taps / 8);
-        n <= 12 * taps && n < 2 * (input.length / p + taps);
+        sizes.isEmpty() || (n <= Math.max(4096, 12 * taps) && n < 2 * (input.length / p + taps));
         n *= 2) {
       sizes.add(n);
     }
     return sizes;
   }
 
-  /** Returns FFTW at its best size, on real transforms or on two blocks in a complex one. */
+  /** Returns FFTW at its best size, timed on as much of the signal as its blocks fill. */
   public Contender fftw() {
+    return fftw(true);
+  }
+
+  /** Returns FFTW at its best size for the whole of a short signal, padding and all. */
+  public Contender fftwPadded() {
+    return fftw(false);
+  }
+
+  /** Tries real transforms, and two blocks in a complex one. */
+  private Contender fftw(boolean fullBlocks) {
     var apply = Driver.OVERLAP_SAVE.function(Double.TYPE, "filter_apply");
+    int length = input.length / p;
     DoubleNative kernel = new DoubleNative(h);
     DoubleNative u = new DoubleNative(input);
-    DoubleNative y = new DoubleNative(input.length / p * q);
-    Map<Contender, Long> filters = new IdentityHashMap<>();
+    DoubleNative y = new DoubleNative(length * q);
+    Map<Contender, Long> filters = new LinkedHashMap<>();
     for (int n : sizes()) {
-      for (int parts = 1; parts <= (n - taps < input.length / p - 1 ? 2 : 1); parts++) {
+      for (int parts = 1; parts <= (n - taps < length - 1 ? 2 : 1); parts++) {
         long filter =
             Driver.OVERLAP_SAVE
                 .function(Double.TYPE, "filter_new")
                 .invokeLong(new Object[] {n, parts, p, q, taps, kernel.address(), WISDOM});
-        Runnable job =
-            () ->
-                apply.invokeVoid(new Object[] {filter, u.address(), y.address(), input.length / p});
+        IntFunction<Runnable> job =
+            count -> () -> apply.invokeVoid(new Object[] {filter, u.address(), y.address(), count});
+        int block = parts * (n - taps + 1);
+        int timed = fullBlocks && block < length ? length / block * block : length;
         filters.put(
-            Contender.of(job, y.answer())
+            Contender.of(job.apply(length), y.answer())
+                .timedOn(job.apply(timed), 1.0 * timed / length)
                 .noting(taps + " taps, " + (parts == 1 ? "real" : "complex") + " size " + n),
             filter);
       }
@@ -79,22 +93,46 @@ public final class DoubleOverlapSave {
     Driver.OVERLAP_SAVE
         .function(Double.TYPE, "filter_save_wisdom")
         .invokeVoid(new Object[] {WISDOM});
-    Contender best = fastest(List.copyOf(filters.keySet()));
-    filters.remove(best);
-    filters
-        .values()
-        .forEach(
-            filter ->
-                Driver.OVERLAP_SAVE
-                    .function(Double.TYPE, "filter_free")
-                    .invokeVoid(new Object[] {filter}));
-    return best;
+    return Choices.fastest(filters, Driver.OVERLAP_SAVE.function(Double.TYPE, "filter_free"));
+  }
+
+  /** Returns FFTW on a live signal of one input and output, in its best levels of partitions. */
+  public Contender partitioned(int piece) {
+    var create = Driver.PARTITIONED.function(Double.TYPE, "partitioned_new");
+    var apply = Driver.PARTITIONED.function(Double.TYPE, "partitioned_apply");
+    DoubleNative kernel = new DoubleNative(h);
+    DoubleNative u = new DoubleNative(input);
+    DoubleNative y = new DoubleNative(input.length);
+    Map<Contender, Long> filters = new LinkedHashMap<>();
+    for (List<Integer> blocks : levels(piece)) {
+      long filter =
+          create.invokeLong(
+              new Object[] {piece, blocks.get(0), blocks.get(1), taps, kernel.address(), WISDOM});
+      Runnable job =
+          () -> apply.invokeVoid(new Object[] {filter, u.address(), y.address(), input.length});
+      String sizes = (piece + ", " + blocks.get(0) + ", " + blocks.get(1)).replace(", 0", "");
+      filters.put(Contender.of(job, y.answer()).noting(taps + " taps, blocks of " + sizes), filter);
+    }
+    Reference.reachabilityFence(kernel);
+    return Choices.fastest(filters, Driver.PARTITIONED.function(Double.TYPE, "partitioned_free"));
+  }
+
+  /** Returns the blocks to try for the second level and the third, with 0 for no such level. */
+  private List<List<Integer>> levels(int piece) {
+    List<List<Integer>> levels = new ArrayList<>();
+    for (int second = 4 * piece; second <= 64 * piece && second < taps; second *= 2) {
+      levels.add(List.of(second, 0));
+      for (int third = 4 * second; third <= 16 * second && 2 * third < taps; third *= 2) {
+        levels.add(List.of(second, third));
+      }
+    }
+    return levels.isEmpty() ? List.of(List.of(0, 0)) : levels;
   }
 
   /** Returns JTransforms at its best size, on one thread, for one input and one output. */
   public Contender jtransforms() {
     ConcurrencyUtils.setNumberOfThreads(1);
-    return fastest(sizes().stream().map(this::jtransforms).toList());
+    return Choices.fastest(sizes().stream().map(this::jtransforms).toList());
   }
 
   private Contender jtransforms(int n) {
@@ -132,21 +170,5 @@ public final class DoubleOverlapSave {
       block[k + 1] = block[k] * kernel[k + 1] + block[k + 1] * kernel[k];
       block[k] = real;
     }
-  }
-
-  static Contender fastest(List<Contender> choices) {
-    Contender best = choices.get(0);
-    long least = Long.MAX_VALUE;
-    for (int turn = 0; turn < 9 * choices.size(); turn++) {
-      Contender choice = choices.get(turn / 3 % choices.size());
-      long start = System.nanoTime();
-      choice.job().run();
-      long nanos = System.nanoTime() - start;
-      if (nanos < least) {
-        least = nanos;
-        best = choice;
-      }
-    }
-    return best;
   }
 }

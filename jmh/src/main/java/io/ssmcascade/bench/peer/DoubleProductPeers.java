@@ -1,18 +1,17 @@
 package io.ssmcascade.bench.peer;
 
 import io.ssmcascade.bench.measure.Contender;
+import io.ssmcascade.bench.micro.Refill;
 import io.ssmcascade.operator.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.Pointer;
 
 /** The peers of the kernels. Each has arrays of its own. */
 public final class DoubleProductPeers {
-  /** Columns in one gemm of a pass: at m = 100, anything from 256 to 8,192 is as fast. */
-  private static final int PASS_COLUMNS = 512;
-
   private DoubleProductPeers() {}
 
   private interface Call {
@@ -71,7 +70,7 @@ public final class DoubleProductPeers {
                       block.length, i -> y.answer().value().applyAsDouble(skip + i)))
               .noting(width + " columns a call"));
     }
-    return DoubleOverlapSave.fastest(choices);
+    return Choices.fastest(choices);
   }
 
   public static Contender gbmv(Matrix matrix, double[] column) {
@@ -113,21 +112,66 @@ public final class DoubleProductPeers {
         DoubleNative.answer(y));
   }
 
-  /** Returns the passes on gemm, in place from right to left, after a copy of the input. */
+  /** Returns a loop in C over the diagonals of a square band, on a multiple of four columns. */
+  public static Contender band(Matrix matrix, double[] block) {
+    return Choices.fastest(Driver.widths().map(width -> band(matrix, block, width)).toList());
+  }
+
+  private static Contender band(Matrix matrix, double[] block, String width) {
+    int m = matrix.rows();
+    int half = matrix.lower();
+    // A line more than the rows, or all diagonals would fall in the same sets of the cache.
+    int stride = m + 64 / Double.BYTES;
+    var band =
+        Driver.BAND.function(
+            Double.TYPE, "band", "-DROWS=" + m, "-DHALF=" + half, "-DLDA=" + stride, width);
+    Matrix diagonals =
+        Matrix.of(
+            stride,
+            2 * half + 1,
+            (i, d) ->
+                i >= m || i + d < half || i + d - half >= m ? 0 : matrix.get(i, i + d - half));
+    double[] padded = new double[block.length + 2 * m];
+    System.arraycopy(block, 0, padded, m, block.length);
+    long first = (long) m * Double.BYTES;
+    return offHeap(
+        DoubleNative.columns(diagonals),
+        padded,
+        block.length,
+        (a, x, y) ->
+            band.invokeVoid(
+                new Object[] {block.length / m, a.address(), x.address() + first, y.address()}));
+  }
+
+  /** Returns the passes on gemm, with its best number of columns in a call. */
   public static Contender passes(List<Matrix> powers, double[] input) {
     Blas.openBlas();
-    int m = powers.get(0).rows();
     List<DoubleNative> packed =
         powers.stream().map(DoubleNative::columns).map(DoubleNative::new).toList();
     DoubleNative v = new DoubleNative(input.length);
-    DoubleNative copy = new DoubleNative(m * PASS_COLUMNS);
+    int m = powers.get(0).rows();
+    // From 512 columns up, a wide matrix gains nothing.
+    return Choices.fastest(
+        IntStream.of(512, 2048, 8192, 32_768)
+            .filter(columns -> columns == 512 || columns * m <= 1 << 16)
+            .mapToObj(columns -> passes(packed, m, input, v, columns))
+            .toList());
+  }
+
+  /** Works in place from right to left. */
+  private static Contender passes(
+      List<DoubleNative> packed, int m, double[] input, DoubleNative v, int columns) {
+    DoubleNative copy = new DoubleNative(m * columns);
+    Refill refill = new Refill(packed.size());
     Runnable job =
         () -> {
-          v.set(input);
+          if (refill.isDue()) {
+            v.set(input);
+          }
           for (int stage = 0; stage < packed.size(); stage++) {
             int shift = 1 << stage;
-            for (int end = input.length / m; end > shift; end -= PASS_COLUMNS) {
-              int n = Math.min(PASS_COLUMNS, end - shift);
+            for (int end = input.length / m; end > shift; end -= columns) {
+              int n = Math.min(columns, end - shift);
               DoublePointer source = v.pointer().getPointer((long) (end - n - shift) * m);
               if (shift < n) {
                 Pointer.memcpy(copy.pointer(), source, (long) n * m * Double.BYTES);
@@ -142,6 +186,6 @@ public final class DoubleProductPeers {
             }
           }
         };
-    return Contender.of(job, v.answer());
+    return Contender.of(refill::restart, job, v.answer()).noting(columns + " columns a call");
   }
 }

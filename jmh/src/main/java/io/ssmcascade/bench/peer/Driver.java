@@ -1,6 +1,7 @@
 package io.ssmcascade.bench.peer;
 
 import com.sun.jna.NativeLibrary;
+import io.ssmcascade.VectorPath;
 import io.ssmcascade.bench.measure.Fork;
 import io.ssmcascade.bench.measure.MissingPeer;
 import java.io.IOException;
@@ -9,12 +10,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A C driver under native-notes, compiled for this processor on first use. */
 enum Driver {
   RECURRENCE("install gcc", "-ldl"),
   SLICOT("install gcc and libslicot-dev", "-lslicot"),
   OVERLAP_SAVE("install gcc and libfftw3-dev", "-lfftw3", "-lfftw3f"),
+  PARTITIONED("install gcc and libfftw3-dev", "-lfftw3", "-lfftw3f"),
+  BAND("install gcc"),
   XSMM(
       "install gcc and libxsmm-dev",
       "-Wl,--exclude-libs,ALL",
@@ -32,6 +36,8 @@ enum Driver {
   /** The same for libxsmm. */
   private static final String XSMM_HOME = System.getenv().getOrDefault("XSMM_HOME", "");
 
+  private static final boolean X86 = System.getProperty("os.arch").matches("amd64|x86_64");
+
   private final String remedy;
   private final List<String> libraries;
 
@@ -40,13 +46,27 @@ enum Driver {
     this.libraries = List.of(libraries);
   }
 
-  com.sun.jna.Function function(Class<?> type, String name) {
-    return LOADED.computeIfAbsent(name() + type, key -> compile(type)).getFunction(name);
+  /** Returns an option for each width of vector that gcc could use, up to ours. */
+  static Stream<String> widths() {
+    if (!X86) {
+      return Stream.of("-ftree-vectorize");
+    }
+    return Stream.of(128, 256, 512)
+        .filter(bits -> bits <= Math.max(128, VectorPath.bits()))
+        .map(bits -> "-mprefer-vector-width=" + bits);
   }
 
-  private NativeLibrary compile(Class<?> type) {
+  /** Returns a function of this driver, compiled with further options of gcc. */
+  com.sun.jna.Function function(Class<?> type, String name, String... options) {
+    String variant = type + String.join("", options);
+    return LOADED
+        .computeIfAbsent(name() + variant, key -> compile(type, variant, options))
+        .getFunction(name);
+  }
+
+  private NativeLibrary compile(Class<?> type, String variant, String... options) {
     String name = name().toLowerCase(Locale.ROOT);
-    String library = Fork.TARGET.resolve(name + "-" + type + ".so").toAbsolutePath().toString();
+    String library = Fork.TARGET.resolve(name + "-" + variant + ".so").toAbsolutePath().toString();
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -60,7 +80,12 @@ enum Driver {
                 "-o",
                 library,
                 Fork.ROOT.resolve("native-notes/" + name + ".c").toString()));
-    String home = this == OVERLAP_SAVE ? FFTW_HOME : this == XSMM ? XSMM_HOME : "";
+    if (X86 && this != TILE) {
+      // The compiler gets the vectors that we have.
+      command.add(VectorPath.bits() == 512 ? "-mprefer-vector-width=512" : "-mno-avx512f");
+    }
+    command.addAll(List.of(options));
+    String home = libraries.contains("-lfftw3") ? FFTW_HOME : this == XSMM ? XSMM_HOME : "";
     if (!home.isEmpty()) {
       command.addAll(
           List.of("-I" + home + "/include", "-L" + home + "/lib", "-Wl,-rpath," + home + "/lib"));
