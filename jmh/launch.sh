@@ -1,6 +1,6 @@
 # Sourced by bin/bench and bin/gate, with $root set.
 
-# Builds the library and the benchmarks, unless they are up to date.
+# Builds the library, benchmarks.jar and gate.jar, unless they are up to date.
 build() {
   local stamp=$root/jmh/target/built
   if [[ -f $stamp && -z $(find "$root"/{pom.xml,src/main,src/cli,src/build,jmh/pom.xml,jmh/src} -newer "$stamp" -print -quit) ]]; then
@@ -9,7 +9,7 @@ build() {
   mkdir -p "$root/jmh/target"
   package "$root" "$root/jmh/target/head.jar" &&
     "$java" -Dfile.encoding=UTF-8 "$root/src/build/java/Derive.java" "$root/jmh/src/main/java" "$root/jmh/target/derived" &&
-    quietly mvn -B -f "$root/jmh/pom.xml" compile &&
+    quietly mvn -B -f "$root/jmh/pom.xml" -Dmaven.test.skip=true package &&
     touch "$stamp"
 }
 
@@ -20,10 +20,25 @@ package() {
     cp "$(ls -t "$1"/target/ssm-cascade-*-cli.jar | head -1)" "${2%.jar}-cli.jar"
 }
 
+# check_revision REVISION fails, and says what to do, unless that is a file or a commit of this clone.
+check_revision() {
+  if [[ -f $1 ]] || git -C "$root" cat-file -e "$1^{commit}" 2> /dev/null; then
+    return
+  fi
+  if [[ $(git -C "$root" rev-parse --is-shallow-repository 2> /dev/null) == true ]]; then
+    echo "$1 is not in this shallow clone. Fetch it with" \
+      "\"git fetch --unshallow origin '+refs/heads/*:refs/remotes/origin/*'\"," \
+      "or give actions/checkout \"fetch-depth: 0\"." >&2
+  else
+    echo "$1 is neither a file nor a revision of this clone" >&2
+  fi
+  return 1
+}
+
 # package_revision REVISION JAR does the same for a revision, or copies a jar that is given instead.
 package_revision() {
   if [[ -f $1 ]]; then
-    cp "$1" "$2"
+    [[ $1 -ef $2 ]] || cp "$1" "$2"
     return
   fi
   local copy status=0

@@ -15,47 +15,50 @@ final class DoubleFilterContests {
 
   private DoubleFilterContests() {}
 
-  static void addTo(Catalog.Shelf shelf) {
-    for (int order : new int[] {2, 4, 8, 16}) {
-      shelf.add("filter", order, () -> filter(order, DoubleJobs::oneCall));
-    }
-    shelf.add("pieces", 64, () -> filter(8, jobs -> jobs.streamed(64)));
-    shelf.add("pieces", 1, () -> filter(8, jobs -> jobs.streamed(1)));
-    shelf.add("hinted", 64, () -> hinted(64));
-    shelf.add("hinted", 1, () -> hinted(1));
-    for (int taps : new int[] {64, 256, 1321, 3301, 33_001}) {
-      shelf.add("fir", taps, () -> fir(taps));
-    }
-    shelf.add("comb", 1116, () -> comb(1116));
+  static void addTo(Shelf shelf) {
+    shelf.sizedPlans(
+        "filter",
+        new Shelf.Sizes("order", 2, 64, 2, 4, 8, 16),
+        (order, options) -> filter(order, options, DoubleJobs::oneCall));
+    Shelf.Sizes pieces = new Shelf.Sizes("samples", 1, 1 << 16, 1, 64);
+    shelf.sizedPlans(
+        "pieces", pieces, (piece, options) -> filter(8, options, jobs -> jobs.streamed(piece)));
+    shelf.sizedPlans("hinted", pieces, DoubleFilterContests::hinted);
+    shelf.sizedPlans(
+        "fir",
+        new Shelf.Sizes("taps", 2, 1 << 18, 64, 256, 1321, 3301, 33_001),
+        DoubleFilterContests::fir);
+    shelf.sizedPlans(
+        "comb", new Shelf.Sizes("delay", 1, 1 << 16, 1116), DoubleFilterContests::comb);
     shelf.add("decimate", "paper", () -> decimate(Workload.paper()));
     shelf.add("decimate", 8, () -> decimate(Workload.filter(8)));
     shelf.add("zero-phase", 8, DoubleFilterContests::zeroPhase);
-    for (int count : new int[] {2, 8, 19, 64}) {
-      shelf.add("channels", count, () -> channels(count));
-    }
+    shelf.sizedPlans(
+        "channels",
+        new Shelf.Sizes("channels", 1, 4096, 2, 8, 19, 64),
+        DoubleFilterContests::channels);
   }
 
-  private static Contest filter(int order, Function<DoubleJobs, Contender> ours) {
-    DoubleJobs jobs = DoubleJobs.of(Workload.filter(order));
+  private static Contest filter(
+      int order, PlanOptions options, Function<DoubleJobs, Contender> ours) {
+    DoubleJobs jobs = DoubleJobs.of(Workload.filter(order), options);
     return jobs.contest(ours.apply(jobs))
         .against(
             "sosfilt's loop", () -> DoubleLoopPeers.sosfilt(Workload.butterworth(order), jobs.u()));
   }
 
-  private static Contest hinted(int piece) {
-    DoubleJobs jobs = DoubleJobs.of(Workload.filter(8), PlanOptions.DEFAULT.withPieceLength(piece));
-    return jobs.contest(jobs.streamed(piece))
-        .against(
-            "sosfilt's loop", () -> DoubleLoopPeers.sosfilt(Workload.butterworth(8), jobs.u()));
+  private static Contest hinted(int piece, PlanOptions options) {
+    return filter(8, options.withPieceLength(piece), jobs -> jobs.streamed(piece))
+        .against("no hint", () -> DoubleJobs.of(Workload.filter(8), options).streamed(piece));
   }
 
-  private static Contest fir(int taps) {
-    DoubleJobs jobs = DoubleJobs.of(Workload.fir(taps));
+  private static Contest fir(int taps, PlanOptions options) {
+    DoubleJobs jobs = DoubleJobs.of(Workload.fir(taps), options);
     return jobs.contest(jobs.oneCall()).against("FFTW", () -> jobs.convolution(taps).fftw());
   }
 
-  private static Contest comb(int delay) {
-    DoubleJobs jobs = DoubleJobs.of(Workload.comb(delay));
+  private static Contest comb(int delay, PlanOptions options) {
+    DoubleJobs jobs = DoubleJobs.of(Workload.comb(delay), options);
     return jobs.contest(jobs.oneCall())
         .against("plain loop", () -> DoubleLoopPeers.comb(delay, Workload.COMB_FEEDBACK, jobs.u()));
   }
@@ -75,12 +78,10 @@ final class DoubleFilterContests {
         .against("one pass", jobs::oneCall);
   }
 
-  private static Contest channels(int count) {
-    DoubleJobs jobs = DoubleJobs.of(Workload.filter(4));
+  private static Contest channels(int count, PlanOptions options) {
+    DoubleJobs jobs = DoubleJobs.of(Workload.filter(4), options);
     double[] u = Arrays.copyOf(jobs.u(), jobs.length() / count * count);
     double[] y = new double[u.length];
-    // Now, so that a jar without this method is found out before anything is timed.
-    jobs.plan().applyChannels(u, y, count);
     double[] copy = new double[u.length];
     return jobs.on(u)
         .contest(Contender.of(() -> jobs.plan().applyChannels(u, y, count), DoubleNative.answer(y)))

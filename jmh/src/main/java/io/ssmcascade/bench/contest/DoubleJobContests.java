@@ -1,6 +1,5 @@
 package io.ssmcascade.bench.contest;
 
-import io.ssmcascade.DoubleCascade;
 import io.ssmcascade.PlanOptions;
 import io.ssmcascade.Schedule;
 import io.ssmcascade.bench.measure.Contender;
@@ -24,7 +23,7 @@ final class DoubleJobContests {
 
   private DoubleJobContests() {}
 
-  static void addTo(Catalog.Shelf shelf) {
+  static void addTo(Shelf shelf) {
     if (OwnModel.isGiven()) {
       shelf.add(
           "model",
@@ -34,32 +33,35 @@ final class DoubleJobContests {
             return jobs.contest(jobs.oneCall());
           });
     }
-    shelf.add("job", "paper", DoubleJobContests::paper);
-    shelf.add("job", "states", () -> versusRecurrence(DoubleJobs.of(Workload.states())));
-    shelf.add(
+    shelf.plans("job", "paper", DoubleJobContests::paper);
+    shelf.plans(
+        "job", "states", options -> versusRecurrence(DoubleJobs.of(Workload.states(), options)));
+    shelf.plans(
         "job",
         "structure",
-        () -> {
-          DoubleJobs jobs = DoubleJobs.of(Workload.structure());
+        options -> {
+          DoubleJobs jobs = DoubleJobs.of(Workload.structure(), options);
           return withSlicot(versusRecurrence(jobs), jobs)
               .against("FFTW", () -> jobs.convolution(jobs.length()).fftw());
         });
-    shelf.add(
-        "job", "layer", () -> DoubleLayer.of(Workload.layer(), PlanOptions.DEFAULT).versusPeers());
-    shelf.add(
-        "job",
-        "modal",
-        () -> DoubleLayer.of(Workload.modalLayer(), PlanOptions.DEFAULT).versusPeers());
+    shelf.plans("job", "layer", options -> DoubleLayer.of(Workload.layer(), options).versusPeers());
+    shelf.plans(
+        "job", "modal", options -> DoubleLayer.of(Workload.modalLayer(), options).versusPeers());
     if (Workload.dataFolder().isPresent()) {
-      shelf.add("job", "build", () -> versusFft(DoubleJobs.of(Workload.real("build", 0.02))));
-      shelf.add("job", "iss", () -> versusFft(DoubleJobs.of(Workload.real("iss", 0.01))));
-      shelf.add(
-          "job", "heat-cont", () -> versusFft(DoubleJobs.of(Workload.real("heat-cont", 0.01))));
+      shelf.plans("job", "build", options -> versusFft(Workload.real("build", 0.02), options));
+      shelf.plans("job", "iss", options -> versusFft(Workload.real("iss", 0.01), options));
+      shelf.plans(
+          "job", "heat-cont", options -> versusFft(Workload.real("heat-cont", 0.01), options));
     }
-    shelf.add("job", "heat", () -> versusFft(DoubleJobs.of(Workload.heat())));
-    shelf.add("stream", 4096, () -> stream(4096));
-    shelf.add("stream", 64, () -> stream(64));
-    shelf.add("stream", 1, () -> stream(1));
+    shelf.plans("job", "heat", options -> versusFft(Workload.heat(), options));
+    shelf.sizedPlans(
+        "modes",
+        new Shelf.Sizes("states", 2, 2048, 48, 120, 350),
+        (m, options) -> versusFft(Workload.modes(m), options));
+    shelf.sizedPlans(
+        "stream", new Shelf.Sizes("samples", 1, 1 << 20, 1, 64, 4096), DoubleJobContests::stream);
+    shelf.sizedPlans(
+        "live", new Shelf.Sizes("samples", 1, 1 << 16, 64, 256), DoubleJobContests::live);
     shelf.add(
         "threads",
         "paper",
@@ -73,7 +75,7 @@ final class DoubleJobContests {
         () -> DoubleLayer.of(Workload.layer(), PlanOptions.DEFAULT).onTwoThreads());
     shelf.add("signal", "impulse", DoubleJobContests::impulse);
     shelf.add("signal", "tenfold", DoubleJobContests::tenfold);
-    shelf.add("planning", "paper", DoubleJobContests::planning);
+    shelf.plans("planning", "paper", DoubleJobContests::planning);
     shelf.add("choice", "paper", () -> choice(Workload.paper()));
     shelf.add("choice", "states", () -> choice(Workload.states()));
     shelf.add("choice", "structure", () -> choice(Workload.structure()));
@@ -94,7 +96,8 @@ final class DoubleJobContests {
     return jobs.contest(jobs.oneCall()).against("recurrence", jobs::recurrence);
   }
 
-  private static Contest versusFft(DoubleJobs jobs) {
+  private static Contest versusFft(Workload workload, PlanOptions options) {
+    DoubleJobs jobs = DoubleJobs.of(workload, options);
     return jobs.contest(jobs.oneCall())
         .against("FFTW", () -> jobs.convolution(jobs.length()).fftw());
   }
@@ -105,8 +108,8 @@ final class DoubleJobContests {
         : contest;
   }
 
-  private static Contest paper() {
-    DoubleJobs jobs = DoubleJobs.of(Workload.paper());
+  private static Contest paper(PlanOptions options) {
+    DoubleJobs jobs = DoubleJobs.of(Workload.paper(), options);
     Contest contest =
         withSlicot(versusRecurrence(jobs), jobs)
             .against("FFTW", () -> jobs.convolution(PAPER_TAPS).fftw())
@@ -114,10 +117,20 @@ final class DoubleJobContests {
     return WIDE ? contest : contest.against("our double", Catalog::paperInFullPrecision);
   }
 
-  private static Contest stream(int piece) {
-    DoubleJobs jobs = DoubleJobs.of(Workload.paper());
+  private static Contest stream(int piece, PlanOptions options) {
+    // Short pieces are slow, so they get a shorter signal, which still outlasts the window.
+    DoubleJobs jobs =
+        DoubleJobs.of(Workload.paper().withLength(piece < 64 ? 1 << 18 : 1 << 20), options);
     Contest contest = jobs.contest(jobs.streamed(piece)).against("one call", jobs::oneCall);
     return piece > 64 ? contest : contest.against("recurrence", jobs::recurrence);
+  }
+
+  private static Contest live(int piece, PlanOptions options) {
+    Workload paper = Workload.paper().withLength(1 << 19);
+    DoubleJobs jobs = DoubleJobs.of(paper, options.withPieceLength(piece));
+    return jobs.contest(jobs.streamed(piece))
+        .against("partitioned FFTW", () -> jobs.convolution(PAPER_TAPS).partitioned(piece))
+        .against("no hint", () -> DoubleJobs.of(paper, options).streamed(piece));
   }
 
   private static Contest impulse() {
@@ -139,13 +152,9 @@ final class DoubleJobContests {
             () -> Contender.unchecked(() -> IntStream.range(0, 10).forEach(i -> once.run())));
   }
 
-  private static Contest planning() {
-    DoubleJobs jobs = DoubleJobs.of(Workload.paper());
-    return new Contest(
-            Contender.unchecked(
-                () -> DoubleCascade.of(jobs.plan().system(), jobs.plan().accuracy())),
-            Contest.Work.samples(0),
-            0)
+  private static Contest planning(PlanOptions options) {
+    DoubleJobs jobs = DoubleJobs.of(Workload.paper(), options);
+    return new Contest(jobs.planning(), Contest.Work.samples(0), 0)
         .against("recurrence, 20,000 samples", () -> jobs.on(DoubleNoise.of(20_000)).recurrence());
   }
 

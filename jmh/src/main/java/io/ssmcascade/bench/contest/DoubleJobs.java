@@ -1,22 +1,21 @@
 package io.ssmcascade.bench.contest;
 
 import io.ssmcascade.DoubleCascade;
-import io.ssmcascade.DoubleStream;
-import io.ssmcascade.DoubleWorkspace;
 import io.ssmcascade.PlanOptions;
 import io.ssmcascade.bench.measure.Contender;
 import io.ssmcascade.bench.measure.Contest;
+import io.ssmcascade.bench.micro.DoublePlanBenchmark;
+import io.ssmcascade.bench.micro.DoubleStreamBenchmark;
 import io.ssmcascade.bench.peer.DoubleNative;
 import io.ssmcascade.bench.peer.DoubleOverlapSave;
 import io.ssmcascade.bench.peer.DoubleRecurrence;
 import io.ssmcascade.bench.workload.DoubleNoise;
 import io.ssmcascade.bench.workload.Workload;
-import java.util.Locale;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /** Our ways to run a workload. */
-record DoubleJobs(Workload workload, DoubleCascade plan, double[] u) {
+record DoubleJobs(Workload workload, DoubleCascade plan, PlanOptions options, double[] u) {
   static final ExecutorService HELPER =
       Executors.newSingleThreadExecutor(
           task -> {
@@ -29,6 +28,7 @@ record DoubleJobs(Workload workload, DoubleCascade plan, double[] u) {
     return new DoubleJobs(
         workload,
         DoubleCascade.of(workload.system(), workload.accuracy(Double.TYPE), options),
+        options,
         DoubleNoise.of(workload.length() * workload.system().inputs()));
   }
 
@@ -37,7 +37,7 @@ record DoubleJobs(Workload workload, DoubleCascade plan, double[] u) {
   }
 
   DoubleJobs on(double[] input) {
-    return new DoubleJobs(workload, plan, input);
+    return new DoubleJobs(workload, plan, options, input);
   }
 
   int length() {
@@ -62,14 +62,18 @@ record DoubleJobs(Workload workload, DoubleCascade plan, double[] u) {
   }
 
   Contender oneCall() {
-    double[] y = newOutput();
-    DoubleWorkspace workspace = plan.newWorkspace();
-    return Contender.of(() -> plan.apply(u, 0, y, 0, length(), workspace), DoubleNative.answer(y))
-        .noting(
-            plan.stages()
-                + " stages, "
-                + plan.schedule().name().toLowerCase(Locale.ROOT)
-                + (plan.chunkSizes().isEmpty() ? "" : " " + plan.chunkSizes()));
+    DoublePlanBenchmark job = new DoublePlanBenchmark().use(plan, options, u);
+    return Contender.of(job::apply, DoubleNative.answer(job.y)).noting(method());
+  }
+
+  Contender planning() {
+    return Contender.unchecked(new DoublePlanBenchmark().use(plan, options, u)::plan);
+  }
+
+  /** Returns what a plan says of itself, less what the contest's name says. */
+  private String method() {
+    String[] parts = plan.toString().split("; ");
+    return parts[parts.length - 1];
   }
 
   Contender onTwoThreads() {
@@ -77,18 +81,9 @@ record DoubleJobs(Workload workload, DoubleCascade plan, double[] u) {
     return Contender.of(() -> plan.apply(u, y, HELPER, 2), DoubleNative.answer(y));
   }
 
-  /** For one input and one output. */
   Contender streamed(int piece) {
-    double[] y = newOutput();
-    DoubleStream stream = plan.newStream();
-    Runnable job =
-        () -> {
-          stream.reset();
-          for (int at = 0; at < y.length; at += piece) {
-            stream.process(u, at, y, at, piece);
-          }
-        };
-    return Contender.of(job, DoubleNative.answer(y));
+    DoubleStreamBenchmark job = new DoubleStreamBenchmark().use(plan, u, piece);
+    return Contender.of(job::process, DoubleNative.answer(job.y)).noting(method());
   }
 
   Contender recurrence() {

@@ -28,7 +28,7 @@ record DoubleLayer(List<DoubleJobs> channels) {
   Contest versusPeers() {
     return contest(ours(1))
         .against("recurrence", () -> each(DoubleJobs::recurrence))
-        .against("FFTW", () -> each(jobs -> jobs.convolution(jobs.length()).fftw()));
+        .against("FFTW", () -> each(jobs -> jobs.convolution(jobs.length()).fftwPadded()));
   }
 
   Contest onTwoThreads() {

@@ -3,7 +3,9 @@ package io.ssmcascade.bench.contest;
 import io.ssmcascade.VectorPath;
 import io.ssmcascade.bench.measure.Contender;
 import io.ssmcascade.bench.measure.Contest;
+import io.ssmcascade.bench.measure.Fork;
 import io.ssmcascade.bench.workload.DoubleNoise;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorShape;
@@ -18,8 +20,48 @@ final class DoubleMachine {
   private static final int STEPS = 2000;
   private static final int CHAINS = 12;
   private static final int STRETCH = 2048;
+  private static final int LINE = 64 / Double.BYTES;
+
+  /** HotSpot's header of an array, in elements. */
+  private static final int HEADER = 16 / Double.BYTES;
 
   private DoubleMachine() {}
+
+  static void addTo(Shelf shelf) {
+    shelf.add("peak", 0, DoubleMachine::peak);
+    shelf.add("latency", 0, DoubleMachine::latency);
+    if (arraysStartLines()) {
+      shelf.add("load", "aligned", () -> loads(0));
+      shelf.add("load", "split", () -> loads(LINE - 1));
+    }
+    shelf.sized(
+        "read",
+        new Shelf.Sizes(
+            "kilobytes", STRETCH * Double.BYTES / 1024, 1 << 22, 16, 256, 8192, 524_288),
+        DoubleMachine::bandwidth);
+  }
+
+  /** Only then is it known where in a cache line an element lies. */
+  private static boolean arraysStartLines() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().contains(Fork.ALIGNED);
+  }
+
+  /** One chain of multiply-adds, each of which waits for the last. */
+  private static Contest latency() {
+    double[] values = DoubleNoise.of(2 * LANES);
+    double[] sums = new double[LANES];
+    return new Contest(
+        Contender.unchecked(() -> chain(values, sums)), Contest.Work.samples(STEPS), 0);
+  }
+
+  private static void chain(double[] values, double[] sums) {
+    DoubleVector x = DoubleVector.fromArray(SPECIES, values, 0);
+    DoubleVector sum = DoubleVector.fromArray(SPECIES, values, LANES);
+    for (int i = 0; i < STEPS; i++) {
+      sum = x.fma(x, sum);
+    }
+    sum.intoArray(sums, 0);
+  }
 
   /** Independent chains of multiply-adds. The scalar path too is held against 128 bits. */
   static Contest peak() {
@@ -75,18 +117,40 @@ final class DoubleMachine {
         .intoArray(sums, 0);
   }
 
-  /** Reads an array of this size. */
-  static Contest bandwidth(int kilobytes) {
-    double[] values = new double[kilobytes * (1024 / Double.BYTES)];
-    Arrays.fill(values, 1);
+  /** Reads an array of about this size. */
+  private static Contest bandwidth(int kilobytes) {
+    int length = kilobytes * (1024 / Double.BYTES) / STRETCH * STRETCH;
+    double[] values = ones(length + LINE);
     double[] sums = new double[LANES];
     Runnable job =
         () -> {
-          for (int at = 0; at < values.length; at += STRETCH) {
-            read(values, at, sums);
+          for (int at = 0; at < length; at += STRETCH) {
+            read(values, at + LINE - HEADER, sums);
           }
         };
-    return new Contest(Contender.unchecked(job), new Contest.Work(0, 1024.0 * kilobytes, 0), 0);
+    return new Contest(
+        Contender.unchecked(job), new Contest.Work(0, 1.0 * length * Double.BYTES, 0), 0);
+  }
+
+  /** Loads one vector from this place in each line of an array that stays in the first cache. */
+  private static Contest loads(int place) {
+    double[] values = ones(STRETCH + 3 * LINE);
+    double[] sums = new double[LANES];
+    int repeats = 64;
+    Runnable job =
+        () -> {
+          for (int i = 0; i < repeats; i++) {
+            readLines(values, LINE - HEADER + place, sums);
+          }
+        };
+    double bytes = 1.0 * repeats * (STRETCH / LINE) * LANES * Double.BYTES;
+    return new Contest(Contender.unchecked(job), new Contest.Work(0, bytes, 0), 0);
+  }
+
+  private static double[] ones(int length) {
+    double[] values = new double[length];
+    Arrays.fill(values, 1);
+    return values;
   }
 
   private static void read(double[] values, int at, double[] sums) {
@@ -94,12 +158,61 @@ final class DoubleMachine {
     DoubleVector s1 = s0;
     DoubleVector s2 = s0;
     DoubleVector s3 = s0;
-    for (int i = at; i < at + STRETCH; i += 4 * LANES) {
+    DoubleVector s4 = s0;
+    DoubleVector s5 = s0;
+    DoubleVector s6 = s0;
+    DoubleVector s7 = s0;
+    for (int i = at; i < at + STRETCH; i += 8 * LANES) {
       s0 = DoubleVector.fromArray(SPECIES, values, i).add(s0);
       s1 = DoubleVector.fromArray(SPECIES, values, i + LANES).add(s1);
       s2 = DoubleVector.fromArray(SPECIES, values, i + 2 * LANES).add(s2);
       s3 = DoubleVector.fromArray(SPECIES, values, i + 3 * LANES).add(s3);
+      s4 = DoubleVector.fromArray(SPECIES, values, i + 4 * LANES).add(s4);
+      s5 = DoubleVector.fromArray(SPECIES, values, i + 5 * LANES).add(s5);
+      s6 = DoubleVector.fromArray(SPECIES, values, i + 6 * LANES).add(s6);
+      s7 = DoubleVector.fromArray(SPECIES, values, i + 7 * LANES).add(s7);
     }
-    DoubleVector.zero(SPECIES).add(s0).add(s1).add(s2).add(s3).intoArray(sums, 0);
+    DoubleVector.zero(SPECIES)
+        .add(s0)
+        .add(s1)
+        .add(s2)
+        .add(s3)
+        .add(s4)
+        .add(s5)
+        .add(s6)
+        .add(s7)
+        .intoArray(sums, 0);
+  }
+
+  /** A loop of its own, since C2 drops the bounds checks only for a constant stride. */
+  private static void readLines(double[] values, int at, double[] sums) {
+    DoubleVector s0 = DoubleVector.zero(SPECIES);
+    DoubleVector s1 = s0;
+    DoubleVector s2 = s0;
+    DoubleVector s3 = s0;
+    DoubleVector s4 = s0;
+    DoubleVector s5 = s0;
+    DoubleVector s6 = s0;
+    DoubleVector s7 = s0;
+    for (int i = at; i < at + STRETCH; i += 8 * LINE) {
+      s0 = DoubleVector.fromArray(SPECIES, values, i).add(s0);
+      s1 = DoubleVector.fromArray(SPECIES, values, i + LINE).add(s1);
+      s2 = DoubleVector.fromArray(SPECIES, values, i + 2 * LINE).add(s2);
+      s3 = DoubleVector.fromArray(SPECIES, values, i + 3 * LINE).add(s3);
+      s4 = DoubleVector.fromArray(SPECIES, values, i + 4 * LINE).add(s4);
+      s5 = DoubleVector.fromArray(SPECIES, values, i + 5 * LINE).add(s5);
+      s6 = DoubleVector.fromArray(SPECIES, values, i + 6 * LINE).add(s6);
+      s7 = DoubleVector.fromArray(SPECIES, values, i + 7 * LINE).add(s7);
+    }
+    DoubleVector.zero(SPECIES)
+        .add(s0)
+        .add(s1)
+        .add(s2)
+        .add(s3)
+        .add(s4)
+        .add(s5)
+        .add(s6)
+        .add(s7)
+        .intoArray(sums, 0);
   }
 }

@@ -2,6 +2,7 @@ package io.ssmcascade.bench.contest;
 
 import io.ssmcascade.Accuracy;
 import io.ssmcascade.DoubleCascade;
+import io.ssmcascade.PlanOptions;
 import io.ssmcascade.bench.measure.Fork;
 import io.ssmcascade.bench.measure.Warming;
 import io.ssmcascade.bench.workload.DoubleNoise;
@@ -24,6 +25,10 @@ public final class FirstResult {
   public enum Mode {
     /** From the JVM's start to the paper workload's first result, and to its 500th. */
     COLD,
+    /** To the first result alone, on a strict plan. */
+    STRICT,
+    /** The same on the fastest plan. */
+    FASTEST,
     /** Warm planning of paper, and of all the channels of layer. */
     PLANNING,
     /** Heat planned and run, warm, and one recurrence over its signal on our banded kernel. */
@@ -39,7 +44,9 @@ public final class FirstResult {
   public static void main(String[] args) throws IOException {
     double[] result =
         switch (Mode.valueOf(args[1])) {
-          case COLD -> cold();
+          case COLD -> cold(PlanOptions.DEFAULT, CALLS);
+          case STRICT -> cold(PlanOptions.DEFAULT, 1);
+          case FASTEST -> cold(PlanOptions.FASTEST, 1);
           case PLANNING -> {
             List<Workload> layer = Workload.layer();
             Workload paper = Workload.paper();
@@ -56,14 +63,14 @@ public final class FirstResult {
     return DoubleCascade.of(workload.system(), workload.accuracy(double.class));
   }
 
-  private static double[] cold() {
+  private static double[] cold(PlanOptions options, int calls) {
     Workload paper = Workload.paper();
     double[] u = DoubleNoise.of(paper.length());
     double[] y = new double[u.length];
-    DoubleCascade plan = plan(paper);
+    DoubleCascade plan = DoubleCascade.of(paper.system(), paper.accuracy(double.class), options);
     plan.apply(u, y);
     long first = System.currentTimeMillis();
-    for (int call = 1; call < CALLS; call++) {
+    for (int call = 1; call < calls; call++) {
       plan.apply(u, y);
     }
     long last = System.currentTimeMillis();

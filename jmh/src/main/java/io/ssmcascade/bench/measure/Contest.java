@@ -10,6 +10,9 @@ import java.util.stream.Stream;
  * @param tolerance how far a rival's answer may be from ours, relative to our largest value
  */
 public record Contest(Contender ours, Work work, double tolerance, List<Rival> rivals) {
+  /** The name of the strict plan, as a rival of the fastest one. */
+  public static final String STRICT = "strict";
+
   /** What one call does. Each part is 0 where it does not apply. */
   public record Work(double flops, double bytes, long samples) {
     public static Work samples(long samples) {

@@ -3,7 +3,11 @@ package io.ssmcascade.bench.measure;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +23,18 @@ public record Fork(Path jar, List<String> flags) {
   public static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
   public static final String MODULE = "--add-modules=jdk.incubator.vector";
+
+  /** Holds a JVM to 256 bits and 16 registers. */
+  public static final String AVX2 = "-XX:UseAVX=2";
+
+  /** Starts every array on a cache line. */
+  public static final String ALIGNED = "-XX:ObjectAlignmentInBytes=64";
+
+  /** Makes standard output UTF-8 in any locale. */
+  public static void printInUtf8() {
+    System.setOut(
+        new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8));
+  }
 
   /** Returns the command that runs a main class. */
   public List<String> command(Class<?> main, List<String> args) {
@@ -36,13 +52,18 @@ public record Fork(Path jar, List<String> flags) {
   /** Runs a main class, which writes its result as JSON to the file that is its first argument. */
   public <T> T run(Class<?> main, Class<T> result, String... args)
       throws IOException, InterruptedException {
-    Path file = Files.createTempFile(TARGET, "result", ".json");
-    Path errors = Files.createTempFile(TARGET, "errors", ".txt");
+    Path file = Files.createTempFile("result", ".json");
+    Path errors = Files.createTempFile("errors", ".txt");
     try {
       List<String> command = command(main, List.of(file.toString()));
       command.addAll(List.of(args));
-      Process jvm = new ProcessBuilder(command).inheritIO().redirectError(errors.toFile()).start();
-      if (jvm.waitFor() != 0) {
+      ProcessBuilder jvm = new ProcessBuilder(command).inheritIO().redirectError(errors.toFile());
+      if (flags.contains(AVX2)) {
+        // The peers are held to the same width.
+        jvm.environment().putIfAbsent("LIBXSMM_TARGET", "hsw");
+        jvm.environment().putIfAbsent("OPENBLAS_CORETYPE", "Haswell");
+      }
+      if (jvm.start().waitFor() != 0) {
         throw new IOException(main.getSimpleName() + " failed:\n" + Files.readString(errors));
       }
       return new Gson().fromJson(Files.readString(file), result);

@@ -67,10 +67,12 @@ public final class Warming {
 
   /** The process's own total would hide the compiler whenever another fork shares the cores. */
   private static long otherThreadsNanos() {
-    var system =
-        (com.sun.management.OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
-    return system.getProcessCpuTime()
-        - ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+    return processNanos() - ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+  }
+
+  static long processNanos() {
+    return ((com.sun.management.OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean())
+        .getProcessCpuTime();
   }
 
   /** Twins run steadily for as long as the machine takes, so no timing shows that they are done. */

@@ -1,30 +1,38 @@
 package io.ssmcascade.bench.report;
 
 import io.ssmcascade.bench.measure.Reading;
+import io.ssmcascade.bench.measure.Resources;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.CategoryAxis;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.labels.ItemLabelAnchor;
+import org.jfree.chart.labels.ItemLabelPosition;
+import org.jfree.chart.labels.StandardCategoryItemLabelGenerator;
 import org.jfree.chart.plot.CategoryPlot;
 import org.jfree.chart.plot.PlotOrientation;
+import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.category.BarRenderer;
 import org.jfree.chart.renderer.category.StandardBarPainter;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.category.DefaultCategoryDataset;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
@@ -40,17 +48,22 @@ final class Plots {
 
   private final XYSeriesCollection data = new XYSeriesCollection();
 
+  private final List<XYTextAnnotation> labels = new ArrayList<>();
+
   Plots() {}
 
   static void draw(Report report, Path folder) throws IOException {
     jobs(report.main(), folder.resolve("jobs.png"));
     for (String type : List.of("double", "float")) {
       dense(report.main(), type, folder);
-      roofline(report.main(), type, folder);
+      roofline(report.main(), type, folder.resolve("roofline-" + type + ".png"));
       Plots forms = new Plots();
       for (Reading reading : report.main().readings("(diagonal|dplr|plr|.*wavelet)/.*/" + type)) {
-        forms.add(
-            reading.kind(), Integer.parseInt(reading.argument()), reading.ratios().get(0).ratio());
+        reading
+            .against("dense")
+            .ifPresent(
+                dense ->
+                    forms.add(reading.kind(), Integer.parseInt(reading.argument()), dense.ratio()));
       }
       forms.save(
           "Forms on 64 columns at 1e-8, " + type,
@@ -64,18 +77,21 @@ final class Plots {
   /** Draws each whole job against the fastest of its peers. */
   private static void jobs(Report.Run run, Path file) throws IOException {
     DefaultCategoryDataset ratios = new DefaultCategoryDataset();
-    for (Reading reading : run.readings("(job|filter|channels|hinted|fir|comb)/.*")) {
-      String name =
-          reading.kind().equals("job")
-              ? reading.argument()
-              : reading.kind() + " " + reading.argument();
-      reading.ratios().stream()
-          .filter(ratio -> !List.of("copy", "our double").contains(ratio.rival()))
-          .min(Comparator.comparingDouble(Reading.Ratio::ratio))
+    for (Reading reading :
+        run.readings("(job|filter|channels|hinted|fir|comb|live|batch|tokens)(-fastest)?/.*")) {
+      Manual.fastestPeer(reading)
           .ifPresent(
-              best ->
-                  ratios.addValue(best.ratio(), reading.type(), name + " (" + best.rival() + ")"));
+              peer ->
+                  ratios.addValue(
+                      peer.ratio(),
+                      reading.type(),
+                      reading.kind() + "/" + reading.argument() + " (" + peer.rival() + ")"));
     }
+    bars(ratios, "Cascade " + Resources.VERSION + ", " + run.label(), file);
+  }
+
+  /** Draws ratios to peers, in a bar for each row and a group for each column. */
+  static void bars(DefaultCategoryDataset ratios, String subtitle, Path file) throws IOException {
     if (ratios.getRowCount() == 0) {
       return;
     }
@@ -87,15 +103,27 @@ final class Plots {
     bars.setIncludeBaseInRange(true);
     bars.setSeriesPaint(0, COLOURS.get(0));
     bars.setSeriesPaint(1, COLOURS.get(1));
-    CategoryPlot plot =
-        new CategoryPlot(
-            ratios, new CategoryAxis(), logarithmic("times as fast as the peer", 2), bars);
+    bars.setDefaultItemLabelGenerator(
+        new StandardCategoryItemLabelGenerator(
+            "{2}", new DecimalFormat("0.0×", DecimalFormatSymbols.getInstance(Locale.ROOT))));
+    bars.setDefaultItemLabelsVisible(true);
+    bars.setDefaultPositiveItemLabelPosition(
+        new ItemLabelPosition(ItemLabelAnchor.OUTSIDE3, TextAnchor.CENTER_LEFT));
+    bars.setDefaultNegativeItemLabelPosition(
+        new ItemLabelPosition(ItemLabelAnchor.OUTSIDE9, TextAnchor.CENTER_RIGHT));
+    LogAxis axis = logarithmic("times as fast as the other (under 1, Cascade is slower)", 2);
+    axis.setLowerMargin(0.15);
+    axis.setUpperMargin(0.15);
+    CategoryPlot plot = new CategoryPlot(ratios, new CategoryAxis(), axis, bars);
     plot.setOrientation(PlotOrientation.HORIZONTAL);
-    plot.getDomainAxis().setMaximumCategoryLabelWidthRatio(0.5f);
-    write(
-        new JFreeChart("Each job against its fastest peer", plot),
-        130 + 22 * ratios.getColumnCount(),
-        file);
+    plot.addRangeMarker(new ValueMarker(1, Color.BLACK, new BasicStroke(1)));
+    plot.getDomainAxis().setMaximumCategoryLabelWidthRatio(0.6f);
+    plot.getDomainAxis().setMaximumCategoryLabelLines(2);
+    plot.getDomainAxis().setLowerMargin(0.01);
+    plot.getDomainAxis().setUpperMargin(0.01);
+    JFreeChart chart = new JFreeChart("Cascade beside the fastest other way", plot);
+    chart.addSubtitle(new TextTitle(subtitle));
+    write(chart, 160 + 34 * ratios.getColumnCount(), file);
   }
 
   private static void dense(Report.Run run, String type, Path folder) throws IOException {
@@ -117,28 +145,34 @@ final class Plots {
         folder.resolve("dense-" + type + ".png"));
   }
 
-  private static void roofline(Report.Run run, String type, Path folder) throws IOException {
+  static void roofline(Report.Run run, String type, Path file) throws IOException {
     Plots plot = new Plots();
     for (Reading peak : run.readings("peak/.*/" + type)) {
       for (Reading read : run.readings("read/.*/" + type)) {
         for (double intensity :
             new double[] {0.125, peak.gflops() / read.gigabytesPerSecond(), 256}) {
           plot.add(
-              "roof, " + read.argument() + " KB",
+              "roof for " + read.argument() + " kB",
               intensity,
               Math.min(peak.gflops(), intensity * read.gigabytesPerSecond()));
         }
       }
     }
-    for (Reading reading : run.readings("(dense|column|band)/.*/" + type)) {
-      plot.add(reading.kind(), reading.gflops() / reading.gigabytesPerSecond(), reading.gflops());
+    for (Reading reading : run.readings("(dense|column|bands?|pass)/.*/" + type)) {
+      double intensity = reading.gflops() / reading.gigabytesPerSecond();
+      plot.add("our kernels", intensity, reading.gflops());
+      var label =
+          new XYTextAnnotation(
+              "  " + reading.kind() + "/" + reading.argument(), intensity, reading.gflops());
+      label.setTextAnchor(TextAnchor.TOP_LEFT);
+      plot.labels.add(label);
     }
     plot.save(
-        "Roofline, " + type,
+        "Roofline, " + type + ", " + run.label(),
         "flops for each byte",
         logarithmic("GFLOP/s", 10),
         name -> name.startsWith("roof"),
-        folder.resolve("roofline-" + type + ".png"));
+        file);
   }
 
   void add(String series, double x, double y) {
@@ -168,7 +202,11 @@ final class Plots {
       renderer.setSeriesLinesVisible(i, joined.test(name));
       renderer.setSeriesShapesVisible(i, !name.startsWith("roof"));
     }
-    write(new JFreeChart(title, new XYPlot(data, logarithmic(across, 2), up, renderer)), 400, file);
+    XYPlot plot = new XYPlot(data, logarithmic(across, 2), up, renderer);
+    labels.forEach(plot::addAnnotation);
+    JFreeChart chart = new JFreeChart(title, plot);
+    chart.addSubtitle(new TextTitle("Cascade " + Resources.VERSION));
+    write(chart, 480, file);
   }
 
   /** Saves the series as plain curves on linear axes. */

@@ -4,6 +4,7 @@ import io.ssmcascade.bench.contest.FirstResult;
 import io.ssmcascade.bench.contest.FirstResult.Mode;
 import io.ssmcascade.bench.measure.Fork;
 import io.ssmcascade.bench.measure.Referee;
+import io.ssmcascade.bench.measure.Resources;
 import io.ssmcascade.bench.workload.Workload;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,7 +22,7 @@ final class Startup {
   private final List<String> rows =
       new ArrayList<>(
           List.of(
-              "# The first result",
+              "# The first result of Cascade " + Resources.VERSION,
               "",
               "| what | ours | other | other / ours |",
               "|---|---|---|---|"));
