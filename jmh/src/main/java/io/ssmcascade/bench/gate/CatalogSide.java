@@ -3,6 +3,7 @@ package io.ssmcascade.bench.gate;
 import io.ssmcascade.bench.contest.Catalog;
 import io.ssmcascade.bench.measure.Contest;
 import io.ssmcascade.bench.measure.Fork;
+import io.ssmcascade.bench.measure.Turns;
 import io.ssmcascade.bench.measure.Warming;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -20,14 +21,13 @@ import java.util.function.Supplier;
 
 /** A fork that times the catalog's contests on one jar of the library. */
 final class CatalogSide implements Side {
-  private static final long TURN_NANOS = TURN_MILLIS * 1_000_000L;
   private static final int COPIES = 14;
   private static final int SMALL_BYTES = 1 << 20;
 
   /** Marks the fork's answers, since some JVM flags print too. */
   private static final String ANSWER = "answer ";
 
-  private final Path errors = Files.createTempFile(Fork.TARGET, "errors", ".txt");
+  private final Path errors = Files.createTempFile("errors", ".txt");
   private final Process jvm;
   private final BufferedReader answers;
   private final PrintWriter requests;
@@ -45,8 +45,11 @@ final class CatalogSide implements Side {
     Map<String, List<Runnable>> jobs = new LinkedHashMap<>();
     for (Map.Entry<String, Supplier<Contest>> contest : Catalog.matching(args[0]).entrySet()) {
       try {
-        jobs.put(contest.getKey(), copies(contest.getValue()));
-      } catch (NoSuchMethodError | NoClassDefFoundError older) {
+        List<Runnable> copies = copies(contest.getValue());
+        // A call that this jar lacks is only found out when it is made.
+        copies.get(0).run();
+        jobs.put(contest.getKey(), copies);
+      } catch (NoSuchMethodError | NoSuchFieldError | NoClassDefFoundError older) {
         System.err.println(contest.getKey() + " needs a later API: " + older.getMessage());
       }
     }
@@ -58,7 +61,7 @@ final class CatalogSide implements Side {
     var requests = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     for (String name = requests.readLine(); name != null; name = requests.readLine()) {
       Collections.rotate(jobs.get(name), 1);
-      System.out.println(ANSWER + turn(jobs.get(name).get(0)));
+      System.out.println(ANSWER + Turns.turn(jobs.get(name).get(0), TURN_MILLIS));
     }
   }
 
@@ -75,19 +78,6 @@ final class CatalogSide implements Side {
         && copy.work().bytes() > 0
         && copy.work().bytes() < SMALL_BYTES);
     return copies;
-  }
-
-  private static double turn(Runnable job) {
-    // The other side has just had the caches.
-    job.run();
-    long start = System.nanoTime();
-    long elapsed = 0;
-    int calls = 0;
-    for (; elapsed < TURN_NANOS; elapsed = System.nanoTime() - start) {
-      job.run();
-      calls++;
-    }
-    return (double) elapsed / calls;
   }
 
   @Override

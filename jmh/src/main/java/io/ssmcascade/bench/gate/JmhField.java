@@ -10,13 +10,19 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.openjdk.jmh.runner.BenchmarkList;
 import org.openjdk.jmh.runner.BenchmarkListEntry;
 
 /** A user's JMH benchmarks, from two jars that each hold all that they need. */
 record JmhField(
-    Path base, Path head, Map<String, Case> benchmarks, List<String> flags, int warmSeconds)
+    Path base,
+    Path head,
+    Map<String, Case> benchmarks,
+    Map<String, Presence> oneSided,
+    List<String> flags,
+    int warmSeconds)
     implements Field {
   /** One method, with one value for each of its parameters. */
   record Case(String method, List<String> parameters, int threads) {
@@ -25,13 +31,24 @@ record JmhField(
     }
   }
 
-  /** Takes the benchmarks that both jars have, and whose names hold a match of the pattern. */
+  /** Takes the benchmarks whose names hold a match of the pattern. */
   static JmhField of(Path base, Path head, Pattern pattern, List<String> flags, int warmSeconds)
       throws IOException {
-    Map<String, Case> both = listed(head);
-    both.keySet().retainAll(listed(base).keySet());
-    both.keySet().removeIf(name -> !pattern.matcher(name).find());
-    return new JmhField(base, head, both, flags, warmSeconds);
+    Map<String, Case> before = listed(base);
+    Map<String, Case> after = listed(head);
+    Map<String, Case> both = new TreeMap<>();
+    Map<String, Presence> oneSided = new TreeMap<>();
+    for (String name :
+        Stream.concat(before.keySet().stream(), after.keySet().stream())
+            .filter(pattern.asPredicate())
+            .toList()) {
+      if (before.containsKey(name) && after.containsKey(name)) {
+        both.put(name, after.get(name));
+      } else {
+        oneSided.put(name, before.containsKey(name) ? Presence.BASE_ONLY : Presence.HEAD_ONLY);
+      }
+    }
+    return new JmhField(base, head, both, oneSided, flags, warmSeconds);
   }
 
   private static Map<String, Case> listed(Path jar) throws IOException {
@@ -53,6 +70,8 @@ record JmhField(
         }
       }
       return benchmarks;
+    } catch (ZipException e) {
+      throw new IllegalArgumentException(jar + ": expected a jar", e);
     }
   }
 

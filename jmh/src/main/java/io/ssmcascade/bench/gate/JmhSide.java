@@ -1,22 +1,27 @@
 package io.ssmcascade.bench.gate;
 
 import io.ssmcascade.bench.measure.Fork;
+import io.ssmcascade.bench.measure.Text;
 import java.io.DataInputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.StandardProtocolFamily;
+import java.net.URLEncoder;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.Channels;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** JMH running one benchmark in a fork of its own, whose iterations wait at a {@link Turnstile}. */
@@ -37,23 +42,11 @@ final class JmhSide implements Side {
     List<String> command =
         new ArrayList<>(List.of(Fork.JAVA, Fork.MODULE, "-Djmh.ignoreLock=true"));
     command.addAll(flags);
-    command.addAll(
-        List.of(
-            "-cp",
-            jar + File.pathSeparator + Fork.TARGET.resolve("classes"),
-            "org.openjdk.jmh.Main"));
-    command.add("^" + Pattern.quote(benchmark.method()) + "$");
-    // Short warm-up iterations, so that the code round the loop is compiled as well.
-    command.addAll(
-        List.of(
-            ("-f 1 -wf 0 -foe true -bm avgt -tu ns -i 1000000 -si false -w 100ms -wi "
-                    + 10 * warmSeconds
-                    + " -r "
-                    + TURN_MILLIS
-                    + "ms")
-                .split(" ")));
-    command.addAll(List.of("-prof", Turnstile.class.getName() + ":" + socket));
-    benchmark.parameters().forEach(parameter -> command.addAll(List.of("-p", parameter)));
+    command.addAll(List.of("-cp", jar + File.pathSeparator + guests(), JmhHost.class.getName()));
+    Stream.concat(
+            Stream.of(benchmark.method(), "" + socket, "" + warmSeconds, "" + TURN_MILLIS),
+            benchmark.parameters().stream())
+        .forEach(argument -> command.add(URLEncoder.encode(argument, StandardCharsets.UTF_8)));
     jmh =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
     // A fork that fails never connects.
@@ -66,6 +59,19 @@ final class JmhSide implements Side {
                 throw new UncheckedIOException(e);
               }
             });
+  }
+
+  /** Returns a class path with our two classes that join the user's, and none of our libraries. */
+  private Path guests() throws IOException {
+    Path classes = folder.resolve("classes");
+    for (Class<?> guest : List.of(JmhHost.class, Turnstile.class)) {
+      Path file = classes.resolve(guest.getName().replace('.', '/') + ".class");
+      Files.createDirectories(file.getParent());
+      try (InputStream code = guest.getResourceAsStream("" + file.getFileName())) {
+        Files.copy(Objects.requireNonNull(code), file);
+      }
+    }
+    return classes;
   }
 
   @Override
@@ -98,7 +104,7 @@ final class JmhSide implements Side {
 
   private IOException failure(IOException cause) throws IOException {
     jmh.onExit().completeOnTimeout(jmh, 5, TimeUnit.SECONDS).join();
-    return new IOException(name + " failed:\n" + Files.readString(log), cause);
+    return new IOException(Text.printable(name) + " failed:\n" + Files.readString(log), cause);
   }
 
   @Override
@@ -110,8 +116,10 @@ final class JmhSide implements Side {
     if (fork != null) {
       fork.close();
     }
-    for (Path path : List.of(socket, log, folder)) {
-      Files.deleteIfExists(path);
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path path : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
+      }
     }
   }
 }

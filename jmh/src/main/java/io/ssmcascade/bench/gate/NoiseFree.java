@@ -16,7 +16,7 @@ import java.util.List;
 /** A fork that finds faults which need no clock: the scalar path, and allocation in a warm call. */
 public final class NoiseFree {
   private static final String CALLS =
-      "(dense/(4|8|16|100)|(column|bands?|unpacked|filter|pieces|channels)/.*|passes/4096|(diagonal|dplr|plr|.*wavelet)/256|job/(paper|states)|stream/(64|1))/.*";
+      "(dense/(4|8|16|100)|(column|bands?|unpacked|filter|pieces|channels)/.*|passes/4096|(diagonal|dplr|plr|.*wavelet)/256|job/(paper|states)|fir-fastest/256|tokens-fastest/1|stream/(64|1))/.*";
 
   /** How long C2 gets to compile a kernel. Only a failure waits this long. */
   private static final long PATIENCE_NANOS = 20_000_000_000L;

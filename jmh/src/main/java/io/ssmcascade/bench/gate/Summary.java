@@ -1,6 +1,8 @@
 package io.ssmcascade.bench.gate;
 
 import io.ssmcascade.bench.measure.Fork;
+import io.ssmcascade.bench.measure.Resources;
+import io.ssmcascade.bench.measure.Text;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -8,6 +10,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -17,13 +21,23 @@ import org.jspecify.annotations.Nullable;
  * What the gate found, as Markdown, JSON and JUnit XML.
  *
  * @param faults those of the noise-free part, or null if it did not run
+ * @param oneSided the jobs that could not be compared
  */
-record Summary(double threshold, @Nullable List<String> faults, List<Race.Row> rows) {
+record Summary(
+    double threshold,
+    @Nullable List<String> faults,
+    List<Race.Row> rows,
+    Map<String, Field.Presence> oneSided) {
   private record JsonRow(
       String name, double ratio, double spread, double p, double[] pairs, Verdict verdict) {}
 
   private record Json(
-      Verdict verdict, double threshold, List<String> faults, List<JsonRow> contests) {}
+      String version,
+      Verdict verdict,
+      double threshold,
+      List<String> faults,
+      List<JsonRow> contests,
+      Map<String, Field.Presence> oneSided) {}
 
   Verdict verdict() {
     return rows.stream()
@@ -36,7 +50,16 @@ record Summary(double threshold, @Nullable List<String> faults, List<Race.Row> r
   }
 
   String markdown() {
-    List<String> lines = new ArrayList<>(List.of("# Performance gate: " + verdict()));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "# Performance gate: " + verdict(),
+                "",
+                "The gate of Cascade "
+                    + Resources.VERSION
+                    + " ran with a threshold of "
+                    + threshold
+                    + "."));
     if (faults != null) {
       lines.add("");
       lines.addAll(
@@ -57,13 +80,24 @@ record Summary(double threshold, @Nullable List<String> faults, List<Race.Row> r
           String.format(
               Locale.ROOT,
               "| %s | %.3f | %.2g | %d | %s |",
-              row.name().replace("|", "\\|"),
+              Text.markdown(row.name()),
               all.ratio(),
               all.p(1),
               all.ratios().length,
               row.verdict()));
     }
+    if (!oneSided.isEmpty()) {
+      lines.addAll(List.of("", "These jobs were not compared.", ""));
+    }
+    oneSided.forEach(
+        (name, side) -> lines.add("- " + Text.markdown(name) + ": " + side.words + "."));
     return String.join("\n", lines) + "\n";
+  }
+
+  String describeOneSided() {
+    return oneSided.entrySet().stream()
+        .map(job -> Text.printable(job.getKey()) + " (" + job.getValue().words + ")")
+        .collect(Collectors.joining(", "));
   }
 
   /** Writes the Markdown file, and beside it the other two under their own extensions. */
@@ -78,7 +112,8 @@ record Summary(double threshold, @Nullable List<String> faults, List<Race.Row> r
               row.name(), all.ratio(), all.spread(), all.p(1), all.ratios(), row.verdict()));
     }
     Fork.write(
-        file.resolveSibling(stem + ".json"), new Json(verdict(), threshold, found(), contests));
+        file.resolveSibling(stem + ".json"),
+        new Json(Resources.VERSION, verdict(), threshold, found(), contests, oneSided));
     try (OutputStream out = Files.newOutputStream(file.resolveSibling(stem + ".xml"))) {
       junit(XMLOutputFactory.newFactory().createXMLStreamWriter(out, "UTF-8"));
     } catch (XMLStreamException e) {
@@ -86,31 +121,37 @@ record Summary(double threshold, @Nullable List<String> faults, List<Race.Row> r
     }
   }
 
-  /** A regression is a failure, and a job that is not decided is skipped. */
+  /** A regression is a failure, and a job that is not decided or not compared is skipped. */
   private void junit(XMLStreamWriter xml) throws XMLStreamException {
     xml.writeStartDocument("UTF-8", "1.0");
     xml.writeStartElement("testsuite");
     xml.writeAttribute("name", "performance gate");
-    xml.writeAttribute("tests", "" + (rows.size() + (faults == null ? 0 : 1)));
+    xml.writeAttribute("tests", "" + (rows.size() + oneSided.size() + (faults == null ? 0 : 1)));
     xml.writeAttribute(
         "failures",
         ""
             + (Math.min(1, found().size())
                 + rows.stream().filter(row -> row.verdict() == Verdict.REGRESSION).count()));
     xml.writeAttribute(
-        "skipped", "" + rows.stream().filter(row -> !row.verdict().isDecided()).count());
+        "skipped",
+        "" + (oneSided.size() + rows.stream().filter(row -> !row.verdict().isDecided()).count()));
+    xml.writeStartElement("properties");
+    xml.writeEmptyElement("property");
+    xml.writeAttribute("name", "version");
+    xml.writeAttribute("value", Resources.VERSION);
+    xml.writeEndElement();
     if (faults != null) {
-      testCase(
-          xml,
-          "noise-free",
-          faults.isEmpty() ? Verdict.PASS : Verdict.REGRESSION,
-          String.join(" ", faults));
+      testCase(xml, "noise-free", faults.isEmpty() ? null : "failure", String.join(" ", faults));
     }
     for (Race.Row row : rows) {
       testCase(
           xml,
           row.name(),
-          row.verdict(),
+          switch (row.verdict()) {
+            case PASS -> null;
+            case REGRESSION -> "failure";
+            case TOO_CLOSE, TOO_NOISY -> "skipped";
+          },
           String.format(
               Locale.ROOT,
               "%s: head / base is %.3f, and the threshold %s",
@@ -118,18 +159,23 @@ record Summary(double threshold, @Nullable List<String> faults, List<Race.Row> r
               row.comparison().ratio(),
               threshold));
     }
+    for (Map.Entry<String, Field.Presence> job : oneSided.entrySet()) {
+      testCase(xml, job.getKey(), "skipped", "not compared: " + job.getValue().words);
+    }
     xml.writeEndDocument();
     xml.close();
   }
 
-  private static void testCase(XMLStreamWriter xml, String name, Verdict verdict, String message)
+  /** A case that passed has no outcome. */
+  private static void testCase(
+      XMLStreamWriter xml, String name, @Nullable String outcome, String message)
       throws XMLStreamException {
     xml.writeStartElement("testcase");
     xml.writeAttribute("classname", "gate");
-    xml.writeAttribute("name", name);
-    if (verdict != Verdict.PASS) {
-      xml.writeEmptyElement(verdict == Verdict.REGRESSION ? "failure" : "skipped");
-      xml.writeAttribute("message", message);
+    xml.writeAttribute("name", Text.printable(name));
+    if (outcome != null) {
+      xml.writeEmptyElement(outcome);
+      xml.writeAttribute("message", Text.printable(message));
     }
     xml.writeEndElement();
   }
