@@ -49,10 +49,12 @@ public final class Catalog {
     DoubleKernelContests.addTo(doubles);
     DoubleJobContests.addTo(doubles);
     DoubleFilterContests.addTo(doubles);
+    DoubleBankContests.addTo(doubles);
     FloatMachine.addTo(floats);
     FloatKernelContests.addTo(floats);
     FloatJobContests.addTo(floats);
     FloatFilterContests.addTo(floats);
+    FloatBankContests.addTo(floats);
     return doubles;
   }
 

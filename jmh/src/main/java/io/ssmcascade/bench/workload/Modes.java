@@ -15,7 +15,12 @@ import java.util.stream.Stream;
  */
 public record Modes(double[] realC, double[] imaginaryC, double step) {
   public static final int COUNT = 32;
+  public static final double TOLERANCE = 1e-6;
   public static final double REAL_PART = -0.5;
+
+  public static List<StateSpace> systems(int channels) {
+    return layer(channels).stream().map(Modes::system).toList();
+  }
 
   /** Returns channels whose steps are log-uniform from 0.001 to 0.1. */
   public static List<Modes> layer(int channels) {
