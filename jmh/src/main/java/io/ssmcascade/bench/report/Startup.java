@@ -2,6 +2,7 @@ package io.ssmcascade.bench.report;
 
 import io.ssmcascade.bench.contest.FirstResult;
 import io.ssmcascade.bench.contest.FirstResult.Mode;
+import io.ssmcascade.bench.measure.Figure;
 import io.ssmcascade.bench.measure.Fork;
 import io.ssmcascade.bench.measure.Referee;
 import io.ssmcascade.bench.measure.Resources;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -38,6 +40,11 @@ final class Startup {
         Mode.COLD, ROUNDS, "paper, first result in ms", "paper, 500th result in ms");
     startup.versusRelease(
         Mode.PLANNING, 1, "paper, warm planning in ms", "layer, warm planning in ms");
+    Map<String, Figure> seconds = Manual.firstResults(new Fork(Fork.HEAD, List.of()));
+    startup.row(
+        "paper, first result in ms on the fastest plan; on the strict one",
+        1e3 * seconds.get("fastest").value(),
+        1e3 * seconds.get("strict").value());
     startup.pair(
         Mode.HEAT, "-Xmx50m", "heat planned and run in a 50 MB heap; one recurrence, in ms");
     startup.pair(Mode.LONGER_HEAT, "-Xmx1g", "heat planned and run; 4 times the states, in ms");
