@@ -5,11 +5,6 @@
 <module name="Checker">
   <property name="charset" value="UTF-8"/>
   <module name="FileLength"><property name="max" value="450"/></module>
-  <!-- The column tile must be one method: C2 would box the vectors that passed to another. -->
-  <module name="SuppressionSingleFilter">
-    <property name="files" value="DoubleColumnTemplate"/>
-    <property name="checks" value="MethodLength"/>
-  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

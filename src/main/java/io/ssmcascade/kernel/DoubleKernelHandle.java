@@ -33,16 +33,17 @@ public abstract class DoubleKernelHandle<T> extends Warmup {
   }
 
   /**
-   * Returns a slot for each tile of this package that this machine uses, for tests and for reading
-   * C2's code.
+   * Returns a handle for each tile of this package that this machine uses, for tests and for
+   * reading C2's code.
    */
   public static List<DoubleKernelHandle<?>> all() {
-    List<DoubleKernelHandle<?>> slots = new ArrayList<>(DoubleColumnTiles.all());
-    slots.addAll(DoubleRowTiles.all());
-    slots.addAll(DoubleBandTiles.all());
-    slots.addAll(DoubleDiagonalTiles.inUse());
+    List<DoubleKernelHandle<?>> handles = new ArrayList<>(DoubleDenseTiles.all());
+    handles.addAll(DoubleToeplitzTiles.all());
+    handles.addAll(DoubleRowTiles.all());
+    handles.addAll(DoubleBandTiles.all());
+    handles.addAll(DoubleDiagonalTiles.inUse());
 
-    return slots;
+    return handles;
   }
 
   /** Returns the tile for a job of this many multiply-adds, or its twin. */

@@ -158,7 +158,7 @@ public final class DoubleKernels {
       int left = (rows - row + lanes - 1) >> shift;
       // Overlapping vectors must share a tile, so none is left alone at the end.
       int vectors = left == most + 1 ? left - 2 : Math.min(left, most);
-      DoubleColumnTiles tiles = DoubleColumnTiles.of(false, lanes, vectors);
+      DoubleDenseTiles tiles = DoubleDenseTiles.of(false, lanes, vectors);
       panel.place(rows, row, vectors, lanes);
       if (n == 1) {
         tiles.column(panel, 0, depth, x, xAt, y, yAt, add);

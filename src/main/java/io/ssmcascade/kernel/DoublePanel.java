@@ -28,7 +28,7 @@ public final class DoublePanel {
   int row;
 
   /** The row where the last starts. At the matrix's top or bottom it overlaps a neighbour. */
-  int loose;
+  int lastRow;
 
   /**
    * Makes a packed panel, in a matrix of {@code rows} rows, whose entries will be in this array.
@@ -46,12 +46,12 @@ public final class DoublePanel {
   /** Starts at a row, which may be before the matrix's first. */
   void place(int rows, int first, int vectors, int lanes) {
     row = first < 0 ? first + lanes : first;
-    loose = first < 0 ? 0 : Math.min(first + (vectors - 1) * lanes, rows - lanes);
+    lastRow = first < 0 ? 0 : Math.min(first + (vectors - 1) * lanes, rows - lanes);
   }
 
   /** Returns the row where one of its vectors starts. */
   public int rowOf(int vector, int vectors, int lanes) {
-    return vector == vectors - 1 ? loose : row + vector * lanes;
+    return vector == vectors - 1 ? lastRow : row + vector * lanes;
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.ssmcascade.kernel;
 
+import io.ssmcascade.machine.Platform;
 import io.ssmcascade.machine.Shape;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,10 +12,25 @@ import java.util.Objects;
  * unrolled to its most columns. Each shape loads a copy of that class as a hidden class, whose
  * static fields are the shape's numbers. C2 takes those for constants, and drops all that the shape
  * lacks.
+ *
+ * <p>A template starts by setting to a constant every argument that its shape fixes or does not
+ * use. A fixed stride then becomes part of each address. An unused variable would stay alive for
+ * the loop's safepoint, and take a register from one that is used.
  */
 public final class TileCode {
-  /** No panel is this deep, and no block this wide, so an exit at this count is never taken. */
+  /**
+   * A count that no loop reaches, for a <i>scheduling barrier</i>: an exit between unrolled steps
+   * that is never taken. C2 must finish one step before the exit. Without it, C2 would do the loads
+   * of all steps first, and spill the sums.
+   */
   static final int NEVER = 1 << 24;
+
+  /**
+   * A mask that changes no index below {@link #NEVER}, but keeps the index's range checks inside
+   * the loop, where C2 merges them into two. After JDK 17 it would otherwise move each check out
+   * separately, which costs more in a short loop.
+   */
+  static final int KEEP_CHECKS = Platform.MERGES_CHECKS_FIRST ? -1 : NEVER - 1;
 
   private TileCode() {}
 

@@ -1,13 +1,14 @@
 package io.ssmcascade.packing;
 
-import io.ssmcascade.kernel.DoubleColumnTiles;
+import io.ssmcascade.kernel.DoubleDenseTiles;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoublePanel;
+import io.ssmcascade.kernel.DoubleToeplitzTiles;
 import io.ssmcascade.machine.Tuning;
 
 /**
- * The response of chunks of single values. Its head is a convolution, and is kept as its taps. One
- * column tile takes both products, so Y is stored once.
+ * The outputs Y = E·W + H·X of chunks with one input and one output. The head H is then a Toeplitz
+ * matrix, and is kept as its taps. One tile takes both products, so Y is stored once.
  */
 final class DoubleConvolution implements DoubleChunkOutputs {
   private static final int LANES = DoubleKernels.LANES;
@@ -16,13 +17,15 @@ final class DoubleConvolution implements DoubleChunkOutputs {
   private final int order;
   private final int height;
   private final DoublePanel[] panels;
-  private final DoubleColumnTiles both;
-  private final DoubleColumnTiles expand;
+  private final DoubleToeplitzTiles both;
+  private final DoubleDenseTiles expand;
 
   /** The taps, after a panel's height of zeros. */
   private final double[] taps;
 
-  /** Zeros in expand, as the powers of a band have, are better skipped. */
+  /**
+   * Returns whether E fits a tile and has few zeros. Two packed products skip many zeros faster.
+   */
   static boolean suits(Entries expand) {
     if (!Tuning.convolves(expand.rows(), expand.columns(), LANES)) {
       return false;
@@ -39,9 +42,9 @@ final class DoubleConvolution implements DoubleChunkOutputs {
   DoubleConvolution(Entries e, Entries head) {
     size = head.rows();
     order = e.columns();
-    both = DoubleColumnTiles.forChunks(size);
+    both = DoubleToeplitzTiles.of(size);
     height = both.height();
-    expand = DoubleColumnTiles.of(true, LANES, height / LANES);
+    expand = DoubleDenseTiles.of(true, LANES, height / LANES);
     taps = new double[height + size];
     for (int i = 0; i < size; i++) {
       DoubleRounding.store(head.get(i, 0), taps, height + i);
@@ -83,7 +86,7 @@ final class DoubleConvolution implements DoubleChunkOutputs {
   @Override
   public void multiply(int n, double[] w, int wAt, double[] x, int xAt, double[] y, int yAt) {
     for (int p = 0; p < panels.length; p++) {
-      both.respond(panels[p], (p + 1) * height, n, w, wAt, x, xAt, y, yAt);
+      both.multiply(panels[p], (p + 1) * height, n, w, wAt, x, xAt, y, yAt);
     }
   }
 
@@ -102,8 +105,7 @@ final class DoubleConvolution implements DoubleChunkOutputs {
   @Override
   public void addHead(int from, int to, int top, int bottom, double[] x, double[] y) {
     for (int p = top / height; p * height < bottom; p++) {
-      both.column(
-          panels[p], from, Math.max(from, Math.min(to, (p + 1) * height)), x, 0, y, 0, true);
+      both.addColumns(panels[p], from, Math.max(from, Math.min(to, (p + 1) * height)), x, y);
     }
   }
 }

@@ -1,6 +1,6 @@
 package io.ssmcascade.packing;
 
-import io.ssmcascade.kernel.DoubleColumnTiles;
+import io.ssmcascade.kernel.DoubleDenseTiles;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoublePanel;
 import io.ssmcascade.machine.Tuning;
@@ -17,7 +17,7 @@ public final class DoublePacked implements DoubleMultiplier {
   /** A panel, its entries, its tiles, and the rows [top, bottom) that it writes. */
   private record Part(
       DoublePanel entries,
-      DoubleColumnTiles tiles,
+      DoubleDenseTiles tiles,
       int column,
       int depth,
       boolean opens,
@@ -67,7 +67,7 @@ public final class DoublePacked implements DoubleMultiplier {
         }
       }
 
-      DoubleColumnTiles tiles = DoubleColumnTiles.of(true, lanes, panel.vectors());
+      DoubleDenseTiles tiles = DoubleDenseTiles.of(true, lanes, panel.vectors());
       parts[i] =
           new Part(entries, tiles, panel.column(), panel.depth(), panel.opens(), top, bottom);
       read.set(panel.column(), panel.column() + panel.depth());

@@ -14,11 +14,11 @@ class TileCodeTest {
   void aTileForChunksThatIsWiderThanItsCodeIsRefused() {
     assumeTrue(Platform.BITS > 0);
     int lanes = DoubleKernels.LANES;
-    Shape wide = new Shape(4, 4, lanes, 4 * lanes, 0, 4 * lanes);
+    Shape wide = new Shape(4, 5, lanes, 4 * lanes, 0, 4 * lanes);
     ExceptionInInitializerError refusal =
         assertThrows(
             ExceptionInInitializerError.class,
-            () -> TileCode.tile(TileCode.class, "DoubleColumnCode4", wide));
-    assertEquals("this tile is unrolled for 1 to 3, not 4", refusal.getCause().getMessage());
+            () -> TileCode.tile(TileCode.class, "DoubleToeplitzCode4", wide));
+    assertEquals("this tile is unrolled for 1 to 4, not 5", refusal.getCause().getMessage());
   }
 }
