@@ -7,6 +7,7 @@ import static io.ssmcascade.kernel.DoubleSums.recomputed;
 import static io.ssmcascade.kernel.DoubleSums.storeSums;
 import static io.ssmcascade.kernel.DoubleVectors.load;
 
+import io.ssmcascade.machine.Platform;
 import io.ssmcascade.machine.Shape;
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
@@ -27,6 +28,9 @@ final class DoubleDenseTemplate implements DoubleDenseTiles.Tile {
 
   /** Whether the panel is a whole matrix of a known size, and X and Y are contiguous. */
   private static final boolean FIXED = DEPTH > 0;
+
+  /** Whether the sums would spill if C2 loaded A after all of a step's broadcasts. */
+  private static final boolean CROWDED = !PACKED && COLUMNS == 8 && !Platform.MANY_REGISTERS;
 
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
@@ -76,6 +80,9 @@ final class DoubleDenseTemplate implements DoubleDenseTiles.Tile {
         for (int v = 0; v < VECTORS; v++) {
           left[v] =
               load(matrix, PACKED ? packedAt(aAt, thirdAt, v, k) : inPlaceAt(aAt, lda, last, v, k));
+        }
+        if (CROWDED && k == TileCode.NEVER) {
+          return; // A scheduling barrier.
         }
         addOuter(sum, left, x, xAt, ldx, k);
       }

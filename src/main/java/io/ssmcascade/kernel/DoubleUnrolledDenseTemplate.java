@@ -1,11 +1,11 @@
 package io.ssmcascade.kernel;
 
 import static io.ssmcascade.kernel.DoubleSums.addOuterFused;
-import static io.ssmcascade.kernel.DoubleSums.clearSums;
-import static io.ssmcascade.kernel.DoubleSums.loadSums;
 import static io.ssmcascade.kernel.DoubleSums.recomputed;
 import static io.ssmcascade.kernel.DoubleSums.storeSums;
 import static io.ssmcascade.kernel.DoubleVectors.load;
+import static io.ssmcascade.kernel.DoubleVectors.loadAddend;
+import static io.ssmcascade.kernel.DoubleVectors.zero;
 
 import io.ssmcascade.machine.Shape;
 import java.lang.invoke.MethodHandles;
@@ -67,10 +67,12 @@ final class DoubleUnrolledDenseTemplate implements DoubleDenseTiles.Tile {
         column < n;
         column += COLUMNS, xAt += COLUMNS * ldx, yAt += COLUMNS * ldy) {
       DoubleVector[][] sum = new DoubleVector[VECTORS][COLUMNS];
-      if (add) {
-        loadSums(sum, y, yAt, ldy, last);
-      } else {
-        clearSums(sum);
+      DoubleVector none = zero();
+      for (int j = 0; j < COLUMNS; j++) {
+        for (int v = 0; v < VECTORS; v++) {
+          int row = v == VECTORS - 1 ? last : v * LANES;
+          sum[v][j] = add ? loadAddend(y, yAt + j * ldy + row) : none;
+        }
       }
       for (int group = 0; group < to >> 2; group++) {
         int at = aAt + group * (STEPS * STRIDE);
