@@ -1,19 +1,19 @@
 package io.ssmcascade.kernel;
 
+import static io.ssmcascade.kernel.DoubleSums.recomputed;
+import static io.ssmcascade.kernel.DoubleSums.storeSums;
 import static io.ssmcascade.kernel.DoubleVectors.load;
 import static io.ssmcascade.kernel.DoubleVectors.loadAddend;
 import static io.ssmcascade.kernel.DoubleVectors.mulAdd;
-import static io.ssmcascade.kernel.DoubleVectors.store;
 
-import io.ssmcascade.machine.Platform;
 import io.ssmcascade.machine.Shape;
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The band tile, for a matrix that is stored by diagonals. Y stays in registers while all the
- * diagonals pass, and each load of A serves all the tile's columns.
+ * The band product Y += A·X, for a matrix that is stored by diagonals. Y stays in registers while
+ * all the diagonals pass, and each load of A serves all the tile's columns.
  */
 final class DoubleBandTemplate implements DoubleBandTiles.Tile {
   private static final Shape SHAPE = TileCode.of(MethodHandles.lookup());
@@ -30,6 +30,7 @@ final class DoubleBandTemplate implements DoubleBandTiles.Tile {
   public void multiply(
       double[] a,
       int diagonals,
+      int first,
       int from,
       int to,
       double[] x,
@@ -59,13 +60,8 @@ final class DoubleBandTemplate implements DoubleBandTiles.Tile {
           }
         }
       }
-      // This is yAt + i. Told so, C2 would keep all of Y's addresses in registers through the loop.
-      int out = yAt + i + (DEPTH > 0 || Platform.MANY_REGISTERS ? 0 : d - diagonals);
-      for (int j = 0; j < COLUMNS; j++) {
-        for (int v = 0; v < VECTORS; v++) {
-          store(sum[v][j], y, out + j * ldy + v * LANES);
-        }
-      }
+      int out = DEPTH > 0 ? yAt + i : recomputed(yAt + i, d, diagonals);
+      storeSums(sum, y, out, ldy, HEIGHT - LANES);
     }
   }
 }

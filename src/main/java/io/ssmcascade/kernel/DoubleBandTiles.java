@@ -2,6 +2,7 @@ package io.ssmcascade.kernel;
 
 import io.ssmcascade.machine.InstructionSet;
 import io.ssmcascade.machine.Shape;
+import io.ssmcascade.machine.Tuning;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,10 +10,14 @@ import java.util.List;
 public final class DoubleBandTiles {
   /** Y += A·X for the tile's own columns. */
   interface Tile {
-    /** Takes the rows [from, to), both multiples of the tile's height. */
+    /**
+     * Takes the rows [from, to), both multiples of the tile's height. An unrolled tile takes as
+     * many diagonals as its shape's depth, from {@code first} on. Any other takes them all.
+     */
     void multiply(
         double[] a,
         int diagonals,
+        int first,
         int from,
         int to,
         double[] x,
@@ -30,26 +35,41 @@ public final class DoubleBandTiles {
   public static final int GROUP = TALLEST * LANES;
 
   /** The columns of the widest tile. */
-  public static final int WIDTH = 4;
+  private static final int WIDTH = 4;
 
-  /** Each has a tall tile, and then one for the rows that are left. */
-  private static final Handle[] WIDE = {slot(2, WIDTH, 0), slot(1, WIDTH, 0)};
+  /** The most diagonals of an unrolled tile. C1 cannot compile many more. */
+  private static final int MOST_UNROLLED = 9;
 
-  private static final Handle[] SINGLE = {slot(TALLEST, 1, 0), slot(1, 1, 0)};
+  // Each list has its tallest tile first, and ends with a tile of one vector for the rows left
+  // over.
+  private static final Handle[] WIDE = {handle(2, WIDTH, 0), handle(1, WIDTH, 0)};
+  private static final Handle[] SINGLE = {handle(TALLEST, 1, 0), handle(1, 1, 0)};
+  private static final Handle[] SINGLE_TRIDIAGONAL = {handle(4, 1, 3), SINGLE[1]};
 
-  /** A loop of three turns costs more to start than to run, so a tridiagonal's is unrolled. */
-  private static final Handle[] TRIDIAGONAL = {slot(4, 1, 3), SINGLE[1]};
+  /** Indexed by the number of diagonals, less one. */
+  private static final Handle[][] UNROLLED = new Handle[MOST_UNROLLED][];
+
+  static {
+    for (int count = 1; count <= MOST_UNROLLED; count++) {
+      Handle low = handle(1, WIDTH, count);
+      // Few diagonals need two vectors of rows to outweigh the addresses.
+      UNROLLED[count - 1] =
+          count <= 4 ? new Handle[] {handle(2, WIDTH, count), low} : new Handle[] {low};
+    }
+  }
 
   private DoubleBandTiles() {}
 
-  private static Handle slot(int vectors, int columns, int diagonals) {
+  private static Handle handle(int vectors, int columns, int diagonals) {
     return new Handle(new Shape(vectors, columns, LANES, GROUP, diagonals));
   }
 
   static List<DoubleKernelHandle<?>> all() {
-    List<DoubleKernelHandle<?>> all = new ArrayList<>(List.of(WIDE));
-    all.addAll(List.of(SINGLE));
-    all.add(TRIDIAGONAL[0]);
+    List<DoubleKernelHandle<?>> all = new ArrayList<>(List.of(SINGLE));
+    all.add(SINGLE_TRIDIAGONAL[0]);
+    for (Handle[] handles : Tuning.UNROLLS_BANDS ? UNROLLED : new Handle[][] {WIDE}) {
+      all.addAll(List.of(handles));
+    }
     return all;
   }
 
@@ -58,7 +78,7 @@ public final class DoubleBandTiles {
     return (row & -GROUP) * diagonals + (row & (GROUP - 1));
   }
 
-  /** Y += A·X for whole vectors of rows, and for n columns, which are 1 or {@link #WIDTH}. */
+  /** Y += A·X for whole vectors of rows. Row i's first entry meets {@code x[xAt + i]}. */
   public static void multiply(
       double[] a,
       int diagonals,
@@ -70,12 +90,54 @@ public final class DoubleBandTiles {
       double[] y,
       int yAt,
       int ldy) {
+    for (; n >= WIDTH; n -= WIDTH, xAt += WIDTH * ldx, yAt += WIDTH * ldy) {
+      if (Tuning.UNROLLS_BANDS) {
+        // The diagonals go in as few parts as will do, of nearly equal sizes.
+        int first = 0;
+        for (int parts = (diagonals - 1) / MOST_UNROLLED + 1; parts > 0; parts--) {
+          int count = (diagonals - first) / parts;
+          run(UNROLLED[count - 1], a, diagonals, first, rows, x, xAt, ldx, y, yAt, ldy);
+          first += count;
+        }
+      } else {
+        run(WIDE, a, diagonals, 0, rows, x, xAt, ldx, y, yAt, ldy);
+      }
+    }
+    for (; n > 0; n--, xAt += ldx, yAt += ldy) {
+      run(
+          diagonals == 3 ? SINGLE_TRIDIAGONAL : SINGLE,
+          a,
+          diagonals,
+          0,
+          rows,
+          x,
+          xAt,
+          ldx,
+          y,
+          yAt,
+          ldy);
+    }
+  }
+
+  private static void run(
+      Handle[] handles,
+      double[] a,
+      int diagonals,
+      int first,
+      int rows,
+      double[] x,
+      int xAt,
+      int ldx,
+      double[] y,
+      int yAt,
+      int ldy) {
     int row = 0;
-    for (Handle slot : n > 1 ? WIDE : diagonals == 3 ? TRIDIAGONAL : SINGLE) {
-      int end = rows & -slot.shape.height();
+    for (Handle handle : handles) {
+      int end = rows & -handle.shape.height();
       if (end > row) {
-        slot.forWork((long) (end - row) * diagonals * n)
-            .multiply(a, diagonals, row, end, x, xAt, ldx, y, yAt, ldy);
+        handle
+            .forWork((long) (end - row) * handle.taken(diagonals) * handle.shape.columns())
+            .multiply(a, diagonals, first, row, end, x, xAt, ldx, y, yAt, ldy);
         row = end;
       }
     }
@@ -83,7 +145,16 @@ public final class DoubleBandTiles {
 
   private static final class Handle extends DoubleKernelHandle<Tile> implements Tile {
     Handle(Shape shape) {
-      super(Tile.class, "DoubleBandCode", shape);
+      super(Tile.class, isUnrolled(shape) ? "DoubleUnrolledBandCode" : "DoubleBandCode", shape);
+    }
+
+    private static boolean isUnrolled(Shape shape) {
+      return shape.depth() > 0 && shape.columns() > 1;
+    }
+
+    /** Returns how many of a band's diagonals one call takes. */
+    int taken(int diagonals) {
+      return shape.depth() > 0 ? shape.depth() : diagonals;
     }
 
     @Override
@@ -94,14 +165,15 @@ public final class DoubleBandTiles {
     @Override
     public void exercise(Tile either, int size, double[] in, double[] out) {
       int rows = (1 + size / (shape.depth() > 0 ? 2 : 8)) * shape.height();
-      either.multiply(
-          in, shape.depth() > 0 ? shape.depth() : 1 + size / 2, 0, rows, in, 0, 1, out, 0, rows);
+      int first = isUnrolled(shape) ? size % 2 : 0;
+      either.multiply(in, first + taken(1 + size / 2), first, 0, rows, in, 0, 1, out, 0, rows);
     }
 
     @Override
     public void multiply(
         double[] a,
         int diagonals,
+        int first,
         int from,
         int to,
         double[] x,
@@ -110,17 +182,18 @@ public final class DoubleBandTiles {
         double[] y,
         int yAt,
         int ldy) {
+      int end = first + taken(diagonals);
       for (int j = 0; j < shape.columns(); j++, xAt += ldx, yAt += ldy) {
         for (int i = from; i < to; i += 2) {
           int at = start(i, diagonals);
-          var first = y[yAt + i];
-          var second = y[yAt + i + 1];
-          for (int d = 0; d < diagonals; d++) {
-            first = Scalar.mulAdd(a[at + d * GROUP], x[xAt + i + d], first);
-            second = Scalar.mulAdd(a[at + d * GROUP + 1], x[xAt + i + d + 1], second);
+          var even = y[yAt + i];
+          var odd = y[yAt + i + 1];
+          for (int d = first; d < end; d++) {
+            even = Scalar.mulAdd(a[at + d * GROUP], x[xAt + i + d], even);
+            odd = Scalar.mulAdd(a[at + d * GROUP + 1], x[xAt + i + d + 1], odd);
           }
-          y[yAt + i] = first;
-          y[yAt + i + 1] = second;
+          y[yAt + i] = even;
+          y[yAt + i + 1] = odd;
         }
       }
     }

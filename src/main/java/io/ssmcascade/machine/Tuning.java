@@ -23,7 +23,19 @@ public final class Tuning {
   /** The share of L2 that one operand may take. */
   public static final int CACHE_BYTES = L2_BYTES / 8 * 3;
 
+  /** Whether bands have tiles with a constant number of diagonals. Those are for 16 registers. */
+  public static final boolean UNROLLS_BANDS =
+      Platform.BITS > 0 && Platform.FMA && !Platform.MANY_REGISTERS;
+
   private Tuning() {}
+
+  /**
+   * Returns the most diagonals that a band is kept by. A wider one takes dense panels, which load
+   * less for each term, but also multiply the zeros in their corners.
+   */
+  public static int mostDiagonals(int lanes) {
+    return 2 * (UNROLLS_BANDS ? Math.min(2 * lanes, 8) : lanes) + 1;
+  }
 
   /** Returns how many chunks of this size stay in L1, as a multiple of the widest tiles. */
   public static int stripColumns(long bytesPerChunk, long matrixBytes) {
@@ -40,6 +52,15 @@ public final class Tuning {
   public static int columnsInCache(long bytesPerColumn, long matrixBytes) {
     long fit = Math.max(CACHE_BYTES, matrixBytes / 2) / Math.max(1, bytesPerColumn);
     return (int) Math.max(6, Math.min(BLOCK_COLUMNS, fit - fit % 6));
+  }
+
+  /**
+   * Returns how many columns a pass takes at once. Short columns get as many as fill a quarter of
+   * L1, so that the calls are a small part of the work, and the strip's copy fits beside it.
+   */
+  public static int passColumns(long bytesPerColumn) {
+    long fit = L1_BYTES / 4 / bytesPerColumn;
+    return (int) Math.max(BLOCK_COLUMNS, fit - fit % BLOCK_COLUMNS);
   }
 
   /** Returns the cost of one panel for one column, in multiply-adds at the machine's peak. */
@@ -77,7 +98,7 @@ public final class Tuning {
 
   /** Returns the cost of a band by diagonals, where each term loads X anew and unaligned. */
   public static double bandCost(int rows, int diagonals) {
-    return 3 * (diagonals + 2.0) * (rows + 32);
+    return (UNROLLS_BANDS ? 2 : 3) * (diagonals + 2.0) * (rows + 32);
   }
 
   /**

@@ -1,6 +1,7 @@
 package io.ssmcascade.operator;
 
 import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Trimmed;
 import io.ssmcascade.packing.DoubleBand;
@@ -10,8 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A band: by diagonals while it is narrow, and in the dense kernel's panels once it is wide. */
 final class DoubleBanded extends DoubleCheckedOperator {
-  /** The most diagonals that are kept as such. Tuned against m = 1024: two vectors and one. */
-  private static final int NARROW = 2 * DoubleKernels.LANES + 1;
+  private static final int NARROW = Tuning.mostDiagonals(DoubleKernels.LANES);
 
   private final double error;
   private final @Nullable DoubleBand diagonals;

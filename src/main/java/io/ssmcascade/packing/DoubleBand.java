@@ -2,60 +2,111 @@ package io.ssmcascade.packing;
 
 import io.ssmcascade.kernel.DoubleBandTiles;
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.kernel.Scalar;
 import io.ssmcascade.machine.Tuning;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
- * A square band, kept by diagonals. Rows that lie wholly inside the matrix come in groups, each
- * with all its diagonals together; the few at either end are summed one by one.
+ * A square band, kept by diagonals. The few rows at either end, where a diagonal leaves the matrix,
+ * are small dense blocks. The main diagonal need not be in the band, as in a delay line.
  */
 public final class DoubleBand {
   private static final int LANES = DoubleKernels.LANES;
+
+  /** A dense block, with the row and the column of its first entry. */
+  private record Corner(DoublePacked packed, int row, int column) {}
+
+  /** A block of a matrix, as a matrix. */
+  private record Block(Entries whole, int row, int column, int rows, int columns)
+      implements Entries {
+    @Override
+    public int lower() {
+      return rows - 1;
+    }
+
+    @Override
+    public int upper() {
+      return columns - 1;
+    }
+
+    @Override
+    public double get(int i, int j) {
+      return whole.get(row + i, column + j);
+    }
+  }
 
   private final int m;
   private final int lower;
   private final int diagonals;
 
-  /** The rows in whole vectors, from row {@code lower} on. */
+  /** The first row that is kept by diagonals. */
+  private final int top;
+
+  /** How many rows are kept by diagonals, which is a whole number of vectors. */
   private final int inside;
 
-  /** Their entries, and then those of the other rows, a row at a time. */
   private final double[] data;
+  private final Corner[] corners;
 
   /** Packs a square matrix, rounding its entries to the element type. */
   public DoubleBand(Entries a) {
     m = a.rows();
     lower = a.lower();
     diagonals = lower + a.upper() + 1;
-    inside = Math.max(0, m - Math.max(0, lower) - Math.max(0, a.upper())) / LANES * LANES;
-    data = new double[(m + padding()) * diagonals];
-    for (int i = 0; i < m; i++) {
-      int row = i - top();
-      boolean grouped = row >= 0 && row < inside;
-      int at = grouped ? DoubleBandTiles.start(row, diagonals) : edge(i);
-      for (int d = Math.max(0, lower - i); d < Math.min(diagonals, m + lower - i); d++) {
+    // The rows [first, end) have an entry, and those in [firstFull, endFull) have all diagonals.
+    int first = Math.max(0, -a.upper());
+    int end = Math.min(m, m + lower);
+    int firstFull = Math.max(0, lower);
+    int endFull = Math.min(m, m - a.upper());
+    top = first + roundUp(firstFull - first, LANES);
+    int rows = (endFull - top) & -LANES;
+    if (top + rows < end && end - (top + rows) < LANES) {
+      // A corner lower than a vector would need narrow vectors.
+      rows -= LANES;
+    }
+    inside = Math.max(0, rows);
+
+    data = new double[roundUp(inside, DoubleBandTiles.GROUP) * diagonals];
+    for (int i = 0; i < inside; i++) {
+      int at = DoubleBandTiles.start(i, diagonals);
+      for (int d = 0; d < diagonals; d++) {
         DoubleRounding.store(
-            a.get(i, i + d - lower), data, at + d * (grouped ? DoubleBandTiles.GROUP : 1));
+            a.get(top + i, top + i + d - lower), data, at + d * DoubleBandTiles.GROUP);
       }
     }
     DoubleRounding.flush(data);
+
+    List<Corner> ends = new ArrayList<>();
+    if (inside == 0) {
+      addCorner(ends, a, first, end);
+    } else {
+      addCorner(ends, a, first, top);
+      addCorner(ends, a, top + inside, end);
+    }
+    corners = ends.toArray(new Corner[0]);
   }
 
-  private int top() {
-    return Math.max(0, lower);
+  private static int roundUp(int count, int powerOfTwo) {
+    return (count + powerOfTwo - 1) & -powerOfTwo;
   }
 
-  private int edge(int row) {
-    return ((row < top() ? inside + row : row) + padding()) * diagonals;
-  }
-
-  /** Returns the rows that the last group lacks. */
-  private int padding() {
-    return -inside & (DoubleBandTiles.GROUP - 1);
+  /** Packs the rows [from, to), if there are any, over the columns that their band reaches. */
+  private static void addCorner(List<Corner> corners, Entries a, int from, int to) {
+    if (from < to) {
+      int column = Math.max(0, from - a.lower());
+      int columns = Math.min(a.columns(), to + a.upper()) - column;
+      corners.add(
+          new Corner(
+              new DoublePacked(new Block(a, from, column, to - from, columns)), from, column));
+    }
   }
 
   public long bytes() {
-    return (long) data.length * Double.BYTES;
+    long bytes = (long) data.length * Double.BYTES;
+    for (Corner corner : corners) {
+      bytes += corner.packed.bytes();
+    }
+    return bytes;
   }
 
   /** Returns the cost of one of many columns, in multiply-adds at the machine's peak. */
@@ -65,35 +116,15 @@ public final class DoubleBand {
 
   /** Y += A·X for n columns. */
   public void multiplyAdd(int n, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy) {
-    for (int j = 0; j < n; ) {
-      int width = n - j >= DoubleBandTiles.WIDTH ? DoubleBandTiles.WIDTH : 1;
+    for (int j = 0; j < n; j += Tuning.BLOCK_COLUMNS) {
+      int count = Math.min(Tuning.BLOCK_COLUMNS, n - j);
+      int from = xAt + j * ldx;
+      int to = yAt + j * ldy;
       DoubleBandTiles.multiply(
-          data,
-          diagonals,
-          inside,
-          width,
-          x,
-          xAt + j * ldx + top() - lower,
-          ldx,
-          y,
-          yAt + j * ldy + top(),
-          ldy);
-      for (int end = j + width; j < end; j++) {
-        edgeRows(0, top(), x, xAt + j * ldx, y, yAt + j * ldy);
-        edgeRows(top() + inside, m, x, xAt + j * ldx, y, yAt + j * ldy);
+          data, diagonals, inside, count, x, from + top - lower, ldx, y, to + top, ldy);
+      for (Corner corner : corners) {
+        corner.packed.multiply(count, x, from + corner.column, ldx, y, to + corner.row, ldy, true);
       }
-    }
-  }
-
-  private void edgeRows(int from, int to, double[] x, int xAt, double[] y, int yAt) {
-    for (int i = from; i < to; i++) {
-      var sum = y[yAt + i];
-      for (int d = Math.max(0, lower - i), at = edge(i), end = Math.min(diagonals, m + lower - i);
-          d < end;
-          d++) {
-        sum = Scalar.mulAdd(data[at + d], x[xAt + i + d - lower], sum);
-      }
-      y[yAt + i] = sum;
     }
   }
 }
