@@ -102,6 +102,11 @@ public final class DoubleDenseTiles {
     return all;
   }
 
+  /** Returns the scalar twin, which is the same for all tiles of this height. */
+  Tile twin() {
+    return single;
+  }
+
   /** As {@link Tile#multiply}, for one column. */
   public void column(
       DoublePanel a, int from, int to, double[] x, int xAt, double[] y, int yAt, boolean add) {
@@ -210,6 +215,13 @@ public final class DoubleDenseTiles {
         int yAt,
         int ldy,
         boolean add) {
+      if (ldx < 0) {
+        // In place, a column of X may be the next one of Y, so all its rows must be used first.
+        for (int j = 0; j < n; j++) {
+          multiply(a, from, to, 1, x, xAt + j * ldx, 0, y, yAt + j * ldy, 0, add);
+        }
+        return;
+      }
       int lanes = shape.lanes();
       boolean packed = shape.stride() > 0;
       for (int v = 0; v < shape.vectors(); v++) {

@@ -18,6 +18,14 @@ abstract class DoubleCheckedOperator implements DoubleOperator {
   /** Y += A·X for n > 0 columns. */
   abstract void apply(int n, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy);
 
+  /**
+   * Returns whether {@link #apply} can walk one block from right to left, by a negative stride,
+   * with X some columns to the left of Y. It must read each column as X before it writes it as Y.
+   */
+  boolean runsInPlace() {
+    return false;
+  }
+
   @Override
   public final void multiplyAdd(
       double[] x, int xOffset, int ldx, double[] y, int yOffset, int ldy, int count) {

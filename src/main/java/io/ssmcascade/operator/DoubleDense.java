@@ -9,12 +9,17 @@ final class DoubleDense extends DoubleCheckedOperator {
 
   DoubleDense(BandMatrix matrix) {
     super(Form.DENSE, matrix);
-    packed = new DoublePacked(matrix);
+    packed = DoublePacked.forLongBlocks(matrix);
   }
 
   @Override
   void apply(int n, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy) {
     packed.multiply(n, x, xAt, ldx, y, yAt, ldy, true);
+  }
+
+  @Override
+  boolean runsInPlace() {
+    return packed.runsInPlace();
   }
 
   @Override

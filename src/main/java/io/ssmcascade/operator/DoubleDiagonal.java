@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class DoubleDiagonal extends DoubleCheckedOperator {
   private final boolean real;
 
-  /** One block alone has no zeros. It takes the column tiles of two lanes. */
+  /** A single 2 × 2 block has no zeros, so it takes the dense tiles of two lanes. */
   private final @Nullable DoublePacked full;
 
   private final double[] entries;
@@ -36,10 +36,17 @@ final class DoubleDiagonal extends DoubleCheckedOperator {
   void apply(int n, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy) {
     if (full != null) {
       full.multiply(n, x, xAt, ldx, y, yAt, ldy, true);
+    } else if (rows() == 1 && ldx == 1 && ldy == 1) {
+      DoubleKernels.add(n, x, xAt, entries, y, yAt);
     } else {
       (real ? DoubleDiagonalTiles.REAL : DoubleDiagonalTiles.PAIRS)
           .multiply(rows(), n, entries, x, xAt, ldx, y, yAt, ldy);
     }
+  }
+
+  @Override
+  boolean runsInPlace() {
+    return full == null || full.runsInPlace();
   }
 
   @Override

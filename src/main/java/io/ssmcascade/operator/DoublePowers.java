@@ -92,23 +92,29 @@ public final class DoublePowers {
   }
 
   /**
-   * Works from right to left, so that a pass reads only columns that it has not changed. Each pass
-   * follows the one before it as closely as its shift allows, while those columns are in cache.
+   * Runs the passes [first, end) on strips of columns, from right to left, so that a pass reads
+   * only columns that it has not changed. Each pass follows the one before it as closely as its
+   * shift allows, while those columns are in cache.
    */
   private void run(int first, int end, double[] v, int offset, int ldv, int length) {
     int m = powers.get(0).rows();
     Check.range("length", length, 0, Integer.MAX_VALUE);
     Check.block("v", Check.present("v", v).length, offset, m, length, ldv);
-    int tile = Math.min(length, Tuning.BLOCK_COLUMNS);
+    if (m == 0) {
+      return;
+    }
+    int strip = Math.min(length, Tuning.passColumns((long) ldv * Double.BYTES));
     DoubleScratch scratch = DoubleScratch.get();
-    double[] copy = scratch.take(m * tile);
+    double[] copy = scratch.take(m * strip);
     try {
-      for (long front = (long) length - tile; m > 0 && front + tile > -length; front -= tile) {
+      for (long front = (long) length - strip; front + strip > -length; front -= strip) {
         long from = front;
         for (int n = first; n < end && 1L << n < length; n++) {
-          from += n == first ? 0 : 1L << n;
+          if (n > first) {
+            from += 1L << n;
+          }
           long start = Math.max(from, 1L << n);
-          long count = Math.min(from + tile, length) - start;
+          long count = Math.min(from + strip, length) - start;
           if (count > 0) {
             update(n, v, offset + (int) start * ldv, ldv, (int) count, copy);
           }
@@ -119,17 +125,26 @@ public final class DoublePowers {
     }
   }
 
+  /** V[:, l] += Ā^(2^n)·V[:, l − 2^n], for the columns from {@code v[at]} on. */
   private void update(int n, double[] v, int at, int ldv, int count, double[] copy) {
     DoubleOperator power = powers.get(n);
     int m = power.rows();
     int source = at - (1 << n) * ldv;
     if (count <= 1 << n) {
+      // The columns that are read and those that are written lie apart.
       power.multiplyAdd(v, source, ldv, v, at, ldv, count);
-      return;
+    } else if (ldv == m) {
+      // One copy is cheap, and keeps the fastest tiles, which only walk contiguous blocks forwards.
+      System.arraycopy(v, source, copy, 0, count * m);
+      power.multiplyAdd(copy, 0, m, v, at, ldv, count);
+    } else if (power instanceof DoubleCheckedOperator own && own.runsInPlace()) {
+      int last = (count - 1) * ldv;
+      own.apply(count, v, source + last, -ldv, v, at + last, -ldv);
+    } else {
+      for (int j = 0; j < count; j++) {
+        System.arraycopy(v, source + j * ldv, copy, j * m, m);
+      }
+      power.multiplyAdd(copy, 0, m, v, at, ldv, count);
     }
-    for (int j = 0; j < count; j++) {
-      System.arraycopy(v, source + j * ldv, copy, j * m, m);
-    }
-    power.multiplyAdd(copy, 0, m, v, at, ldv, count);
   }
 }

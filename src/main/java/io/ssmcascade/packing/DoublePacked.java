@@ -3,10 +3,13 @@ package io.ssmcascade.packing;
 import io.ssmcascade.kernel.DoubleDenseTiles;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoublePanel;
+import io.ssmcascade.kernel.DoubleSmallDenseTiles;
+import io.ssmcascade.machine.Platform;
 import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.packing.Panels.Panel;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A constant matrix, packed once in the order in which the column tiles read it. A matrix lower
@@ -18,6 +21,7 @@ public final class DoublePacked implements DoubleMultiplier {
   private record Part(
       DoublePanel entries,
       DoubleDenseTiles tiles,
+      @Nullable DoubleSmallDenseTiles small,
       int column,
       int depth,
       boolean opens,
@@ -34,7 +38,15 @@ public final class DoublePacked implements DoubleMultiplier {
 
   /** Packs a matrix, rounding its entries to the element type. */
   public DoublePacked(Entries a) {
+    this(a, false);
+  }
 
+  /** Packs a matrix that may pass over long blocks, and so repay a tile for its own size. */
+  public static DoublePacked forLongBlocks(Entries a) {
+    return new DoublePacked(a, a.rows() == a.columns());
+  }
+
+  private DoublePacked(Entries a, boolean ownTiles) {
     rows = a.rows();
     columns = a.columns();
     int lanes = Math.min(DoubleKernels.LANES, Integer.highestOneBit(rows));
@@ -68,8 +80,11 @@ public final class DoublePacked implements DoubleMultiplier {
       }
 
       DoubleDenseTiles tiles = DoubleDenseTiles.of(true, lanes, panel.vectors());
+      DoubleSmallDenseTiles small =
+          ownTiles ? DoubleSmallDenseTiles.of(rows, panel.vectors(), panel.depth()) : null;
       parts[i] =
-          new Part(entries, tiles, panel.column(), panel.depth(), panel.opens(), top, bottom);
+          new Part(
+              entries, tiles, small, panel.column(), panel.depth(), panel.opens(), top, bottom);
       read.set(panel.column(), panel.column() + panel.depth());
       size += panel.vectors() * lanes * panel.depth();
       total += Tuning.panelCost(panel.vectors(), lanes, panel.depth());
@@ -101,6 +116,15 @@ public final class DoublePacked implements DoubleMultiplier {
     return readsAll;
   }
 
+  /**
+   * Returns whether X may lie ahead of Y in one block that is walked backwards, by a negative
+   * stride. One panel reads each column before it writes over it. Its scalar twin must then go a
+   * column at a time, which is slower than a copy of X.
+   */
+  public boolean runsInPlace() {
+    return parts.length <= 1 && Platform.BITS > 0;
+  }
+
   /** Returns the cost of one column, in multiply-adds at the machine's peak. */
   public double cost() {
     return cost;
@@ -111,7 +135,6 @@ public final class DoublePacked implements DoubleMultiplier {
       int n, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy, boolean add) {
     if (n == 1) {
       multiplyRows(0, rows, x, xAt, y, yAt, add);
-
     } else if (parts.length == 0) {
       DoubleKernels.multiplyTransposed(
           rows, columns, n, byRows, 0, columns, x, xAt, ldx, y, yAt, ldy, add);
@@ -134,8 +157,12 @@ public final class DoublePacked implements DoubleMultiplier {
       int n, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy, boolean add) {
     for (Part p : parts) {
       if (p.depth > 0 || !add) {
+        boolean adds = add || !p.opens;
+        int at = xAt + p.column;
+        int done =
+            p.small == null ? 0 : p.small.multiply(p.entries, n, x, at, ldx, y, yAt, ldy, adds);
         p.tiles.multiply(
-            p.entries, p.depth, n, x, xAt + p.column, ldx, y, yAt, ldy, add || !p.opens);
+            p.entries, p.depth, n - done, x, at + done * ldx, ldx, y, yAt + done * ldy, ldy, adds);
       }
     }
   }
@@ -176,7 +203,6 @@ public final class DoublePacked implements DoubleMultiplier {
    * Adds the terms of the columns [from, to) to y, where the rows above {@code row} do not matter.
    */
   void addColumns(int from, int to, int row, double[] x, double[] y) {
-
     for (Part p : parts) {
       int first = Math.max(0, from - p.column);
       int end = Math.min(to - p.column, p.depth);
