@@ -18,20 +18,16 @@ import io.ssmcascade.stream.DoubleEngine;
 import io.ssmcascade.stream.DoubleRun;
 import io.ssmcascade.stream.DoubleSplitRun;
 import io.ssmcascade.stream.Outputs;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
 /**
  * The engine of last resort for a sparse system: its plain recurrence, for signals of a limited
- * length.
+ * length. Under a tolerance it starts again now and then, if it finds a {@link SteppedWindow}.
  */
 public final class DoubleSteppedEngine extends DoubleEngine {
-  /** The samples of an impulse response from which its rounding is estimated. */
-  private static final int PROBE = 64;
-
-  private final Function<BandMatrix, Stepper> starts;
-  private final int states;
+  private final SteppedModel model;
+  private final long window;
   private final long bytes;
   private final PlanSummary summary;
 
@@ -44,43 +40,31 @@ public final class DoubleSteppedEngine extends DoubleEngine {
       long entries,
       Goal goal,
       String why) {
-    this.starts = starts;
-    states = system.states();
+    double sight = Norms.infinity(Dynamics.grid(system.c()));
+    model = new SteppedModel(starts, system.states(), entries, sight, goal.maxLength());
     bytes = entries * (Long.BYTES + Integer.BYTES);
-    long period = 1L << goal.mostStages();
+    SteppedWindow restarts =
+        goal instanceof Goal.Within within
+            ? SteppedWindow.of(model, within.tolerance()).orElse(null)
+            : null;
+    int stages = restarts == null ? goal.mostStages() : restarts.stages();
+    window = restarts == null ? 0 : 1L << stages;
+    long period = restarts == null ? 1L << stages : restarts.period();
+    double error = restarts == null ? 0 : restarts.error();
     summary =
         new PlanSummary(
             Request.Kind.SWEEP,
-            goal.mostStages(),
-            () -> 0,
-            rounding(goal.maxLength(), Norms.infinity(Dynamics.grid(system.c()))),
-            states,
+            stages,
+            () -> error,
+            SteppedRounding.of(model, Precision.of(Double.TYPE)),
+            system.states(),
             goal.maxLength(),
             List.of(),
             period,
-            period,
+            period + window,
             0,
             List.of(),
             "stepping through " + entries + " entries a sample, since " + why);
-  }
-
-  /**
-   * Each step rounds the state, which may not have reached the outputs yet, and none of that need
-   * decay.
-   */
-  private double rounding(long length, double sight) {
-    Stepper probe = stepper();
-    Arrays.fill(probe.input, 1);
-    double peak = 0;
-    for (int l = 0; l < Math.min(PROBE, length); l++) {
-      probe.step();
-      peak = Math.max(peak, Math.max(Norms.max(probe.output), sight * probe.size()));
-    }
-    return peak * (8 * Math.ulp(1.0) * (double) length + Precision.of(Double.TYPE).ulp());
-  }
-
-  private Stepper stepper() {
-    return starts.apply(new BandMatrix(states, 1));
   }
 
   @Override
@@ -96,21 +80,30 @@ public final class DoubleSteppedEngine extends DoubleEngine {
   @Override
   public DoubleRun newRun(int channels, boolean tracksState) {
     return channels == 1
-        ? new Run(stepper())
-        : new DoubleSplitRun(() -> new Run(stepper()), channels);
+        ? new Run(model.atRest())
+        : new DoubleSplitRun(() -> new Run(model.atRest()), channels);
   }
 
   @Override
   public FreeResponse respond(DdMatrix state) {
-    return new SteppedResponse(starts.apply(state.high()), Long.MAX_VALUE);
+    return new SteppedResponse(model.starts().apply(state.high()), Long.MAX_VALUE);
   }
 
-  private static final class Run extends DoubleRun {
+  private final class Run extends DoubleRun {
     private Stepper stepper;
 
+    /** The recurrence that takes over after this period. It is the same one if there is none. */
+    private Stepper next;
+
+    private long length;
+
     Run(Stepper stepper) {
-      super(stepper.input.length, stepper.output.length, 1 << 30);
+      super(
+          stepper.input.length,
+          stepper.output.length,
+          (int) Math.min(1 << 30, window > 0 ? window : Long.MAX_VALUE));
       this.stepper = stepper;
+      next = window > 0 ? model.atRest() : stepper;
     }
 
     @Override
@@ -120,24 +113,43 @@ public final class DoubleSteppedEngine extends DoubleEngine {
 
     @Override
     protected void copy(DoubleRun other) {
-      stepper = ((Run) other).stepper.copy();
+      Run from = (Run) other;
+      stepper = from.stepper.copy();
+      next = window > 0 ? from.next.copy() : stepper;
+      length = from.length;
     }
 
     @Override
     protected void clear(long length) {
+      this.length = length;
       stepper.clear();
+      next.clear();
     }
 
     @Override
     protected void step(
         double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted, DoubleScratch scratch) {
+      run(stepper, u, uAt, y, yAt, n, wanted);
+      long left = summary.period() - (position() & (summary.period() - 1));
+      if (left <= window && left < length - position()) {
+        run(next, u, uAt, y, yAt, n, Outputs.SKIPPED);
+        if (n == left) {
+          Stepper old = stepper;
+          stepper = next;
+          next = old;
+          next.clear();
+        }
+      }
+    }
+
+    private void run(Stepper own, double[] u, int uAt, double[] y, int yAt, int n, Outputs wanted) {
       for (int l = 0; l < n; l++) {
         for (int j = 0; j < inputs; j++) {
-          stepper.input[j] = u[uAt + l * inputs + j];
+          own.input[j] = u[uAt + l * inputs + j];
         }
-        stepper.step();
+        own.step();
         for (int i = 0; wanted == Outputs.WANTED && i < outputs; i++) {
-          DoubleRounding.round(stepper.output[i], y, yAt + l * outputs + i);
+          DoubleRounding.round(own.output[i], y, yAt + l * outputs + i);
         }
       }
     }

@@ -25,10 +25,12 @@ public final class DoubleSteppingSolver implements DoubleSolver {
   public DoubleOffer offer(Problem problem, DoublePlanner planner) {
 
     StateSpace system = problem.system();
-    Goal goal = problem.goal();
-    if (goal.isWindowed() || goal.maxLength() == Goal.ENDLESS) {
+    Goal asked = problem.goal();
+    if (asked.isWindowed() || asked.maxLength() == Goal.ENDLESS) {
       return new DoubleOffer.Declined("it needs a greatest length and no exact window");
     }
+    // A tolerance serves here only to make the memory finite.
+    Goal goal = problem.request().strict() ? asked : new Goal.Exact(asked.maxLength());
     TransferFunction filter = LongFilter.of(problem).orElse(null);
     if (filter != null && system.states() > Sparse.FEW_STATES) {
       long terms = (long) filter.feedback().size() + filter.numerator().size();
