@@ -1,5 +1,6 @@
 package io.ssmcascade.testing;
 
+import io.ssmcascade.Padding;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -81,5 +82,24 @@ public final class Definitions {
       Collections.reverse(Arrays.asList(y));
     }
     return Arrays.copyOfRange(rounded(y), pad, pad + u.length);
+  }
+
+  /** Extends interleaved signals at both ends, as SciPy's padtype does. */
+  public static double[] padded(double[] u, int ports, Padding kind, int padding) {
+    int length = u.length / ports;
+    double[] padded = new double[u.length + 2 * padding * ports];
+    for (int n = 0; n < padded.length; n++) {
+      int l = n / ports - padding;
+      int nearest = Math.max(0, Math.min(length - 1, l));
+      double end = u[nearest * ports + n % ports];
+      double mirrored = u[(2 * nearest - l) * ports + n % ports];
+      padded[n] =
+          switch (kind) {
+            case ODD -> 2 * end - mirrored;
+            case EVEN -> mirrored;
+            case CONSTANT -> end;
+          };
+    }
+    return padded;
   }
 }
