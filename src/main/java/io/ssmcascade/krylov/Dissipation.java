@@ -52,7 +52,7 @@ public record Dissipation(
     double[] units = new double[m];
     Arrays.setAll(units, i -> Math.scalb(1.0, -(Math.getExponent(pencil.e().get(i, i)) >> 1)));
     if (IntStream.range(0, m).anyMatch(i -> !(pencil.e().get(i, i) > 0))
-        || !isSymmetric(pencil.e())) {
+        || !pencil.e().isSymmetric()) {
       return Optional.empty();
     }
     Sparse e = pencil.e().scaled(i -> units[i], j -> units[j]);
@@ -72,7 +72,7 @@ public record Dissipation(
     double slack = length == Goal.ENDLESS ? 0 : SLACK / (double) Math.max(1, length);
     double slowest = slowest(e, a.plus(1, a.transpose()).scaled(-0.5), slack, order);
     double fastest = a.spectralBound() / leastMass;
-    double loss = loss(pencil, isSymmetric(a), slowest, fastest);
+    double loss = loss(pencil, a.isSymmetric(), slowest, fastest);
     if (pencil.alpha() == 0 && !pencil.holds()) {
       double direct = 1 - e.plus(1, a).spectralBound() / leastMass;
       loss = loss > direct ? loss : direct;
@@ -85,14 +85,6 @@ public record Dissipation(
     return growth <= 2 && Double.isFinite(lasting) && !Double.isNaN(slowest)
         ? Optional.of(new Dissipation(e, a, units, mass, leastMass, slowest, fastest, lasting))
         : Optional.empty();
-  }
-
-  /** Assembly may leave the two halves a rounding apart, which is as good as equal. */
-  private static boolean isSymmetric(Sparse a) {
-    boolean[] symmetric = {true};
-    a.forEach(
-        (i, j, value) -> symmetric[0] &= Math.abs(value - a.get(j, i)) <= 4 * Math.ulp(value));
-    return symmetric[0];
   }
 
   /**

@@ -2,8 +2,10 @@ package io.ssmcascade.model;
 
 import io.ssmcascade.model.Discretization.Kind;
 import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.sparse.Hold;
 import io.ssmcascade.sparse.Implicit;
 import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Pencil;
@@ -17,7 +19,7 @@ import java.util.Optional;
 record SparseDiscretizer(Discretization method, double step) {
   /** Returns the discrete system, if this is such a one. */
   Optional<StateSpace> apply(Quadruple system) {
-    if (method.kind == Kind.FOH || system.a().diagonalPart().isPresent()) {
+    if (system.a().diagonalPart().isPresent()) {
       return Optional.empty();
     }
     if (Matrices.deferred(system.a()) instanceof Implicit a
@@ -25,7 +27,7 @@ record SparseDiscretizer(Discretization method, double step) {
         && a.isQuotient()
         && b.isQuotient()
         && a.pencil().e().equals(b.pencil().e())) {
-      return Optional.of(within(system, a.pencil().e(), a.input(), b.input()));
+      return within(system, a.pencil().e(), a.input(), b.input());
     }
     // Forward Euler keeps a band as it is.
     boolean explicit = method.equals(Discretization.FORWARD_EULER);
@@ -35,24 +37,50 @@ record SparseDiscretizer(Discretization method, double step) {
     }
     Sparse identity = Sparse.identity(a.rows());
     Sparse b = Matrices.sparse(system.b());
+    if (!explicit) {
+      return within(system, identity, a, b);
+    }
     return Optional.of(
-        explicit
-            ? StateSpace.of(
-                Quadruple.matrix(identity.plus(step, a)),
-                Quadruple.matrix(b.scaled(step)),
-                system.c(),
-                system.d())
-            : within(system, identity, a, b));
+        StateSpace.of(
+            Quadruple.matrix(identity.plus(step, a)),
+            Quadruple.matrix(b.scaled(step)),
+            system.c(),
+            system.d()));
   }
 
-  private StateSpace within(Quadruple system, Sparse e, Sparse a, Sparse b) {
+  private Optional<StateSpace> within(Quadruple system, Sparse e, Sparse a, Sparse b) {
+    boolean holds = method.kind == Kind.ZOH || method.kind == Kind.FOH;
+    Pencil pencil = new Pencil(e, a, method.alpha, step, holds);
     return Heap.within(
         new Heap.Need("discretizing " + a.rows() + " states", 0, 0),
         () ->
-            discretized(
-                system,
-                new Pencil(e, a, method.alpha, step, method.kind == Kind.ZOH),
-                b.scaled(step)));
+            method.kind == Kind.FOH
+                ? firstOrderHold(system, pencil, b.scaled(step))
+                : Optional.of(discretized(system, pencil, b.scaled(step))));
+  }
+
+  /**
+   * With M = ΔE⁻¹A, this rule's B̄ is φ₁(M)²·E⁻¹G. So it is the zero-order hold of an input that
+   * enters by E·φ₁(M)·E⁻¹G, and D gains C times the response to a ramp.
+   */
+  private Optional<StateSpace> firstOrderHold(Quadruple system, Pencil pencil, Sparse input) {
+    Hold hold = pencil.hold();
+    if (!hold.repays(input)) {
+      return Optional.empty();
+    }
+    BandMatrix held = hold.responses(Hold.Input.CONSTANT, input);
+    BandMatrix ramp = hold.responses(Hold.Input.RAMP, input);
+    if (!held.isFinite() || !ramp.isFinite()) {
+      throw Check.bad("step", "one at which the discrete system does not overflow", step);
+    }
+    BandMatrix d = Quadruple.grid(system.d()).plus(1, Matrices.sparse(system.c()).times(ramp));
+    return Optional.of(
+        StateSpace.of(
+                Quadruple.matrix(Implicit.ofState(pencil)),
+                Quadruple.matrix(new Implicit(pencil, Sparse.of(pencil.e().times(held)))),
+                system.c(),
+                Quadruple.matrix(d))
+            .withTiming(Timing.OUTPUT_FIRST));
   }
 
   private StateSpace discretized(Quadruple system, Pencil pencil, Sparse input) {

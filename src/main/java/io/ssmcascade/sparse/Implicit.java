@@ -48,8 +48,8 @@ public record Implicit(Pencil pencil, Sparse input) implements Deferred {
 
   @Override
   public BandMatrix grid() {
-    double bytes = (double) Double.BYTES * rows() * (pencil.holds() ? rows() : columns());
-    int copies = pencil.holds() ? COPIES_FOR_HOLD : COPIES;
+    double bytes = (double) Double.BYTES * rows() * (needsExponential() ? rows() : columns());
+    int copies = needsExponential() ? COPIES_FOR_HOLD : COPIES;
     BandMatrix grid =
         Heap.within(
             new Heap.Need(
@@ -63,10 +63,18 @@ public record Implicit(Pencil pencil, Sparse input) implements Deferred {
     return grid.tight();
   }
 
+  private boolean needsExponential() {
+    return pencil.holds()
+        && (steps() || rows() <= Sparse.FEW_STATES || !pencil.hold().repays(input));
+  }
+
   private BandMatrix formed() {
     SparseLu lu = pencil.factors();
     if (!pencil.holds()) {
       return lu.solved((steps() ? pencil.right() : input).grid(), false);
+    }
+    if (!needsExponential()) {
+      return pencil.hold().responses(Hold.Input.CONSTANT, input);
     }
     int m = rows();
     int p = input.columns();

@@ -16,6 +16,11 @@ public final class Ordering {
     this.second = second;
   }
 
+  /** Returns the entries that the factors have if all pivots are on the diagonal. */
+  public long entries() {
+    return symmetric().entries();
+  }
+
   /** Returns the order for pivots on the diagonal. */
   MinimumDegree.Order symmetric() {
     MinimumDegree.Order known = symmetric;

@@ -17,6 +17,7 @@ public final class Pencil {
   private final Ordering order;
   private volatile @Nullable SparseLu factors;
   private volatile @Nullable Boolean rings;
+  private volatile @Nullable Hold hold;
 
   /** Takes α = 0 for a hold. */
   public Pencil(Sparse e, Sparse a, double alpha, double step, boolean holds) {
@@ -76,6 +77,16 @@ public final class Pencil {
       throw singular();
     }
     factors = known;
+    return known;
+  }
+
+  /** Returns the step of a pencil that {@link #holds}. */
+  public Hold hold() {
+    Hold known = hold;
+    if (known == null) {
+      known = Hold.of(this);
+      hold = known;
+    }
     return known;
   }
 

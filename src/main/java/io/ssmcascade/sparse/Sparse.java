@@ -228,6 +228,13 @@ public final class Sparse implements Deferred {
     return Math.sqrt(Norms.max(rowSums)) * Math.sqrt(Norms.max(columnSums));
   }
 
+  /** Assembly may leave the two halves a rounding apart, which is as good as equal. */
+  public boolean isSymmetric() {
+    boolean[] symmetric = {true};
+    forEach((i, j, value) -> symmetric[0] &= Math.abs(value - get(j, i)) <= 4 * Math.ulp(value));
+    return symmetric[0];
+  }
+
   /** y += A·x. */
   public void multiplyAdd(double[] x, double[] y) {
     for (int j = 0; j < starts.length - 1; j++) {

@@ -16,8 +16,6 @@ import io.ssmcascade.planner.DoubleSolution;
 import io.ssmcascade.planner.DoubleSolver;
 import io.ssmcascade.planner.Problem;
 import io.ssmcascade.realization.Dynamics;
-import io.ssmcascade.sparse.Equations;
-import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Pencil;
 import io.ssmcascade.sparse.Sparse;
 
@@ -28,8 +26,8 @@ public final class DoubleReductionSolver implements DoubleSolver {
   /** Finding a reduced model of r states takes this many nanoseconds for each r²·(m + 8r). */
   private static final double PROJECTION_NANOS = 6;
 
-  /** Its factorizations and solves take as long as stepping through this many samples. */
-  private static final int FEWEST_SAMPLES = 1500;
+  /** Its factorizations and solves take as long as this many sparse solves. */
+  private static final int FEWEST_SOLVES = 1500;
 
   /** Any search may take a third of a second. */
   private static final double BRIEF_NANOS = 3e8;
@@ -51,7 +49,7 @@ public final class DoubleReductionSolver implements DoubleSolver {
     }
     StateSpace system = problem.system();
     if (system.states() <= Sparse.FEW_STATES
-        || (sparse.steps() != null && within.maxLength() <= FEWEST_SAMPLES)
+        || sparse.solves(within) <= FEWEST_SOLVES
         || Math.max(system.inputs(), system.outputs()) > RationalKrylov.MOST_PORTS) {
       return declined(problem, "a reduction would not repay");
     }
@@ -70,7 +68,7 @@ public final class DoubleReductionSolver implements DoubleSolver {
         why,
         ". This sparse system had to be made dense, since "
             + why
-            + "; it can be stepped instead under a rule that is no hold, with Accuracy.withMaxLength");
+            + "; it can be stepped instead with Accuracy.withMaxLength");
   }
 
   private DoubleOffer priced(
@@ -133,15 +131,6 @@ public final class DoubleReductionSolver implements DoubleSolver {
     if (change != null) {
       return new InitialStateDrift(change, state, c.times(state));
     }
-    SparseStepper.Model steps = sparse.steps();
-    if (steps != null) {
-      return new SparseStepper(steps, state);
-    }
-    Sparse identity = Sparse.identity(system.states());
-    Equations dense =
-        new Equations(
-            Pencil.discrete(identity, push.count() == 0 ? identity : Matrices.sparse(system.a())),
-            sparse.equations().input());
-    return new SparseStepper(SparseStepper.Model.of(dense, system), state);
+    return new SparseStepper(sparse.steps(), state);
   }
 }

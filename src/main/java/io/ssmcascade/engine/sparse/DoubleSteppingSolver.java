@@ -49,9 +49,6 @@ public final class DoubleSteppingSolver implements DoubleSolver {
       return new DoubleOffer.Declined(SparseProblem.NOT_ONE);
     }
     SparseStepper.Model steps = sparse.steps();
-    if (steps == null) {
-      return new DoubleOffer.Declined("a hold has no sparse step");
-    }
     return new DoubleOffer.Priced(
         problem.nanos(Prices.SPARSE_ENTRY_NANOS * (double) steps.work()),
         () ->

@@ -10,15 +10,11 @@ import io.ssmcascade.planner.Problem;
 import io.ssmcascade.sparse.Equations;
 import io.ssmcascade.sparse.Implicit;
 import io.ssmcascade.sparse.Matrices;
+import io.ssmcascade.sparse.Pencil;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/**
- * A system that is given by sparse equations, as both sparse solvers see it.
- *
- * @param steps null for a hold, which has no sparse step
- */
-record SparseProblem(Equations equations, SparseStepper.@Nullable Model steps) {
+/** A system that is given by sparse equations, as both sparse solvers see it. */
+record SparseProblem(Equations equations, SparseStepper.Model steps) {
   static final String NOT_ONE =
       "it takes a large sparse model, with no forced options and no exact window";
 
@@ -47,11 +43,7 @@ record SparseProblem(Equations equations, SparseStepper.@Nullable Model steps) {
             Equations.of(a, system.b())
                 .map(
                     equations ->
-                        new SparseProblem(
-                            equations,
-                            equations.pencil().holds()
-                                ? null
-                                : SparseStepper.Model.of(equations, system))));
+                        new SparseProblem(equations, SparseStepper.Model.of(equations, system))));
   }
 
   /**
@@ -59,8 +51,17 @@ record SparseProblem(Equations equations, SparseStepper.@Nullable Model steps) {
    * done.
    */
   double steppingNanos(Goal goal) {
-    return steps == null || goal.maxLength() == Goal.ENDLESS
+    return goal.maxLength() == Goal.ENDLESS
         ? Double.POSITIVE_INFINITY
         : Prices.SPARSE_ENTRY_NANOS * (double) steps.work() * (double) goal.maxLength();
+  }
+
+  /** Returns that time as a number of sparse solves. A hold takes several for each sample. */
+  double solves(Goal goal) {
+    Pencil pencil = equations.pencil();
+    if (!pencil.holds() || goal.maxLength() == Goal.ENDLESS) {
+      return (double) goal.maxLength();
+    }
+    return (double) goal.maxLength() * (double) steps.work() / (double) pencil.order().entries();
   }
 }
