@@ -8,6 +8,7 @@ import io.ssmcascade.numerics.Fingerprint;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.Stored;
+import io.ssmcascade.realization.Dynamics;
 import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.stream.Snapshot;
 import java.io.InvalidObjectException;
@@ -27,6 +28,9 @@ public final class Checkpoint implements Serializable {
 
   /** Two machines may round the same discretization differently, by up to this share. */
   private static final double SAME = 1e-13;
+
+  /** No release could plan a dense system with more states in a useful time. */
+  private static final int MOST_FORMED = 1 << 12;
 
   private static final double[] NONE = {};
 
@@ -85,6 +89,21 @@ public final class Checkpoint implements Serializable {
         .toArray();
   }
 
+  /**
+   * Earlier releases formed some matrices that are now kept as their definitions, so their
+   * checkpoints have the fingerprint of the entries.
+   */
+  private boolean isOf(StateSpace system) {
+    double[] own = fingerprint(system);
+    if (contents.fingerprint.length < own.length && system.states() <= MOST_FORMED) {
+      own =
+          Stream.of(system.a(), system.b(), system.c(), system.d())
+              .flatMapToDouble(matrix -> Arrays.stream(Fingerprint.of(Dynamics.grid(matrix))))
+              .toArray();
+    }
+    return Fingerprint.agree(contents.fingerprint, own, SAME);
+  }
+
   /** Returns the contents for a stream of a plan, or refuses them. */
   Snapshot snapshotFor(Cascade plan, int channels) {
     return snapshotFor(plan.system(), plan.accuracy(), channels);
@@ -93,8 +112,7 @@ public final class Checkpoint implements Serializable {
   /** As for a plan, which need not have been made. */
   Snapshot snapshotFor(StateSpace system, Accuracy accuracy, int channels) {
     Version2 stored = contents;
-    if (!stored.shape.equals(shape(system))
-        || !Fingerprint.agree(stored.fingerprint, fingerprint(system), SAME)) {
+    if (!stored.shape.equals(shape(system)) || !isOf(system)) {
       throw Check.bad("checkpoint", "one of this plan's system", "one of another system");
     }
     Check.range("channels of the checkpoint", stored.channels, channels, channels);

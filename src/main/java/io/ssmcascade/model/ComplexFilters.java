@@ -123,7 +123,7 @@ public final class ComplexFilters {
 
   private static StateSpace inSeries(List<Quadruple> parts) {
     return new StateSpace(
-        Filters.inSeries(parts.stream().map(Connection::of).toList()).matrices(),
+        Quadruple.of(Filters.inSeries(parts.stream().map(Quadruple::connection).toList())),
         Timing.OUTPUT_FIRST);
   }
 

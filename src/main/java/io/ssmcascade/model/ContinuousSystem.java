@@ -55,7 +55,7 @@ public final class ContinuousSystem implements Serializable {
    * @return the sections in series, with one input and one output
    */
   public static ContinuousSystem ofSections(double[][] sos) {
-    return new ContinuousSystem(Filters.CONTINUOUS.sections(sos).matrices());
+    return new ContinuousSystem(Quadruple.of(Filters.CONTINUOUS.sections(sos)));
   }
 
   /**
@@ -89,9 +89,8 @@ public final class ContinuousSystem implements Serializable {
       double[] polesImaginary,
       double gain) {
     return new ContinuousSystem(
-        Filters.CONTINUOUS
-            .roots(zerosReal, zerosImaginary, polesReal, polesImaginary, gain)
-            .matrices());
+        Quadruple.of(
+            Filters.CONTINUOUS.roots(zerosReal, zerosImaginary, polesReal, polesImaginary, gain)));
   }
 
   /**
@@ -102,9 +101,8 @@ public final class ContinuousSystem implements Serializable {
    */
   public ContinuousSystem inSeriesWith(ContinuousSystem next) {
     return new ContinuousSystem(
-        Connection.of(matrices)
-            .then(Connection.of(Check.present("next", next).matrices))
-            .matrices());
+        Quadruple.of(
+            matrices.connection().then(Check.present("next", next).matrices.connection())));
   }
 
   /**
@@ -115,15 +113,14 @@ public final class ContinuousSystem implements Serializable {
    */
   public ContinuousSystem inParallelWith(ContinuousSystem other) {
     return new ContinuousSystem(
-        Connection.of(matrices)
-            .plus(Connection.of(Check.present("other", other).matrices))
-            .matrices());
+        Quadruple.of(
+            matrices.connection().plus(Check.present("other", other).matrices.connection())));
   }
 
   /**
    * Discretizes the system. Blocks of A that are not coupled, such as the modes of a diagonal, are
    * discretized one by one, and a declared diagonal part stays declared. A large sparse system
-   * stays sparse, under any rule but the first-order hold.
+   * stays sparse.
    *
    * @param method the rule, which also sets the result's timing
    * @param step Δ, positive

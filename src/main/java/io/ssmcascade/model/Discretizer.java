@@ -1,5 +1,6 @@
 package io.ssmcascade.model;
 
+import io.ssmcascade.join.Connection;
 import io.ssmcascade.model.Discretization.Kind;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
@@ -62,7 +63,7 @@ record Discretizer(Discretization method, double step) {
   }
 
   private StateSpace discretized(Quadruple system) {
-    Connection given = Connection.of(system);
+    Connection given = system.connection();
     // The caller's own matrices are all that there is of a system. A filter's coefficients say
     // more.
     boolean fine = MatrixAccess.get().isExtended(system.a());

@@ -1,5 +1,6 @@
 package io.ssmcascade.model;
 
+import io.ssmcascade.join.Connection;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Dd;
 import io.ssmcascade.numerics.Limits;
@@ -187,7 +188,7 @@ enum Filters {
   }
 
   private Connection ratio(String where, List<Dd> numerator, List<Dd> denominator) {
-    return Connection.of(companion(where, numerator, denominator));
+    return companion(where, numerator, denominator).connection();
   }
 
   /** Returns the controllable companion form, whose states are those of SciPy's tf2ss. */

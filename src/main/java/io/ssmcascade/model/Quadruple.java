@@ -1,5 +1,7 @@
 package io.ssmcascade.model;
 
+import io.ssmcascade.join.Connection;
+import io.ssmcascade.join.Part;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.DdMatrix;
@@ -47,6 +49,18 @@ record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
       output = output.rows() == 0 ? zero(direct.rows(), 0) : output;
     }
     return new Quadruple(state, input, output, direct);
+  }
+
+  static Quadruple of(Part system) {
+    return new Quadruple(system.a(), system.b(), system.c(), system.d());
+  }
+
+  static Quadruple of(Connection system) {
+    return of(system.part());
+  }
+
+  Connection connection() {
+    return new Connection(extended(a), extended(b), extended(c), extended(d));
   }
 
   static Matrix named(String name, double[][] rows) {

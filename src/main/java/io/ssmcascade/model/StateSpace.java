@@ -1,13 +1,11 @@
 package io.ssmcascade.model;
 
-import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.join.Connection;
+import io.ssmcascade.join.Join;
+import io.ssmcascade.join.Part;
 import io.ssmcascade.numerics.Check;
-import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Stored;
-import io.ssmcascade.numerics.factor.Elimination;
 import io.ssmcascade.operator.Matrix;
-import io.ssmcascade.sparse.Equations;
-import io.ssmcascade.sparse.Matrices;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serial;
@@ -100,33 +98,39 @@ public final class StateSpace implements Serializable {
 
   /**
    * Returns this system with its outputs fed to another. This one's states come first. The result
-   * is output-first, whatever the two timings, and its initial state is theirs.
+   * is output-first, whatever the two timings, and its initial state is theirs. Long filters,
+   * sparse models and other large systems are kept as parts, and a plan runs each in its own way.
+   * The matrices of the whole are then formed only if their entries are read.
    *
    * @param next a system with as many inputs as this one has outputs
    * @return the two in series
    */
   public StateSpace inSeriesWith(StateSpace next) {
-    return outputFirst(connection().then(Check.present("next", next).connection()));
+    return joined(Join.Kind.SERIES, Check.present("next", next));
   }
 
   /**
    * Returns the sum of this system's outputs and another's. This one's states come first. The
-   * result is output-first, whatever the two timings, and its initial state is theirs.
+   * result is output-first, whatever the two timings, and its initial state is theirs. It keeps its
+   * parts as {@link #inSeriesWith} does.
    *
    * @param other a system with the same numbers of inputs and of outputs
    * @return the two in parallel
    */
   public StateSpace inParallelWith(StateSpace other) {
-    return outputFirst(connection().plus(Check.present("other", other).connection()));
+    return joined(Join.Kind.PARALLEL, Check.present("other", other));
+  }
+
+  private StateSpace joined(Join.Kind kind, StateSpace second) {
+    return new StateSpace(Quadruple.of(Join.of(kind, part(), second.part())), Timing.OUTPUT_FIRST);
+  }
+
+  private Part part() {
+    return new Part(a(), b(), c(), d(), timing == Timing.OUTPUT_FIRST);
   }
 
   private static StateSpace outputFirst(Connection system) {
-    return new StateSpace(system.matrices(), Timing.OUTPUT_FIRST);
-  }
-
-  private Connection connection() {
-    Connection system = Connection.of(matrices);
-    return timing == Timing.OUTPUT_FIRST ? system : system.readBeforeUpdate();
+    return new StateSpace(Quadruple.of(system), Timing.OUTPUT_FIRST);
   }
 
   /** {@return the system (Āᵀ, Cᵀ, B̄ᵀ, Dᵀ), each of whose taps is this one's transposed} */
@@ -141,21 +145,7 @@ public final class StateSpace implements Serializable {
    * @throws IllegalArgumentException if Ā has the eigenvalue 1
    */
   public Matrix steadyGain() {
-    Equations equations =
-        Matrices.deferred(a()) == null ? null : Equations.of(a(), b()).orElse(null);
-    BandMatrix states = equations == null ? null : equations.steadyStates();
-    DdMatrix rest =
-        equations == null
-            ? Elimination.solve(
-                DdMatrix.identity(states()).plus(-1, Quadruple.extended(a())),
-                Quadruple.extended(b()))
-            : DdMatrix.of(
-                states != null ? states : BandMatrix.of(states(), inputs(), (i, j) -> Double.NaN));
-    BandMatrix gain = Quadruple.extended(d()).plus(1, Quadruple.extended(c()).times(rest)).high();
-    if (!rest.high().isFinite() || !gain.isFinite()) {
-      throw Check.bad("system", "one with a steady state", "one with an integrator (a pole at 1)");
-    }
-    return Quadruple.matrix(gain);
+    return Quadruple.matrix(SteadyState.of(part()).outputs().high());
   }
 
   /**

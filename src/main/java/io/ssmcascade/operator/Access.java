@@ -30,7 +30,7 @@ final class Access extends MatrixAccess {
 
   @Override
   public boolean isExtended(Object matrix) {
-    return ((Matrix) matrix).contents.low != null;
+    return ((Matrix) matrix).contents.isExtended();
   }
 
   @Override

@@ -8,6 +8,7 @@ import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.numerics.Shapes;
 import io.ssmcascade.numerics.Stored;
+import io.ssmcascade.sparse.Composite;
 import io.ssmcascade.sparse.Contents;
 import io.ssmcascade.sparse.Deferred;
 import io.ssmcascade.sparse.Matrices;
@@ -30,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The matrices of a large sparse system that has been discretized, or given a mass matrix, are
  * kept as the sparse ones that define them. Reading their entries forms them, at the cost of a
- * dense matrix, and they equal only matrices of the same definition.
+ * dense matrix, and they equal only matrices of the same definition. The same holds for the
+ * matrices of joined systems that keep their parts, above 1,024 states.
  *
  * <p>Matrices are equal if their entries and their declared diagonal parts are. An operator of the
  * caller's own is serialized with its matrix, and must then be {@link Serializable} itself.
@@ -417,6 +419,11 @@ public final class Matrix implements Serializable {
    */
   @Serial
   private Object writeReplace() throws NotSerializableException {
+    if (contents.deferred instanceof Composite composite) {
+      return diagonalPart == null
+          ? composite.stored()
+          : MatrixVersion1.of(this, composite.entries().low());
+    }
     return contents.deferred == null
         ? MatrixVersion1.of(this, contents.low)
         : MatrixVersion2.of(contents.deferred, diagonalPart);

@@ -1,5 +1,6 @@
 package io.ssmcascade.plan;
 
+import io.ssmcascade.join.Join;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.sparse.Implicit;
 import io.ssmcascade.sparse.Matrices;
@@ -20,6 +21,10 @@ public final class Warnings {
   }
 
   private static boolean mayRing(StateSpace system) {
+    Join join = Join.behind(system.a(), system.b()).orElse(null);
+    if (join != null) {
+      return Joins.parts(join).stream().anyMatch(Warnings::mayRing);
+    }
     return Matrices.deferred(system.a()) instanceof Implicit a && a.pencil().mayRing();
   }
 }

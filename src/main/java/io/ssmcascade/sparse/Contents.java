@@ -48,7 +48,15 @@ public final class Contents {
     return known;
   }
 
+  /** Returns whether the entries have digits beyond double. */
+  public boolean isExtended() {
+    return low != null || deferred instanceof Composite;
+  }
+
   public DdMatrix extended() {
+    if (deferred instanceof Composite composite) {
+      return composite.entries();
+    }
     return low == null ? DdMatrix.of(grid()) : new DdMatrix(grid(), low);
   }
 
@@ -67,41 +75,57 @@ public final class Contents {
   public Contents transpose() {
     return deferred instanceof Sparse sparse
         ? new Contents(sparse.transpose())
-        : new Contents(grid().transpose(), low == null ? null : low.transpose());
+        : new Contents(grid().transpose(), isExtended() ? extended().low().transpose() : null);
+  }
+
+  /**
+   * Returns the entries that a comparison goes by, or these contents if it goes by a definition.
+   */
+  private Contents compared() {
+    return deferred instanceof Composite composite && composite.isComparedByEntries()
+        ? new Contents(composite.grid(), composite.entries().low())
+        : this;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    if (!(other instanceof Contents that)) {
-      return false;
-    }
+    return other instanceof Contents that
+        && rows == that.rows
+        && columns == that.columns
+        && ((deferred != null && deferred.equals(that.deferred))
+            || compared().hasEntriesOf(that.compared()));
+  }
+
+  private boolean hasEntriesOf(Contents that) {
     if (deferred == null && that.deferred == null) {
       return grid().hasEntriesOf(that.grid())
           && extended().low().hasEntriesOf(that.extended().low());
     }
-    return deferred == null
-        ? that.equals(this)
-        : that.deferred != null
-            ? deferred.equals(that.deferred)
-            : (that.low == null || Norms.max(that.low) == 0)
-                && deferred.equals(Sparse.of(that.grid()));
+    if (deferred == null) {
+      return that.hasEntriesOf(this);
+    }
+    return deferred instanceof Sparse
+        && that.deferred == null
+        && (that.low == null || Norms.max(that.low) == 0)
+        && deferred.equals(Sparse.of(that.grid()));
   }
 
   @Override
   public int hashCode() {
-    return deferred == null
-        ? grid().hashOfEntries()
-        : deferred instanceof Implicit implicit
-            ? 31 * implicit.pencil().hashCode() + implicit.input().hashCode()
-            : deferred.hashCode();
+    if (deferred instanceof Implicit implicit) {
+      return 31 * implicit.pencil().hashCode() + implicit.input().hashCode();
+    }
+    Deferred definition = compared().deferred;
+    return definition == null ? grid().hashOfEntries() : definition.hashCode();
   }
 
   @Override
   public String toString() {
-    return rows
-        + " x "
-        + columns
-        + " matrix, "
+    String shape = rows + " x " + columns + " matrix, ";
+    if (deferred instanceof Composite) {
+      return shape + "defined by joined systems";
+    }
+    return shape
         + (deferred instanceof Implicit
             ? "defined by sparse ones"
             : "bandwidths " + lower() + " and " + upper());

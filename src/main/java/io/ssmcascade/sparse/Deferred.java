@@ -3,7 +3,7 @@ package io.ssmcascade.sparse;
 import io.ssmcascade.numerics.BandMatrix;
 
 /** A matrix that is not stored as a grid, and forms one only if it must. Immutable. */
-public sealed interface Deferred permits Sparse, Implicit {
+public sealed interface Deferred permits Sparse, Implicit, Composite {
   int rows();
 
   int columns();

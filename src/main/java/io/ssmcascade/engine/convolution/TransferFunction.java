@@ -6,6 +6,7 @@ import io.ssmcascade.numerics.Dd;
 import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.sparse.Composite;
 import io.ssmcascade.sparse.Implicit;
 import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Sparse;
@@ -45,6 +46,7 @@ public record TransferFunction(
     if (m <= p
         || m % p != 0
         || Matrices.deferred(state) instanceof Implicit
+        || Matrices.deferred(state) instanceof Composite
         || state.lower() != p
         || Matrices.deferred(system.b()) instanceof Implicit
         || system.b().lower() + system.b().upper() > 0

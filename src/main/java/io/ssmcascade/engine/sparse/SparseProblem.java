@@ -7,6 +7,7 @@ import io.ssmcascade.machine.Prices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.planner.Problem;
+import io.ssmcascade.sparse.Composite;
 import io.ssmcascade.sparse.Equations;
 import io.ssmcascade.sparse.Implicit;
 import io.ssmcascade.sparse.Matrices;
@@ -28,6 +29,9 @@ record SparseProblem(Equations equations, SparseStepper.Model steps) {
   static Optional<SparseProblem> of(Problem problem) {
     StateSpace system = problem.system();
     Matrix a = system.a();
+    if (Matrices.deferred(a) instanceof Composite) {
+      return Optional.empty();
+    }
     boolean narrow = !(Matrices.deferred(a) instanceof Implicit) && a.lower() + a.upper() <= NARROW;
     if (!problem.request().isAutomatic()
         || problem.goal().isWindowed()

@@ -1,25 +1,26 @@
-package io.ssmcascade.model;
+package io.ssmcascade.join;
 
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.DdMatrix;
+import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.operator.Matrix;
 
 /**
  * A system in double-double, so that building a larger one from it loses nothing. Its output reads
  * the state before the update, or the system is continuous; the formulas are the same.
  */
-record Connection(DdMatrix a, DdMatrix b, DdMatrix c, DdMatrix d) {
-  static Connection of(Quadruple system) {
-    return new Connection(
-        Quadruple.extended(system.a()),
-        Quadruple.extended(system.b()),
-        Quadruple.extended(system.c()),
-        Quadruple.extended(system.d()));
+public record Connection(DdMatrix a, DdMatrix b, DdMatrix c, DdMatrix d) {
+  /** Returns the matrices, or refuses them if they have overflowed. */
+  public Part part() {
+    return new Part(matrix(a), matrix(b), matrix(c), matrix(d), true);
   }
 
-  Quadruple matrices() {
-    return new Quadruple(
-        Quadruple.matrix(a), Quadruple.matrix(b), Quadruple.matrix(c), Quadruple.matrix(d));
+  private static Matrix matrix(DdMatrix entries) {
+    if (!entries.high().isFinite()) {
+      throw Check.bad("system", "one whose matrices fit a double", "one that overflows");
+    }
+    return (Matrix) MatrixAccess.get().matrix(entries);
   }
 
   /** Returns the output-first form of an update-first system, which has the same states. */
@@ -28,7 +29,7 @@ record Connection(DdMatrix a, DdMatrix b, DdMatrix c, DdMatrix d) {
   }
 
   /** Returns the system that feeds this one's outputs to another. */
-  Connection then(Connection next) {
+  public Connection then(Connection next) {
     Check.range("inputs of the next system", next.b.columns(), c.rows(), c.rows());
     return new Connection(
         states(next, next.b.times(c).tight()),
@@ -38,7 +39,7 @@ record Connection(DdMatrix a, DdMatrix b, DdMatrix c, DdMatrix d) {
   }
 
   /** Returns the system that adds the outputs of this one and another, on the same inputs. */
-  Connection plus(Connection other) {
+  public Connection plus(Connection other) {
     Check.range("inputs of the other system", other.b.columns(), b.columns(), b.columns());
     Check.range("outputs of the other system", other.c.rows(), c.rows(), c.rows());
     return new Connection(

@@ -1,0 +1,28 @@
+package io.ssmcascade.join;
+
+import io.ssmcascade.numerics.MatrixAccess;
+import io.ssmcascade.operator.Matrix;
+
+/** A discrete system as a join holds it. Its matrices fit each other. */
+public record Part(Matrix a, Matrix b, Matrix c, Matrix d, boolean outputFirst) {
+  public int states() {
+    return a.rows();
+  }
+
+  public int inputs() {
+    return b.columns();
+  }
+
+  public int outputs() {
+    return c.rows();
+  }
+
+  /** Returns its entries in output-first form. */
+  Connection connection() {
+    MatrixAccess access = MatrixAccess.get();
+    Connection system =
+        new Connection(
+            access.extended(a), access.extended(b), access.extended(c), access.extended(d));
+    return outputFirst ? system : system.readBeforeUpdate();
+  }
+}
