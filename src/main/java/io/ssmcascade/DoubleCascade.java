@@ -1,15 +1,14 @@
 package io.ssmcascade;
 
+import io.ssmcascade.engine.Adjoints;
+import io.ssmcascade.engine.DoubleImpulseResponse;
 import io.ssmcascade.engine.DoubleSolvers;
+import io.ssmcascade.engine.stepping.DoubleSteppedStates;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.DdMatrix;
-import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.operator.Matrix;
-import io.ssmcascade.packing.DoubleRounding;
-import io.ssmcascade.plan.Footprint;
-import io.ssmcascade.plan.ImpulseResponse;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.planner.DoubleSolution;
 import io.ssmcascade.sparse.Matrices;
@@ -82,23 +81,16 @@ public final class DoubleCascade extends Cascade {
   }
 
   /**
-   * Computes an impulse response, D included, by doubling and with no window. For a system without
-   * D it is S4's convolution kernel.
+   * Computes an impulse response, D included, with no window. For a system without D it is S4's
+   * convolution kernel. A long filter, a sparse model or a large join is never made dense for it,
+   * unless that is quicker.
    *
    * @param system the system
    * @param length the number of lags
    * @return output i at lag l for an impulse on input j, at index {@code (l * p + j) * q + i}
    */
   public static double[] impulseResponse(StateSpace system, int length) {
-    int size = ImpulseResponse.size(system, length);
-    return Heap.within(
-        Footprint.ofResponse(system, length, (long) size * Double.BYTES),
-        () -> {
-          double[] h = new double[size];
-          ImpulseResponse.compute(
-              system, length, (index, value) -> DoubleRounding.round(value, h, index));
-          return h;
-        });
+    return DoubleImpulseResponse.of(system, length);
   }
 
   /**
@@ -253,7 +245,7 @@ public final class DoubleCascade extends Cascade {
   DoubleCascade adjoint() {
     DoubleCascade plan = system().inputs() == 1 && system().outputs() == 1 ? this : transposedPlan;
     if (plan == null) {
-      plan = of(system().transpose(), accuracy(), options);
+      plan = of(Adjoints.of(system()), accuracy(), options);
       transposedPlan = plan;
     }
     return plan;
@@ -322,14 +314,15 @@ public final class DoubleCascade extends Cascade {
 
   /**
    * Computes the state that each output reads, from a zero state. The first call plans the system
-   * with C = I, so a tolerance is then relative to the gain of the states.
+   * with C = I, so a tolerance is then relative to the gain of the states. A long filter, a sparse
+   * model or a large join is stepped instead.
    *
    * @param u the input, p × L
    * @param x the states, m × L
    */
   public void states(double[] u, double[] x) {
     samples(Check.present("u", u).length, "x", system().states(), Check.present("x", x).length);
-    if (system().states() > 0) {
+    if (system().states() > 0 && !stepsToStates(u, x, new BandMatrix(system().states(), 1))) {
       statesPlan(x).apply(u, x);
     }
   }
@@ -343,10 +336,15 @@ public final class DoubleCascade extends Cascade {
    */
   public void states(double[] u, double[] x, double[] initialState) {
     samples(Check.present("u", u).length, "x", system().states(), Check.present("x", x).length);
-    checkState(initialState);
-    if (system().states() > 0) {
+    BandMatrix start = checkState(initialState).high();
+    if (system().states() > 0 && !stepsToStates(u, x, start)) {
       statesPlan(x).apply(u, x, initialState);
     }
+  }
+
+  private boolean stepsToStates(double[] u, double[] x, BandMatrix start) {
+    checkPiece(u.length, 0, Integer.MAX_VALUE, 0, u.length / system().inputs(), 1, u == x, 0);
+    return DoubleSteppedStates.computeIfLarge(system(), accuracy().window(), u, x, start);
   }
 
   /** {@return a stream at a zero state} */

@@ -47,6 +47,7 @@ class LayersTest {
           "engine.cascade",
           "engine.recurrence",
           "engine.convolution",
+          "engine.stepping",
           "engine.sparse",
           "engine.bank",
           "engine",

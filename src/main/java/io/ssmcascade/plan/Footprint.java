@@ -48,10 +48,14 @@ public final class Footprint {
         enough(system, stages));
   }
 
-  /** Returns the need of an impulse response of this many lags and bytes. */
+  /** Returns the need of the array for an impulse response of this many lags and bytes. */
+  public static Heap.Need ofTaps(int lags, long bytes) {
+    return Heap.Need.ofArrays("an impulse response of " + lags + " lags", (double) bytes);
+  }
+
+  /** Returns the need of that array and of the powers that fill it. */
   public static Heap.Need ofResponse(StateSpace system, int lags, long bytes) {
-    Heap.Need array =
-        Heap.Need.ofArrays("an impulse response of " + lags + " lags", (double) bytes);
+    Heap.Need array = ofTaps(lags, bytes);
     return new Heap.Need(
         array.job(),
         array.least(),
