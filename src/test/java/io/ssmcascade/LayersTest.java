@@ -49,6 +49,7 @@ class LayersTest {
           "engine.convolution",
           "engine.stepping",
           "engine.sparse",
+          "engine.join",
           "engine.bank",
           "engine",
           "",

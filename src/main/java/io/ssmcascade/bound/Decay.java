@@ -114,6 +114,13 @@ final class Decay {
     return sums;
   }
 
+  /** Bounds each output's sum of |h| over the lags that the steps have covered, from 1 on. */
+  double[] coveredTails() {
+    double[] sums = new double[gain.length];
+    addBlocks(sums, 0);
+    return sums;
+  }
+
   private void addBlocks(double[] sum, int stages) {
     for (double[] block : blocks.subList(Math.min(stages, steps()), steps())) {
       Arrays.setAll(sum, i -> sum[i] + block[i]);

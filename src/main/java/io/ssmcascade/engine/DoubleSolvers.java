@@ -4,6 +4,7 @@ import io.ssmcascade.engine.cascade.DoubleCascadeSolver;
 import io.ssmcascade.engine.convolution.DoubleCombSolver;
 import io.ssmcascade.engine.convolution.DoubleFilterSolver;
 import io.ssmcascade.engine.convolution.DoublePartitionSolver;
+import io.ssmcascade.engine.join.DoubleJoinSolver;
 import io.ssmcascade.engine.recurrence.DoubleSectionSolver;
 import io.ssmcascade.engine.sparse.DoubleReductionSolver;
 import io.ssmcascade.engine.sparse.DoubleSteppingSolver;
@@ -28,7 +29,8 @@ public final class DoubleSolvers {
           new DoubleFilterSolver(),
           new DoublePartitionSolver(),
           new DoubleReductionSolver(),
-          new DoubleSteppingSolver());
+          new DoubleSteppingSolver(),
+          new DoubleJoinSolver());
 
   private static final DoublePlanner PLANNER = new DoublePlanner(ALL);
 

@@ -40,6 +40,11 @@ final class DoubleByChannels extends DoubleEngine {
   }
 
   @Override
+  public DoubleRun newSliceRun(long first, int channels) {
+    return engine(channels).newSliceRun(first, channels);
+  }
+
+  @Override
   public FreeResponse respond(DdMatrix state) {
     return single.respond(state);
   }

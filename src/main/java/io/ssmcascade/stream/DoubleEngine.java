@@ -24,6 +24,11 @@ public abstract class DoubleEngine {
    */
   public abstract DoubleRun newRun(int channels, boolean tracksState);
 
+  /** As {@link #newRun}, for a slice whose lead-in starts at this multiple of the period. */
+  public DoubleRun newSliceRun(long first, int channels) {
+    return newRun(channels, false);
+  }
+
   /** Returns the response to a column of the caller's states, which is not zero. */
   public abstract FreeResponse respond(DdMatrix state);
 
@@ -73,7 +78,8 @@ public abstract class DoubleEngine {
   /** Computes the outputs [from, to) of a signal alone, to the bits that one run over it gives. */
   public final void slice(double[] u, double[] y, int channels, int from, int to) {
     int lead = Slices.leadStart(from, summary().period());
-    DoubleRun run = start(to - lead, channels);
+    DoubleRun run = newSliceRun(lead, channels);
+    run.reset(to - lead);
     run.leadIn(u, lead * run.inputs, from - lead);
     run.process(u, from * run.inputs, y, from * run.outputs, to - from);
   }
