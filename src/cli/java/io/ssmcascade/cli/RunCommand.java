@@ -8,6 +8,7 @@ import io.ssmcascade.cli.data.Notes;
 import io.ssmcascade.cli.data.OutputFile;
 import io.ssmcascade.cli.data.Signal;
 import io.ssmcascade.cli.data.Sink;
+import io.ssmcascade.cli.file.Input;
 import io.ssmcascade.cli.file.Output;
 import io.ssmcascade.cli.file.Signals;
 import io.ssmcascade.cli.file.series.Plot;
@@ -156,11 +157,11 @@ final class RunCommand implements Callable<Integer> {
               text(usage, 1),
               usage,
               notes);
-      try (Signal signal =
-          Signals.open(
-              signalFile,
-              new Signals.Wanted(signalName, task.takesChannels(), text(usage, task.inputs())),
-              notes)) {
+      try (Input input = new Input(signalFile);
+          Signal signal =
+              input.open(
+                  new Signals.Wanted(signalName, task.takesChannels(), text(usage, task.inputs())),
+                  notes)) {
         run(task, signal, options, planning, notes);
       }
     }

@@ -15,13 +15,14 @@ final class RandomTable {
   private final StringBuilder text = new StringBuilder();
   private final double[] numbers;
 
-  RandomTable(Random random) {
+  /** The first {@code plainRows} rows have small whole numbers, which show no mark. */
+  RandomTable(Random random, int plainRows) {
     this.random = random;
     separator = pick(",", ";", "\t", " ", "|");
     decimal = pick(".", ",");
     thousands = pick("", "", decimal.equals(".") ? "," : ".", "'", "\u00a0", "\u202f");
     int columns = 1 + random.nextInt(2) * random.nextInt(4);
-    int rows = 2 + random.nextInt(12);
+    int rows = plainRows + 2 + random.nextInt(12);
     String stamp =
         pick(
             "",
@@ -57,11 +58,14 @@ final class RandomTable {
         long whole = 1 + random.nextLong((long) Math.pow(10, digits));
         BigDecimal value =
             BigDecimal.valueOf(signed && random.nextBoolean() ? -whole : whole, places);
+        if (l < plainRows) {
+          value = BigDecimal.valueOf(whole % 1000);
+        }
         numbers[l * columns + j] = Double.parseDouble(value.toString());
         cells.add(spelled(value));
       }
       line(
-          String.format(Locale.ROOT, stamp, l + 1),
+          String.format(Locale.ROOT, stamp, l % 28 + 1),
           words ? pick("OK", "pump 5", "32 ℃, rising", "A1") : "",
           cells);
     }
@@ -100,6 +104,13 @@ final class RandomTable {
 
   String text() {
     return text.toString();
+  }
+
+  /** Returns the text, less its middle if it is long. */
+  @Override
+  public String toString() {
+    int end = text.length();
+    return end < 900 ? text() : text.substring(0, 200) + "…" + text.substring(end - 700);
   }
 
   double[] numbers() {

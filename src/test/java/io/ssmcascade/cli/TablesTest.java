@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,6 +62,11 @@ class TablesTest {
         "a,b⏎-,-⏎1.5,2 ¦ 1.5 2 ¦ line 2",
         "ratio⏎-⏎1.5⏎2 ¦ 1.5 2 ¦ line 2",
         "######⏎# a logger⏎######⏎1.5⏎# paused⏎2 ¦ 1.5 2 ¦ comments: line 5",
+        "'# a,b⏎117,23⏎134,26.5' ¦ 117 23 134 26.5 ¦ ''",
+        "a;b⏎1,5;2⏎######⏎3;4 ¦ 1.5 2 3 4 ¦ line 3",
+        "Logger⏎Channel 1⏎1.5⏎2 ¦ 1.5 2 ¦ taken as the heading",
+        "a,b⏎1.5,NA⏎2.5,NA ¦ 1.5 2.5 ¦ headed b",
+        "Run: second try⏎a b c⏎1 2 3⏎4 5 6 ¦ 1 2 3 4 5 6 ¦ line 1",
         "1.5,on;off⏎2.5,on;on ¦ 1.5 2.5 ¦ words"
       })
   void aTableGivesItsNumbersAndSaysWhatItLeavesOut(String text, String numbers, String said)
@@ -92,11 +98,46 @@ class TablesTest {
         "date,v⏎2024-03-01,1.5⏎########,2.5 ¦ line 3",
         "1→2→3⏎1→→3⏎→2→3⏎4→5→6 ¦ line 2",
         "10:00;OK;21,5⏎10:01;OK;x;22,5⏎10:02;OK;23,5 ¦ line 2",
+        "Niveau⏎117,1⏎######⏎168,4 ¦ line 3",
+        "117,1⏎######⏎168,4 ¦ line 2",
+        "Niveau⏎117,1⏎168,4⏎Fehler ¦ line 4",
+        "'# counts⏎117,23⏎134,26' ¦ one number or two",
+        "a,b⏎1.5,NA⏎2.5,NA⏎3.5,7 ¦ line 2, column 2",
+        "a,b⏎1.5,off⏎2.5,off⏎3.5,7 ¦ line 4, column 2",
+        "voltage⏎about 0.5⏎1.25 ¦ line 2",
+        "voltage⏎about 5⏎0.5 (guessed)⏎1.25 ¦ line 2",
+        "a,b⏎about 0.5,~7⏎1.25,2 ¦ line 2",
+        "1.5,2,7,first⏎3.5,4⏎5.5,6 ¦ line 1",
         "2024-03-01,1.5⏎Total,1.5⏎2024-04-01,2.5 ¦ line 2"
       })
   void whatCannotBeReadIsRefusedByItsLineOrItsOption(String text, String said) throws IOException {
     Shell.Result result = read(text);
     assertTrue(result.code() == 1 && result.err().contains(said), result::toString);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '¦',
+      value = {
+        "Zeit;Temp ¦ 1;20 ¦ 400;20,125 ¦ 20.125",
+        "Zeit;Temp ¦ 1;20 ¦ 400;20,5 ¦ 20.5",
+        "Zeit;Temp ¦ 1;1.250 ¦ 400;1.250,5 ¦ 1250.5",
+        "Zeit,Temp ¦ 1,20 ¦ 400,\"20,5\" ¦ 20.5",
+        "a logger ¦ 1,20 ¦ 1.5,20.5 ¦ 20.5",
+        "Zeit→Temp ¦ 1→20 ¦ 400→20,125 ¦ line 1002, ",
+        "Niveau ¦ 117,1 ¦ ###### ¦ line 1002, column 1",
+        "a,b ¦ 1.5,NA ¦ 2.5,7 ¦ line 1002, column 2"
+      })
+  void aLateLineCountsAsAnEarlyOneDoes(String heading, String row, String late, String expected)
+      throws IOException {
+    Shell.Result result = read(heading + "⏎" + (row + "⏎").repeat(1000) + late);
+    if (expected.startsWith("line")) {
+      assertTrue(result.code() == 1 && result.err().contains(expected), result::toString);
+    } else {
+      assertEquals(0, result.code(), result::toString);
+      double[] y = Npy.read(shell.output());
+      assertEquals(Double.parseDouble(expected), y[y.length - 1]);
+    }
   }
 
   @Test
@@ -110,21 +151,31 @@ class TablesTest {
 
   @Test
   void aRandomTableIsReadToItsVeryNumbersOrTheOptionThatSettlesItIsNamed() throws IOException {
+    checkRandomTables(Integer.getInteger("cascade.tables", 600), 0, 0.9);
+  }
+
+  /** With whole numbers above, fewer cells show the dialect, so more files are ambiguous. */
+  @Test
+  @Tag("slow")
+  void soIsOneWhoseMarksFirstAppearLate() throws IOException {
+    checkRandomTables(Integer.getInteger("cascade.tables", 600) / 20, 420, 0.7);
+  }
+
+  private void checkRandomTables(int trials, int plainRows, double share) throws IOException {
     Random random = new Random(19);
     int unaided = 0;
-    int trials = Integer.getInteger("cascade.tables", 600);
     for (int trial = 0; trial < trials; trial++) {
-      RandomTable table = new RandomTable(random);
+      RandomTable table = new RandomTable(random, plainRows);
       Shell.Result result = read(table.text());
       if (result.code() == 0 && Arrays.equals(table.numbers(), Npy.read(shell.output()))) {
         unaided++;
         continue;
       }
-      assertTrue(result.err().contains("is ambiguous"), () -> table.text() + "\n" + result);
+      assertTrue(result.err().contains("is ambiguous"), () -> table + "\n" + result);
       Shell.Result told = read(table.text(), table.options());
-      assertEquals(0, told.code(), () -> table.text() + "\n" + told);
-      assertArrayEquals(table.numbers(), Npy.read(shell.output()), table::text);
+      assertEquals(0, told.code(), () -> table + "\n" + told);
+      assertArrayEquals(table.numbers(), Npy.read(shell.output()), table::toString);
     }
-    assertTrue(unaided > 0.9 * trials, "read without an option: " + unaided);
+    assertTrue(unaided > share * trials, "read without an option: " + unaided);
   }
 }

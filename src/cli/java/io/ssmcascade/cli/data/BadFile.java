@@ -9,4 +9,9 @@ public final class BadFile extends IOException {
   public BadFile(Object file, String cause) {
     super(file + ": " + cause);
   }
+
+  /** Words an earlier refusal anew. */
+  public BadFile(String message, BadFile earlier) {
+    super(message, earlier);
+  }
 }

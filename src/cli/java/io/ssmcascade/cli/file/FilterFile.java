@@ -12,7 +12,6 @@ import io.ssmcascade.model.ContinuousSystem;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.operator.Matrix;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -176,13 +175,9 @@ final class FilterFile {
   private static Signal table(Path file, TextOptions given, Notes notes) throws IOException {
     TextOptions any = new TextOptions(TextOptions.ALL_SEPARATORS, TextOptions.ALL_DECIMALS, 6);
     try {
-      return TextSignal.read(file, Files.newInputStream(file), any, notes);
+      return TextSignal.read(file, any, notes);
     } catch (BadFile ambiguous) {
-      return TextSignal.read(
-          file,
-          Files.newInputStream(file),
-          new TextOptions(given.separators(), given.decimals(), 6),
-          notes);
+      return TextSignal.read(file, new TextOptions(given.separators(), given.decimals(), 6), notes);
     }
   }
 

@@ -31,21 +31,19 @@ public final class Signals {
    */
   public record Wanted(@Nullable String name, boolean channels, TextOptions text) {}
 
-  /** Opens a signal. The path {@code -} is text on standard input. */
-  public static Signal open(Path file, Wanted wanted, Notes notes) throws IOException {
+  /** Opens a signal, in the format that its first bytes tell. */
+  static Signal open(Path file, Wanted wanted, Notes notes) throws IOException {
     int inputs = wanted.text.inputs();
     Signal signal =
-        isStandard(file)
-            ? TextSignal.read("standard input", System.in, wanted.text, notes)
-            : switch (FileKind.of(file)) {
-              case NPY -> new NpySignal(file, inputs, wanted.channels);
-              case WAV -> WavSignal.open(file, notes);
-              case TEXT -> TextSignal.read(file, Files.newInputStream(file), wanted.text, notes);
-              case MARKET ->
-                  throw new BadFile(
-                      file, "Matrix Market holds a matrix of a model, and is not read as a signal");
-              case NPZ, MAT, HDF5 -> held(file, wanted.name, inputs, wanted.channels);
-            };
+        switch (FileKind.of(file)) {
+          case NPY -> new NpySignal(file, inputs, wanted.channels);
+          case WAV -> WavSignal.open(file, notes);
+          case TEXT -> TextSignal.read(file, wanted.text, notes);
+          case MARKET ->
+              throw new BadFile(
+                  file, "Matrix Market holds a matrix of a model, and is not read as a signal");
+          case NPZ, MAT, HDF5 -> held(file, wanted.name, inputs, wanted.channels);
+        };
     if (signal.columns() != inputs && !wanted.channels) {
       signal.close();
       throw new BadFile(

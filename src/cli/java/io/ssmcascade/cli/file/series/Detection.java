@@ -5,23 +5,42 @@ import io.ssmcascade.cli.data.Notes;
 import io.ssmcascade.cli.data.Signal;
 import io.ssmcascade.cli.file.series.Lines.Line;
 import io.ssmcascade.cli.file.series.Reading.Doubt;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the dialect of a text file. Every dialect reads all the first lines. One is accepted if it
- * explains every cell, and if each other that does so gives the same numbers or must assume more.
- * If none explains them, the best is returned all the same, and then refuses the file by a line.
+ * Finds the dialect of a text file. Every dialect reads the first lines, and the later ones that
+ * tell dialects apart. One is accepted if it explains every cell, and if each other that does so
+ * gives the same numbers or must assume more. If none explains them, the best is returned all the
+ * same, and then refuses the file by a line.
  */
 final class Detection {
   private Detection() {}
 
-  static Reading of(Object file, List<Line> lines, TextOptions options, Notes notes)
-      throws BadFile {
+  /** {@code next} is the line after the {@code first} ones, or null if the file ends there. */
+  static Reading of(
+      Path file, List<Line> first, @Nullable Line next, TextOptions options, Notes notes)
+      throws IOException {
+    List<Line> lines = new ArrayList<>(first);
     List<Reading> all = readings(lines, options);
+    if (next != null) {
+      List<Line> late = LateLines.of(file, next.number(), contenders(all));
+      if (lines.addAll(late)) {
+        all = readings(lines, options);
+      }
+    }
+    // A comma that does both jobs shows it, by a quoted number.
+    all.removeIf(
+        reading ->
+            reading.table.dialect().separator() == reading.table.dialect().decimal()
+                && options.decimals().length() > 1
+                && !reading.anyNumber(cell -> cell.contains(",")));
     if (all.isEmpty()) {
       throw new BadFile(
           file,
@@ -38,16 +57,17 @@ final class Detection {
             all,
             reading -> !reading.doubts.contains(Doubt.STRAINED) && reading.explainsMost(),
             reading -> !reading.doubts.contains(Doubt.STRAINED));
-    List<Reading> sound = all.stream().filter(Reading::explainsAll).toList();
+    List<Reading> contenders = contenders(all);
     Reading chosen =
-        sound.isEmpty()
+        contenders.isEmpty()
             ? Collections.max(
                 all,
                 Comparator.comparingInt((Reading r) -> r.explained.size() * r.signals())
                     .thenComparingInt(r -> -r.doubts.size()))
             : settled(
                 file,
-                preferring(sound, r -> options.inputs() > 1 && r.signals() == options.inputs()),
+                preferring(
+                    contenders, r -> options.inputs() > 1 && r.signals() == options.inputs()),
                 notes);
     if (chosen.table.roles().size() > Signal.MOST_COLUMNS) {
       throw new BadFile(
@@ -75,18 +95,23 @@ final class Detection {
                   || lines.stream().allMatch(line -> line.text().indexOf('\t') < 0));
       for (int i = 0; i < options.decimals().length() && !(absent && oneColumnTried); i++) {
         char decimal = options.decimals().charAt(i);
-        // A comma that does both jobs shows it, by a quoted number.
-        Reading.of(lines, new Dialect(separator, decimal))
-            .filter(
-                reading ->
-                    separator != decimal
-                        || options.decimals().length() == 1
-                        || reading.anyNumber(cell -> cell.contains(",")))
-            .ifPresent(readings::add);
+        Reading.of(lines, new Dialect(separator, decimal)).ifPresent(readings::add);
       }
       oneColumnTried |= absent;
     }
     return readings;
+  }
+
+  /**
+   * Returns the readings that explain every line, and those that explain all the rows of such a
+   * one. What the first kind passes over as a title or a remark, the second finds to be a spoiled
+   * row.
+   */
+  private static List<Reading> contenders(List<Reading> all) {
+    List<Reading> sound = all.stream().filter(Reading::explainsAll).toList();
+    return all.stream()
+        .filter(one -> one.explainsAll() || sound.stream().anyMatch(one::explainsTheRowsOf))
+        .toList();
   }
 
   private static List<Reading> preferring(List<Reading> readings, Predicate<Reading> test) {
@@ -99,9 +124,14 @@ final class Detection {
     return readings.stream().anyMatch(test) ? readings.stream().filter(kept).toList() : readings;
   }
 
-  private static Reading settled(Object file, List<Reading> sound, Notes notes) throws BadFile {
+  private static Reading settled(Path file, List<Reading> all, Notes notes) throws BadFile {
     List<Reading> best =
-        sound.stream().filter(one -> sound.stream().noneMatch(other -> other.beats(one))).toList();
+        all.stream().filter(one -> all.stream().noneMatch(other -> other.beats(one))).toList();
+    for (Reading reading : best) {
+      if (!reading.explainsAll()) {
+        return reading;
+      }
+    }
     Reading chosen = best.get(0);
     for (Reading other : best) {
       if (chosen.differsFrom(other) >= 0) {
@@ -115,8 +145,8 @@ final class Detection {
       }
     }
     // A reading that lost by habit alone may still be the one that was meant.
-    sound.stream()
-        .filter(other -> chosen.differsFrom(other) >= 0)
+    all.stream()
+        .filter(other -> other.explainsAll() && chosen.differsFrom(other) >= 0)
         .filter(
             other ->
                 other.doubts.stream()

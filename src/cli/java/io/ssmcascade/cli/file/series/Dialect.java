@@ -61,7 +61,7 @@ public record Dialect(char separator, char decimal) {
 
   /** Returns a cell as Java spells numbers, or null if it is no number. */
   @Nullable String number(String cell) {
-    if (decimal == '.' && isPlain(cell)) {
+    if (isPlain(cell) && (decimal == '.' || cell.indexOf('.') < 0)) {
       return cell;
     }
     // This turns full-width digits into plain ones, and every kind of blank into a space.

@@ -3,6 +3,7 @@ package io.ssmcascade.cli.file.series;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -18,6 +19,19 @@ record Head(int firstRow, int heading, List<String> names) {
   private static final Pattern NO_READING =
       Pattern.compile(
           "(?iu)[-+]?(?:over(?:[ _]?(?:load|flow|range))?|under(?:[ _]?(?:flow|range))?|ovf|ovld|o\\.?l|err(?:or)?|fehler|fail(?:ed)?|fault|invalid|missing|open|bad|timeout|no[ _]?data|n\\.?d\\.?|undefined|unknown)");
+
+  /** A single name, perhaps with its unit. A longer line above one column may be a title. */
+  private static final Pattern ONE_NAME =
+      Pattern.compile("[^\\s,]+(?: ?[(\\[].*[)\\]]| ?/ ?\\S+| in \\S+)?");
+
+  /** A value with something typed before or after it, as in "about 5" or "0.5 (guessed)". */
+  private static final Pattern ANNOTATED =
+      Pattern.compile(
+          "(?iu)[^\\d(\\[]*+\\d++[.,]\\d.*|[-+]?\\d++[^\\d/^]*+|(?:[~≈<>≤≥$€£]|(?:about|approx|around|ca|circa|nearly|over|under|etwa|env)\\.?) ?[-+]?\\d.*");
+
+  static boolean isOneName(String text) {
+    return ONE_NAME.matcher(text).matches();
+  }
 
   /**
    * Reads upwards from a typical row.
@@ -48,6 +62,7 @@ record Head(int firstRow, int heading, List<String> names) {
             && typical.filled() > 1
             && fits(aligned(rows.get(last - 1), typical), typical)
             && !rows.get(last - 1).has(Cell.NUMBER)
+            && !isRemark(rows.get(last - 1))
             && lowest.size() <= width
             && !rows.get(last).cell(0).matches("(?i)t(ime.*)?");
     if (hasUnits && (!rows.get(last).comment() || fits(lowest, typical))) {
@@ -81,7 +96,7 @@ record Head(int firstRow, int heading, List<String> names) {
   }
 
   private static boolean isUnderline(Row row) {
-    return row.line().text().matches("[-=#\\s,;|]*[-=#]{3}[-=#\\s,;|]*");
+    return row.line().text().matches("(?=.*[-=#]{3})[-=#\\s,;|]*+");
   }
 
   /** Between blanks, a date and its time of day are two cells, which may share one heading. */
@@ -137,6 +152,9 @@ record Head(int firstRow, int heading, List<String> names) {
     boolean headed = above >= 0 && fits(aligned(rows.get(above), typical), typical);
     boolean whole = row.cells().size() == typical.cells().size();
     List<Integer> numbers = typical.columnsOf(Cell.NUMBER);
+    if (holdsValues(rows, index, typical)) {
+      return true;
+    }
     boolean dashes = row.cells().stream().allMatch(cell -> cell.matches("-{0,2}"));
     if (dashes && row.filled() > 0) {
       return whole && !headed;
@@ -162,6 +180,32 @@ record Head(int firstRow, int heading, List<String> names) {
                         (row.kind(j) == Cell.GAP && !row.cell(j).equals("nA"))
                             || (typical.filled() == 1 && row.cell(j).matches("\\S+ \\d+[.,]\\d+"))
                             || NO_READING.matcher(row.cell(j)).matches()));
+  }
+
+  /** Returns whether a line has values where the rows have theirs, whatever else it has. */
+  private static boolean holdsValues(List<Row> rows, int index, Row typical) {
+    Row row = rows.get(index);
+    List<Integer> numbers = typical.columnsOf(Cell.NUMBER);
+    if (numbers.size() > 1 && numbers.stream().allMatch(j -> row.kind(j) == Cell.NUMBER)) {
+      return true;
+    }
+    if (row.cells().size() == typical.cells().size()
+        && typical.columnsOf(Cell.WORD).stream().anyMatch(j -> row.kind(j) == Cell.NUMBER)) {
+      return true;
+    }
+    Predicate<Row> annotated =
+        line -> numbers.stream().anyMatch(j -> ANNOTATED.matcher(line.cell(j)).matches());
+    int above = index;
+    while (above >= 0 && (rows.get(above).isEmpty() || annotated.test(rows.get(above)))) {
+      above--;
+    }
+    // With no heading above it, such a line may be the heading itself.
+    return above >= 0
+        && above < index
+        && fits(aligned(rows.get(above), typical), typical)
+        && (typical.filled() > 1
+            ? row.cells().size() <= typical.cells().size()
+            : !rows.get(above).comment() && isOneName(rows.get(above).cell(0)));
   }
 
   /** Channels may have numbers for names, beside a time or after pandas' unnamed index. */

@@ -11,10 +11,12 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file in any common encoding, with any line ends. */
-final class Lines implements Closeable {
+public final class Lines implements Closeable {
   /** The longest line, in characters. */
   static final int LONGEST = 1 << 21;
 
@@ -22,9 +24,9 @@ final class Lines implements Closeable {
   private static final int SAMPLE = 1 << 16;
 
   /** A line's text and its number from 1. A quoted line end makes the {@code last} a later one. */
-  record Line(long number, long last, String text) {}
+  public record Line(long number, long last, String text) {}
 
-  private final Object file;
+  private final Path file;
   private final Reader reader;
   private final boolean guessed;
   private final char[] buffer = new char[1 << 14];
@@ -33,9 +35,10 @@ final class Lines implements Closeable {
   private long number;
   private boolean afterReturn;
 
-  Lines(Object file, InputStream bytes) throws IOException {
+  /** Opens a file. */
+  public Lines(Path file) throws IOException {
     this.file = file;
-    InputStream in = new BufferedInputStream(bytes);
+    InputStream in = new BufferedInputStream(Files.newInputStream(file));
     in.mark(SAMPLE);
     byte[] start = in.readNBytes(SAMPLE);
     in.reset();
@@ -77,7 +80,7 @@ final class Lines implements Closeable {
   }
 
   /** Returns the next line, or null at the end. A line end inside a quoted cell is a space. */
-  @Nullable Line next() throws IOException {
+  public @Nullable Line next() throws IOException {
     StringBuilder text = new StringBuilder();
     long first = ++number;
     boolean quoted = false;

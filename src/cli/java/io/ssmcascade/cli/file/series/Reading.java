@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,10 +30,6 @@ final class Reading {
     /** What looks like the separator of the rows is part of a cell, or is a mere blank. */
     STRAINED
   }
-
-  /** A single name, perhaps with its unit. A longer line above one column may be a title. */
-  private static final Pattern ONE_NAME =
-      Pattern.compile("[^\\s,]+(?: ?[(\\[].*[)\\]]| ?/ ?\\S+| in \\S+)?");
 
   private static final Pattern PADDED = Pattern.compile("[-+]?0\\d.*|-0");
 
@@ -99,8 +96,11 @@ final class Reading {
     List<Row> typical = most.stream().map(rows::get).toList();
     int width = typical.stream().mapToInt(row -> row.cells().size()).max().orElseThrow();
     Head head = Head.of(rows, most.get(0), width);
+    List<Row> body = rows.stream().skip(head.firstRow()).filter(row -> !row.comment()).toList();
     List<Role> roles =
-        IntStream.range(0, width).mapToObj(j -> role(typical, j, head.names().get(j))).toList();
+        IntStream.range(0, width)
+            .mapToObj(j -> role(typical, body, j, head.names().get(j)))
+            .toList();
     return Optional.of(new Reading(new Table(dialect, head.names(), roles), head, rows));
   }
 
@@ -108,7 +108,7 @@ final class Reading {
     return row.columnsOf(Cell.NUMBER).size() + row.columnsOf(Cell.STAMP).size();
   }
 
-  private static Role role(List<Row> typical, int column, String name) {
+  private static Role role(List<Row> typical, List<Row> body, int column, String name) {
     Set<Cell> kinds = EnumSet.noneOf(Cell.class);
     typical.forEach(row -> kinds.add(row.kind(column)));
     if (kinds.equals(Set.of(Cell.EMPTY))) {
@@ -117,8 +117,14 @@ final class Reading {
     if (kinds.contains(Cell.STAMP) || TimeColumn.isTimeName(name, column)) {
       return kinds.contains(Cell.WORD) ? Role.NAMED_TIME : Role.TIME;
     }
+    if (kinds.contains(Cell.WORD)) {
+      return Role.WORDS;
+    }
+    // A column that is mostly gaps is a signal if it has any number at all.
     boolean numeric =
-        kinds.contains(Cell.NUMBER) || (kinds.contains(Cell.SPOILED) && !kinds.contains(Cell.WORD));
+        kinds.contains(Cell.NUMBER)
+            || kinds.contains(Cell.SPOILED)
+            || body.stream().anyMatch(row -> row.kind(column) == Cell.NUMBER);
     return numeric ? Role.SIGNAL : Role.WORDS;
   }
 
@@ -172,7 +178,7 @@ final class Reading {
     String name = table.names().get(0);
     int comma = name.indexOf(',');
     return comma < 0
-        ? ONE_NAME.matcher(name).matches()
+        ? Head.isOneName(name) && !rows.get(head.heading()).comment()
         : (!grouped || name.contains(", "))
             && !TimeColumn.isTimeName(name.substring(0, comma).strip(), 0);
   }
@@ -199,6 +205,12 @@ final class Reading {
         && !other.doubts.contains(Doubt.STRAINED)
         && other.head.firstRow() < head.firstRow()
         && other.explained.size() > explained.size();
+  }
+
+  /** Returns whether each line that another reading takes for a row is one here too. */
+  boolean explainsTheRowsOf(Reading other) {
+    Set<Line> lines = explained.stream().map(Row::line).collect(Collectors.toSet());
+    return other.explained.stream().map(Row::line).allMatch(lines::contains);
   }
 
   boolean explainsAll() {

@@ -32,6 +32,9 @@ record Table(Dialect dialect, List<String> names, List<Role> roles) {
   /** The longest time that is carried to the output. */
   private static final int LONGEST_TIME = 100;
 
+  private static final String AMONG_WORDS =
+      "a number in a column of words or gaps, which would be left out; write NaN for each missing value, or remove the column";
+
   private static final Pattern TOTAL =
       Pattern.compile(
           "(?iu)(?:grand |sub-?)?(?:totals?|totale|totaal|sum|summe|somme|suma|gesamt\\p{L}*|average|avg|mean|mittel(?:wert)?|durchschnitt|moyenne|promedio|итого|всего|合计|总计|合計)(?:[ :].*)?");
@@ -75,7 +78,7 @@ record Table(Dialect dialect, List<String> names, List<Role> roles) {
           switch (role) {
             case SIGNAL -> readNumber(cell, values, count++);
             case TIME, NAMED_TIME -> isTime(cell, role) ? null : unexpected("time", cell);
-            case WORDS -> null;
+            case WORDS -> holdsNumber(cell) ? AMONG_WORDS : null;
             case EMPTY -> cell.isEmpty() ? null : "there are more cells than in the other rows";
           };
       if (fault != null) {
@@ -83,6 +86,10 @@ record Table(Dialect dialect, List<String> names, List<Role> roles) {
       }
     }
     return null;
+  }
+
+  private boolean holdsNumber(String cell) {
+    return !cell.isEmpty() && !Character.isLetter(cell.charAt(0)) && dialect.number(cell) != null;
   }
 
   private @Nullable String readNumber(String cell, double[] values, int at) {

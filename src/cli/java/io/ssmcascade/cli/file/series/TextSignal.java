@@ -9,11 +9,11 @@ import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,21 +28,28 @@ import java.util.stream.IntStream;
  * and times wait in temporary files, so its length is known and the heap does not limit it.
  */
 public final class TextSignal implements Signal {
-  /** Lines, and at most characters, from which the layout is told. */
+  /** Lines, and at most characters, from which the heading and the columns are told. */
   private static final int SAMPLE_LINES = 400;
 
   private static final int SAMPLE_CHARACTERS = 1 << 20;
 
-  private final Object file;
+  /** The most lines that are kept of those that are no rows. */
+  private static final int MOST_ASIDES = 1 << 14;
+
+  private static final int LONGEST_ASIDE = 500;
+
+  private final Path file;
   private final FileChannel values;
   private final FileChannel stamps;
   private final List<String> names = new ArrayList<>();
   private final List<String> timeNames = new ArrayList<>();
+  private final List<Line> asides = new ArrayList<>();
+  private boolean hasWords;
   private OptionalDouble step = OptionalDouble.empty();
   private long length;
   private String description = "";
 
-  private TextSignal(Object file) throws IOException {
+  private TextSignal(Path file) throws IOException {
     this.file = file;
     values = temporary();
     stamps = temporary();
@@ -63,11 +70,10 @@ public final class TextSignal implements Signal {
         .noneMatch(c -> c < ' ' && "\t\n\r\f\032".indexOf(c) < 0);
   }
 
-  /** Reads a stream to its end. {@code file} names it in messages. */
-  public static Signal read(Object file, InputStream in, TextOptions options, Notes notes)
-      throws IOException {
+  /** Reads a file to its end. */
+  public static TextSignal read(Path file, TextOptions options, Notes notes) throws IOException {
     TextSignal signal = new TextSignal(file);
-    try (Lines lines = new Lines(file, in)) {
+    try (Lines lines = new Lines(file)) {
       signal.load(lines, options, notes);
       return signal;
     } catch (IOException e) {
@@ -95,7 +101,7 @@ public final class TextSignal implements Signal {
         size += line.text().length();
       }
     }
-    Reading reading = Detection.of(file, sample, options, notes);
+    Reading reading = Detection.of(file, sample, line, options, notes);
     Table table = reading.table;
     for (int j = 0; j < table.roles().size(); j++) {
       if (table.roles().get(j).isTime()) {
@@ -104,6 +110,7 @@ public final class TextSignal implements Signal {
         names.add(table.names().get(j));
       }
     }
+    hasWords = table.roles().contains(Table.Role.WORDS);
     Omissions omissions = new Omissions(file, notes);
     Rows rows = new Rows(reading, omissions);
     for (int i = 0; i < sample.size(); i++) {
@@ -113,9 +120,10 @@ public final class TextSignal implements Signal {
         omissions.lines(Omissions.Reason.EMPTY, number, number + 1);
       } else if (i >= reading.head.firstRow()) {
         rows.add(row);
-      } else if (i != reading.head.heading() && !row.isEmpty()) {
-        omissions.lines(
-            row.comment() ? Omissions.Reason.COMMENT : Omissions.Reason.TITLE, number, number + 1);
+      } else if (i == reading.head.heading()) {
+        asides.add(row.line());
+      } else if (!row.isEmpty()) {
+        rows.leaveOut(row.comment() ? Omissions.Reason.COMMENT : Omissions.Reason.TITLE, row);
       }
       rows.afterComment = row.comment();
     }
@@ -189,14 +197,21 @@ public final class TextSignal implements Signal {
       omissions.lines(Omissions.Reason.EMPTY, footer > 0 ? number : lastLine + 1, number);
       lastLine = row.line().last();
       if (table.passesOver(row, afterComment)) {
-        omissions.lines(Omissions.Reason.COMMENT, number, number + 1);
+        leaveOut(Omissions.Reason.COMMENT, row);
       } else if (length > 0 && table.mayBeFooter(row) && !reading.labelsRows(row)) {
         footer = footer > 0 ? footer : number;
-        omissions.lines(Omissions.Reason.FOOTER, number, number + 1);
+        leaveOut(Omissions.Reason.FOOTER, row);
       } else {
         store(row);
       }
       afterComment = row.comment();
+    }
+
+    void leaveOut(Omissions.Reason reason, Row row) {
+      omissions.lines(reason, row.line().number(), row.line().number() + 1);
+      if (asides.size() < MOST_ASIDES) {
+        asides.add(new Line(row.line().number(), row.line().last(), shortened(row.line().text())));
+      }
     }
 
     private void store(Row row) throws IOException {
@@ -248,6 +263,20 @@ public final class TextSignal implements Signal {
                 + ": the first column has no header and rises in equal steps, but is taken as a signal; if it is time, head it \"time\"");
       }
     }
+  }
+
+  private static String shortened(String text) {
+    return text.substring(0, Math.min(text.length(), LONGEST_ASIDE));
+  }
+
+  /** Returns the lines that are no rows: the heading, titles, comments and what closes the file. */
+  public List<Line> asides() {
+    return asides;
+  }
+
+  /** Returns whether a column of words was left out. */
+  public boolean hasWords() {
+    return hasWords;
   }
 
   private static DataOutputStream output(FileChannel channel) {
