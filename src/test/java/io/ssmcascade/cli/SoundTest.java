@@ -4,18 +4,28 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.ssmcascade.cli.data.Signal;
+import io.ssmcascade.cli.file.series.WavSignal;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -94,6 +104,57 @@ class SoundTest {
         shell.attempt(unchanged, sound(format(1, 16, 2, 0), chunk("data", size, samples(2))));
     assertTrue(result.err().contains("to the end of the file"), result::toString);
     assertArrayEquals(RAMP, Npy.read(shell.output()));
+  }
+
+  /** The file has holes, so it takes no room, and only its header and its end are read. */
+  @ParameterizedTest
+  @CsvSource({"0x7ffff000,3000000000", "0xffffffff,5000000000", "240,4294967536"})
+  void soIsOneThatIsLongerThanItsHeaderCanSay(long claimed, long size) throws IOException {
+    Path sound = sound(format(1, 16, 2, 0), chunk("data", claimed, new byte[0]));
+    try (FileChannel file = FileChannel.open(sound, StandardOpenOption.WRITE)) {
+      file.write(ByteBuffer.wrap(samples(2)), file.size() + size - 240);
+    }
+    try (Signal signal = WavSignal.open(sound, new Messages())) {
+      assertEquals(size / 2, signal.length());
+      assertArrayEquals(RAMP, signal.read(size / 2 - 120, 120));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"RF64", "BW64"})
+  void rf64HasItsLengthInAChunkOfItsOwn(String magic) throws IOException {
+    byte[] sizes = chunk("ds64", 28, little(28).putLong(0).putLong(240).putLong(120).array());
+    byte[] data = chunk("data", 0xffffffffL, samples(2));
+    byte[] bytes =
+        Files.readAllBytes(sound(sizes, format(1, 16, 2, 0), data, chunk("LIST", 4, new byte[4])));
+    ByteBuffer.wrap(bytes).put(magic.getBytes(StandardCharsets.US_ASCII));
+    assertArrayEquals(RAMP, shell.run(unchanged, shell.save("u.wav", bytes)));
+    Path cut = shell.save("u.wav", Arrays.copyOf(bytes, bytes.length - 40));
+    assertTrue(shell.attempt(unchanged, cut).err().contains("truncated"));
+  }
+
+  @Test
+  @ResourceLock("System.in")
+  void standardInputIsToldByItsContent() throws IOException {
+    byte[] sound = Files.readAllBytes(sound(format(1, 16, 2, 0), chunk("data", 240, samples(2))));
+    String text = Arrays.stream(RAMP).mapToObj(value -> value + "\n").collect(Collectors.joining());
+    byte[] array = Npy.of("120,", RAMP);
+    InputStream original = System.in;
+    try {
+      for (byte[] content :
+          List.of(
+              sound,
+              array,
+              Npy.zip(true, Map.of("u", array)),
+              text.getBytes(StandardCharsets.UTF_8))) {
+        System.setIn(new ByteArrayInputStream(content));
+        assertArrayEquals(RAMP, shell.run(unchanged, Path.of("-")));
+      }
+      System.setIn(new ByteArrayInputStream("fLaC\0\0".getBytes(StandardCharsets.US_ASCII)));
+      assertTrue(shell.attempt(unchanged, Path.of("-")).err().contains("standard input: FLAC"));
+    } finally {
+      System.setIn(original);
+    }
   }
 
   @Test

@@ -45,7 +45,7 @@ public enum FileKind {
     {"OggS", "Ogg" + AS_WAV},
     {"ID3[\2-\4]|\377[\363\373]", "MP3" + AS_WAV},
     {"FORM.{4}AIF", "AIFF" + AS_WAV},
-    {"RF64|RIFX", "RF64 or big-endian sound" + AS_WAV},
+    {"RIFX", "big-endian sound" + AS_WAV},
     {"\320\317\021\340", "an Excel workbook" + AS_CSV},
     {"PAR1", "Parquet" + AS_CSV},
     {"%PDF|\211PNG|\377\330\377", "a PDF or a picture is no model and no signal"},
@@ -76,7 +76,7 @@ public enum FileKind {
     if (start.matches("(?is).{0,3}%MatrixMarket.*|.{0,3}%%MatrixMarket.*")) {
       return MARKET;
     }
-    if (start.startsWith("RIFF") && start.startsWith("WAVE", 8)) {
+    if (start.startsWith("WAVE", 8) && start.substring(0, 4).matches("RIFF|RF64|BW64")) {
       return WAV;
     }
     if (NpyHeader.MAGIC.startsWith(start) || start.startsWith("MATLAB 5")) {

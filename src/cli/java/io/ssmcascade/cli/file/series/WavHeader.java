@@ -26,6 +26,7 @@ record WavHeader(boolean floats, int channels, int width, long rate, int speaker
   /** Writers to a pipe claim about 2 GB, or 4 GB, since they cannot go back to the header. */
   private static final long UNKNOWN_SIZE = 0x7fff_0000L;
 
+  private static final long ALL_ONES = 0xffff_ffffL;
   private static final int LONGEST = 82;
 
   /** Where a file's samples are. */
@@ -40,12 +41,17 @@ record WavHeader(boolean floats, int channels, int width, long rate, int speaker
     WavHeader header = null;
     long start = -1;
     long size = 0;
+    long longSize = -1;
     for (long at = 12; (header == null || start < 0) && at + 8 <= in.size(); ) {
       ByteBuffer chunk = bytes(in, at, 8);
       long claimed = Integer.toUnsignedLong(chunk.getInt(4));
       if (name(chunk).equals("fmt ")) {
         header = format(file, bytes(in, at + 8, (int) Math.min(claimed, 40)), notes);
+      } else if (name(chunk).equals("ds64") && at + 24 <= in.size()) {
+        // RF64 keeps the length here, and fills the usual field with ones.
+        longSize = bytes(in, at + 16, 8).getLong();
       } else if (name(chunk).equals("data")) {
+        claimed = claimed == ALL_ONES && longSize >= 0 ? Math.min(longSize, 1L << 62) : claimed;
         start = at + 8;
         size = claimed;
       }
@@ -61,18 +67,23 @@ record WavHeader(boolean floats, int channels, int width, long rate, int speaker
               + " chunk");
     }
     long left = in.size() - start;
+    boolean strayBytes =
+        left > size + size % 2
+            && !isChunk(in, start + size)
+            && !isChunk(in, start + size + size % 2);
+    boolean placeholder =
+        (size >= UNKNOWN_SIZE && size <= 1L << 31) || (size >= 0xffff_0000L && size <= ALL_ONES);
     boolean unknown =
-        size == 0
-            ? left > 0 && !isChunk(in, start)
-            : size > left && (size >= 0xffff_0000L || (size >= UNKNOWN_SIZE && size <= 1L << 31));
+        size > left
+            ? placeholder && size != longSize
+            // A length of over 4 GB may also have wrapped round.
+            : strayBytes && (size == 0 || placeholder || left - size > ALL_ONES);
     if (unknown) {
       notes.note(file + ": its header gives no length, so it is read to the end of the file");
       size = left;
     } else if (size > left) {
       throw new BadFile(file, "truncated: its header claims more samples than the file holds");
-    } else if (left - size > 8
-        && !isChunk(in, start + size)
-        && !isChunk(in, start + size + size % 2)) {
+    } else if (left - size > 8 && strayBytes) {
       notes.warn(
           file
               + ": the "
