@@ -7,8 +7,10 @@ import io.ssmcascade.DoubleStream;
 import io.ssmcascade.DoubleTwoSided;
 import io.ssmcascade.DoubleZeroPhase;
 import io.ssmcascade.operator.Matrix;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,45 @@ record DoubleFilters(Job.Task task, Job.Layout layout) {
   /** Turns n samples into outputs, and returns how many those are. */
   interface Filter {
     int apply(double[] u, double[] y, int n);
+  }
+
+  /**
+   * Returns the filter of a single plan, or shares several out among the channels. Four plans on
+   * two channels go from left to left, left to right, right to left and right to right.
+   */
+  <P> Filter of(List<P> plans, BiFunction<DoubleFilters, P, Filter> use) {
+    if (plans.size() == 1) {
+      return use.apply(this, plans.get(0));
+    }
+    int parts = layout.parts() ? 2 : 1;
+    int width = layout.channels();
+    boolean crossed = plans.size() * parts > width;
+    DoubleFilters one =
+        new DoubleFilters(
+            task,
+            new Job.Layout(
+                parts, layout.parts(), layout.padding(), layout.padLength(), layout.every()));
+    List<Filter> filters = plans.stream().map(plan -> use.apply(one, plan)).toList();
+    return (u, y, n) -> {
+      double[] in = new double[n * parts];
+      double[] out = new double[n * parts];
+      Arrays.fill(y, 0);
+      int count = 0;
+      for (int k = 0; k < filters.size(); k++) {
+        int from = parts * (crossed ? k / 2 : k);
+        int to = parts * (crossed ? k % 2 : k);
+        for (int j = 0; j < parts; j++) {
+          copy(u, from + j, width, in, j, parts, n);
+        }
+        count = filters.get(k).apply(in, out, n);
+        for (int j = 0; j < parts; j++) {
+          for (int l = 0; l < count; l++) {
+            y[l * width + to + j] += out[l * parts + j];
+          }
+        }
+      }
+      return count;
+    };
   }
 
   Filter of(DoubleTwoSided plan) {

@@ -7,7 +7,9 @@ import io.ssmcascade.PlanOptions;
 import io.ssmcascade.cli.data.Signal;
 import io.ssmcascade.cli.data.Sink;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** A job on {@code double[]}. */
 final class DoubleJob implements Job {
@@ -24,31 +26,35 @@ final class DoubleJob implements Job {
   /** The samples over which a NaN in the signal may spoil the outputs. */
   private final long memory;
 
-  DoubleJob(Task task, Layout layout, Accuracy accuracy, PlanOptions options) {
-    this(task, layout, DoubleCascade.of(task.system(), accuracy, options));
-  }
-
-  /** Plans a two-sided job. */
-  DoubleJob(Task task, Layout layout, double tolerance) {
-    this(task, layout, DoubleTwoSided.of(task.system(), tolerance));
-  }
-
-  private DoubleJob(Task task, Layout layout, DoubleCascade plan) {
-    this(task, layout, new DoubleFilters(task, layout).of(plan), plan.memory(), plan::describe);
-  }
-
-  private DoubleJob(Task task, Layout layout, DoubleTwoSided plan) {
-    this(
+  /** Plans a job that goes one way, or forwards and back. */
+  static Job of(Task task, Layout layout, Accuracy accuracy, PlanOptions options) {
+    List<DoubleCascade> plans =
+        task.systems().stream().map(system -> DoubleCascade.of(system, accuracy, options)).toList();
+    return new DoubleJob(
         task,
         layout,
-        new DoubleFilters(task, layout).of(plan),
+        new DoubleFilters(task, layout).of(plans, DoubleFilters::of),
+        plans.stream().mapToLong(DoubleCascade::memory).max().orElseThrow(),
+        () -> plans.stream().map(DoubleCascade::describe).collect(Collectors.joining("\n")));
+  }
+
+  static Job twoSided(Task task, Layout layout, double tolerance) {
+    List<DoubleTwoSided> plans =
+        task.systems().stream().map(system -> DoubleTwoSided.of(system, tolerance)).toList();
+    return new DoubleJob(
+        task,
+        layout,
+        new DoubleFilters(task, layout).of(plans, DoubleFilters::of),
         0,
-        () ->
-            plan
-                + "\nerror bound "
-                + plan.errorBound()
-                + ", rounding estimate "
-                + plan.roundingEstimate());
+        () -> plans.stream().map(DoubleJob::describe).collect(Collectors.joining("\n")));
+  }
+
+  private static String describe(DoubleTwoSided plan) {
+    return plan
+        + "\nerror bound "
+        + plan.errorBound()
+        + ", rounding estimate "
+        + plan.roundingEstimate();
   }
 
   private DoubleJob(

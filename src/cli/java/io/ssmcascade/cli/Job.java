@@ -6,6 +6,9 @@ import io.ssmcascade.cli.data.Sink;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.operator.Matrix;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A plan in one element type, and the loop that takes a signal through it. */
@@ -21,26 +24,36 @@ interface Job {
   /**
    * What is to be done.
    *
+   * @param systems one, or an impulse response for each channel or each pair of two
    * @param initialState a column, or null for rest
    * @param ramp for input that is linear between samples, what the plan's state lacks of the first
    * @param steady whether it starts as if the first sample had always been there
    * @param complex whether the system's ports are the parts of complex values
+   * @param files those that the model and its initial state were read from
+   * @param step the seconds between the taps of an impulse response, if its file tells them
    */
   record Task(
-      StateSpace system,
+      List<StateSpace> systems,
       Direction direction,
       @Nullable Matrix initialState,
       @Nullable Matrix ramp,
       boolean steady,
-      boolean complex) {
+      boolean complex,
+      List<Path> files,
+      OptionalDouble step) {
+    /** Returns the first system. Any others have its shape. */
+    StateSpace system() {
+      return systems.get(0);
+    }
+
     /** Returns the inputs as the user counts them. */
     int inputs() {
-      return system.inputs() / (complex ? 2 : 1);
+      return system().inputs() / (complex ? 2 : 1);
     }
 
     /** Returns whether each column of a signal is a channel of its own. */
     boolean takesChannels() {
-      return inputs() == 1 && system.outputs() == system.inputs();
+      return inputs() == 1 && system().outputs() == system().inputs();
     }
   }
 

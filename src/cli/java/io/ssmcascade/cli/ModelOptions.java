@@ -19,9 +19,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.HashSet;
-import java.util.Optional;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -93,7 +94,8 @@ final class ModelOptions {
   @Option(
       names = "--ignore",
       paramLabel = "NAME",
-      description = "An array in MODEL that is no part of the model. May be repeated.")
+      description =
+          "An array in MODEL, or a file beside it, that is no part of the model. May be repeated.")
   private Set<String> ignored = new HashSet<>();
 
   /** Filters up to this order are checked for poles outside the circle, which takes no time. */
@@ -101,10 +103,6 @@ final class ModelOptions {
 
   OptionalDouble step() {
     return step == null ? OptionalDouble.empty() : OptionalDouble.of(step);
-  }
-
-  Optional<Path> stateFile() {
-    return Optional.ofNullable(stateFile);
   }
 
   boolean writesStates() {
@@ -141,9 +139,10 @@ final class ModelOptions {
         modes == null
             ? null
             : usage.choice("--modes", modes, EnumSet.allOf(ComplexModes.Output.class));
-    SavedModel saved = new ModelFile(file, output, ignored, step != null, notes).read(text);
+    ModelFile reader = new ModelFile(file, output, ignored, step != null, notes);
+    SavedModel saved = reader.read(text);
     boolean linear = "linear".equalsIgnoreCase(method);
-    boolean digital = step == null && saved instanceof SavedModel.Filter;
+    boolean digital = step == null && !(saved instanceof SavedModel.Matrices);
     usage.require(
         chosen != Timing.UPDATE_FIRST || !(linear || digital),
         "a digital filter and --method linear have their own timing; leave out --timing");
@@ -166,13 +165,23 @@ final class ModelOptions {
       ramp = linear && step != null ? model.rampResponse(step) : null;
     }
     boolean modal = saved.states() != SavedModel.States.REAL;
+    List<StateSpace> systems = List.of(system);
+    if (saved instanceof SavedModel.Responses responses && responses.taps().size() > 1) {
+      usage.require(
+          !states && stateFile == null, "--states and --initial-state need a single filter");
+      systems = responses.all();
+    }
     return new Job.Task(
-        system,
+        systems,
         direction,
         stateFile == null ? null : Signals.state(stateFile, system.states(), modal),
         ramp,
         steady && oneWay,
-        saved.states() == SavedModel.States.COMPLEX);
+        saved.states() == SavedModel.States.COMPLEX,
+        Stream.concat(reader.files().stream(), Stream.ofNullable(stateFile)).toList(),
+        saved instanceof SavedModel.Responses responses
+            ? responses.step()
+            : OptionalDouble.empty());
   }
 
   private ContinuousSystem adapted(ContinuousSystem given, Form form) {

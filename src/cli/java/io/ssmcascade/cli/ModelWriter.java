@@ -1,5 +1,6 @@
 package io.ssmcascade.cli;
 
+import io.ssmcascade.cli.data.BadFile;
 import io.ssmcascade.cli.file.series.TextOptions;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.operator.Form;
@@ -44,7 +45,7 @@ public final class ModelWriter implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Messages messages = new Messages();
-    StateSpace system =
+    List<StateSpace> systems =
         options
             .task(
                 model,
@@ -54,7 +55,11 @@ public final class ModelWriter implements Callable<Integer> {
                 new TextOptions(TextOptions.ALL_SEPARATORS, TextOptions.ALL_DECIMALS, 1),
                 new Usage(spec),
                 messages)
-            .system();
+            .systems();
+    if (systems.size() > 1) {
+      throw new BadFile(model, "expected one system, got " + systems.size() + " impulse responses");
+    }
+    StateSpace system = systems.get(0);
     try (var out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(output)))) {
       out.writeUTF(system.timing().name());
       for (Matrix matrix : List.of(system.a(), system.b(), system.c(), system.d())) {

@@ -77,6 +77,17 @@ final class PassOptions {
       throw new IllegalArgumentException(
           "--zero-phase: expected a system of one input and one output, got " + system);
     }
+    int responses = task.systems().size();
+    int channels = complex ? columns / 2 : columns;
+    if (responses > 1 && responses != channels && (responses != 4 || channels != 2 || zeroPhase)) {
+      throw new IllegalArgumentException(
+          "the model is read as "
+              + responses
+              + " impulse responses, but the signal has "
+              + channels
+              + " channel(s); give one for all, one for each, or four for true stereo"
+              + (zeroPhase ? " without --zero-phase" : ""));
+    }
     Pad kind = kind(usage);
     int length =
         !zeroPhase || kind == Pad.NONE

@@ -45,7 +45,7 @@ final class RunCommand implements Callable<Integer> {
       index = "0",
       paramLabel = "MODEL",
       description =
-          "In .npz or .mat: A, B, C and optionally D and E; or sos; or b, with or without a; or z, p and k. Or sections as text, or a Matrix Market file for each matrix.")
+          "In .npz or .mat: A, B, C and optionally D and E; or sos; or b, with or without a; or z, p and k. Or sections as text, an impulse response in WAV, .npy or text, or a Matrix Market file for each matrix.")
   private Path modelFile;
 
   @Parameters(
@@ -162,7 +162,8 @@ final class RunCommand implements Callable<Integer> {
               input.open(
                   new Signals.Wanted(signalName, task.takesChannels(), text(usage, task.inputs())),
                   notes)) {
-        run(task, signal, options, planning, notes);
+        List<Path> inputs = Stream.concat(task.files().stream(), input.files().stream()).toList();
+        run(task, signal, inputs, options, planning, notes);
       }
     }
     notes.print(spec.commandLine().getErr());
@@ -170,20 +171,33 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private void run(
-      Job.Task task, Signal given, PlanOptions options, Progress.Planning planning, Notes notes)
+      Job.Task task,
+      Signal given,
+      List<Path> inputs,
+      PlanOptions options,
+      Progress.Planning planning,
+      Notes notes)
       throws IOException {
     Usage usage = new Usage(spec);
     boolean complex = task.complex() || given.isComplex();
     Signal signal = complex ? new Parts(given) : given;
     Job.Layout layout = passes.layout(task, signal.columns(), complex, usage);
     int every = layout.every();
-    List<Path> inputs =
-        Stream.concat(Stream.of(modelFile, signalFile), model.stateFile().stream())
-            .filter(path -> !Signals.isStandard(path))
-            .toList();
     try (Output out = new Output(output, inputs, spec.commandLine().getOut());
         OutputFile picture = plotFile == null ? null : OutputFile.create(plotFile, inputs)) {
       OptionalDouble step = step(given, notes);
+      if (differ(task.step(), given.step())) {
+        notes.warn(
+            String.format(
+                Locale.ROOT,
+                "%s: its rate is %.6g Hz, but the signal's is %.6g Hz; neither is resampled",
+                modelFile,
+                1 / task.step().orElseThrow(),
+                1 / given.step().orElseThrow()));
+      }
+      if (plotFile != null) {
+        Output.warnOfName(plotFile, ".png", notes);
+      }
       Sink.Shape shape =
           new Sink.Shape(
               (signal.length() + every - 1) / every, names(given, task, complex), single, complex);
@@ -199,11 +213,17 @@ final class RunCommand implements Callable<Integer> {
               notes);
       Job job = job(task, layout, signal.length(), options);
       planning.close();
+      String description = job.describe();
+      description
+          .lines()
+          .filter(line -> line.startsWith("warning"))
+          .distinct()
+          .forEach(line -> notes.warn(line.replaceFirst("warning\\W*", "")));
       if (verbose) {
         PrintWriter beside =
             Signals.isStandard(output) ? spec.commandLine().getErr() : spec.commandLine().getOut();
         given.describe().ifPresent(beside::println);
-        beside.println(job.describe());
+        beside.println(description);
         beside.flush();
       }
       Plot plot =
@@ -252,22 +272,22 @@ final class RunCommand implements Callable<Integer> {
   private Job job(Job.Task task, Job.Layout layout, long length, PlanOptions options) {
     double allowed = tolerance != null ? tolerance : single ? 1e-6 : 1e-12;
     if (task.direction() == Job.Direction.TWO_SIDED) {
-      return single ? new FloatJob(task, layout, allowed) : new DoubleJob(task, layout, allowed);
+      return single
+          ? FloatJob.twoSided(task, layout, allowed)
+          : DoubleJob.twoSided(task, layout, allowed);
     }
     Accuracy accuracy =
         (stages != null ? Accuracy.stages(stages) : Accuracy.tolerance(allowed))
             .withMaxLength(length + 2L * layout.padLength());
     return single
-        ? new FloatJob(task, layout, accuracy, options)
-        : new DoubleJob(task, layout, accuracy, options);
+        ? FloatJob.of(task, layout, accuracy, options)
+        : DoubleJob.of(task, layout, accuracy, options);
   }
 
-  /** Returns the time between samples, and warns if the file and --dt differ by over 0.1%. */
+  /** Returns the time between samples, and warns if the file and --dt differ. */
   private OptionalDouble step(Signal signal, Notes notes) {
     OptionalDouble given = model.step();
-    if (given.isPresent()
-        && signal.step().isPresent()
-        && Math.abs(signal.step().getAsDouble() / given.getAsDouble() - 1) > 1e-3) {
+    if (differ(signal.step(), given)) {
       notes.warn(
           String.format(
               Locale.ROOT,
@@ -279,6 +299,13 @@ final class RunCommand implements Callable<Integer> {
     return given.isPresent() ? given : signal.step();
   }
 
+  /** Returns whether two steps are both known, and differ by over 0.1%. */
+  private static boolean differ(OptionalDouble one, OptionalDouble other) {
+    return one.isPresent()
+        && other.isPresent()
+        && Math.abs(one.getAsDouble() / other.getAsDouble() - 1) > 1e-3;
+  }
+
   private int rate(Signal signal, OptionalDouble step, int every, Notes notes) throws BadFile {
     double exact =
         (double) Math.round(1 / signal.step().orElse(step.orElse(Double.POSITIVE_INFINITY)))
@@ -286,6 +313,17 @@ final class RunCommand implements Callable<Integer> {
     long hertz = rate != null ? rate : Math.round(exact);
     if (rate == null && exact != (double) hertz) {
       notes.warn(output + ": its rate is " + exact + " Hz, but a WAV file can only say " + hertz);
+    }
+    if (rate != null
+        && exact > 0
+        && Math.abs((double) rate - exact) > Math.max(0.5, 1e-3 * exact)) {
+      notes.warn(
+          output
+              + ": its samples come at "
+              + Math.round(exact)
+              + " Hz and are not resampled, so --rate "
+              + rate
+              + " changes their speed");
     }
     if (hertz < 1 || hertz > Integer.MAX_VALUE) {
       throw new BadFile(output, "a WAV file needs a sample rate of at least 1; give --rate HZ");

@@ -276,7 +276,7 @@ class FilesTest {
     shell.refuses("Matrix Market", text("%%MatrixMarket matrix array real general"), U);
     shell.refuses("Octave's text", text("# Created by Octave 7.3.0"), U);
     shell.refuses("MAT v4", text("\0\0\0\0\1\0\0\0\1\0\0\0\0\0\0\0\2\0\0\0A\0"), U);
-    shell.refuses("numpy.savez", U, U);
+    shell.refuses("numpy.savez", MODEL.get("A"), U);
     shell.refuses("dtype <U3", model(), Npy.of(1, "<U3", false, "0,"));
   }
 

@@ -5,20 +5,21 @@ import io.ssmcascade.cli.data.BadFile;
 import io.ssmcascade.cli.data.Notes;
 import io.ssmcascade.cli.data.Signal;
 import io.ssmcascade.cli.data.Variable;
-import io.ssmcascade.cli.file.series.TextOptions;
-import io.ssmcascade.cli.file.series.TextSignal;
+import io.ssmcascade.cli.file.arrays.NpyArray;
+import io.ssmcascade.cli.file.series.WavSignal;
 import io.ssmcascade.model.ComplexFilters;
 import io.ssmcascade.model.ContinuousSystem;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.operator.Matrix;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,10 +27,11 @@ import org.jspecify.annotations.Nullable;
  * without a.
  */
 final class FilterFile {
-  private static final List<String> HEADINGS = List.of("b0", "b1", "b2", "a0", "a1", "a2");
+  /** What MATLAB calls the gain of sections. */
+  private static final List<String> GAINS = List.of("g", "ScaleValues");
 
-  /** A longer table is a signal that was given in the place of the model. */
-  private static final int MOST_SECTIONS = 4096;
+  /** These may be the gain too, or a design's parameter, or anything else in a workspace. */
+  private static final List<String> DOUBTFUL_GAINS = List.of("k", "gain", "scale");
 
   private FilterFile() {}
 
@@ -52,11 +54,7 @@ final class FilterFile {
               + " is taken; --ignore NAME leaves an array out");
     }
     if (has.test("sos")) {
-      return sections(
-          file,
-          archive.require(file, "sos"),
-          has.test("g") ? archive.require(file, "g") : null,
-          notes);
+      return sections(file, archive.require(file, "sos"), gain(file, archive, roots, notes));
     }
     if (roots) {
       return roots(
@@ -77,11 +75,98 @@ final class FilterFile {
     double[] a = complex ? bottom.pairs() : bottom.part(0);
     return complex
         ? complex(file, () -> ComplexFilters.ofTransferFunction(b, a))
-        : new SavedModel.Filter(
+        : ofPolynomials(file, b, a);
+  }
+
+  static SavedModel ofPolynomials(Path file, double[] b, double[] a) {
+    return new SavedModel.Filter(
+        file,
+        SavedModel.States.REAL,
+        () -> StateSpace.ofTransferFunction(b, a),
+        () -> ContinuousSystem.ofTransferFunction(b, a));
+  }
+
+  static SavedModel ofSections(Path file, double[][] sos) {
+    return new SavedModel.Filter(
+        file,
+        SavedModel.States.REAL,
+        () -> StateSpace.ofSections(sos),
+        () -> ContinuousSystem.ofSections(sos));
+  }
+
+  /** Reads a single array: sections, or impulse responses along its longer side. */
+  static SavedModel readArray(Path file, boolean analog, Notes notes) throws IOException {
+    Variable array;
+    try (InputStream in = Files.newInputStream(file)) {
+      array = NpyArray.read(file.toString(), in, Files.size(file));
+    }
+    if (array.count() == 0
+        || (array.rows() == array.columns() && array.rows() > 1 && array.rows() != 6)) {
+      throw array.misfit(
+          "sections or an impulse response; save any other model with numpy.savez(name, A=A, B=B, C=C)");
+    }
+    if (array.isVector() && array.isComplex()) {
+      double[] taps = array.pairs();
+      notes.note(file + ": read as a complex impulse response of " + array.count() + " taps");
+      return complex(file, () -> ComplexFilters.ofTransferFunction(taps, new double[] {1, 0}));
+    }
+    boolean across = array.columns() > array.rows() && array.columns() != 6;
+    Variable table = across ? array.requireReal() : array.requireReal().transposed();
+    double[][] columns = new double[table.rows()][table.columns()];
+    for (int j = 0; j < columns.length; j++) {
+      int column = j;
+      Arrays.setAll(columns[j], i -> table.real().at(column, i));
+    }
+    return new BareTable(file, analog, notes)
+        .read(new Coefficients(List.of(columns)), OptionalDouble.empty());
+  }
+
+  /** Reads an impulse response from each channel of a WAV file. */
+  static SavedModel readSound(Path file, Notes notes) throws IOException {
+    try (Signal sound = WavSignal.open(file, notes)) {
+      return new BareTable(file, false, notes)
+          .responses(Coefficients.of(file, sound), sound.step());
+    }
+  }
+
+  /** Returns the gain that is saved beside sections. With {@code roots}, k is theirs. */
+  private static double gain(Path file, Archive archive, boolean roots, Notes notes)
+      throws IOException {
+    String taken =
+        GAINS.stream().flatMap(name -> archive.spelling(name).stream()).findFirst().orElse(null);
+    if (taken != null) {
+      notes.warn(
+          file
+              + ": "
+              + taken
+              + " is taken as the gain of sos, as in MATLAB; --ignore "
+              + taken
+              + " leaves it out");
+      return product(archive.read(taken).requireReal());
+    }
+    for (String name : DOUBTFUL_GAINS) {
+      String spelled = roots && name.equals("k") ? null : archive.spelling(name).orElse(null);
+      if (spelled != null && mayBeGain(archive, spelled)) {
+        throw new BadFile(
             file,
-            SavedModel.States.REAL,
-            () -> StateSpace.ofTransferFunction(b, a),
-            () -> ContinuousSystem.ofTransferFunction(b, a));
+            spelled
+                + " may be the gain of sos; save it as g if it is, and otherwise give --ignore "
+                + spelled);
+      }
+    }
+    return 1;
+  }
+
+  private static boolean mayBeGain(Archive archive, String name) throws IOException {
+    try {
+      return product(archive.read(name)) != 1;
+    } catch (BadFile somethingElse) {
+      return false;
+    }
+  }
+
+  private static double product(Variable factors) throws BadFile {
+    return Arrays.stream(factors.part(0)).reduce(1, (x, y) -> x * y);
   }
 
   private static SavedModel complex(Path file, Supplier<StateSpace> digital) {
@@ -123,70 +208,11 @@ final class FilterFile {
     }
   }
 
-  /** Reads sections from a table of six columns, in any dialect that a signal may have. */
-  static SavedModel readText(Path file, TextOptions given, Notes notes) throws IOException {
-    double[] values;
-    try (Signal table = table(file, given, notes)) {
-      if (table.columns() != 6 || table.length() > MOST_SECTIONS) {
-        throw new BadFile(
-            file,
-            "expected a model, which as text has a row b0 b1 b2 a0 a1 a2 for each of up to "
-                + MOST_SECTIONS
-                + " sections; got "
-                + table.length()
-                + " row(s) of "
-                + table.columns()
-                + " column(s). Save any other model with numpy.savez, or as a .mat");
-      }
-      List<String> names =
-          table.names().stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
-      // Some tools call the numerator a, so such headings cannot be trusted to reorder the columns.
-      if (names.containsAll(HEADINGS) && !names.equals(HEADINGS)) {
-        throw new BadFile(
-            file,
-            "expected the columns in the order b0 b1 b2 a0 a1 a2, with the numerator first; got "
-                + String.join(" ", names));
-      }
-      values = table.read(0, (int) table.length());
-    }
-    int first = values.length > 6 && IntStream.range(0, 6).allMatch(j -> values[j] == j) ? 6 : 0;
-    if (first > 0) {
-      notes.note(file + ": the row 0 to 5 is left out, as the header that pandas writes");
-    }
-    int rows = (values.length - first) / 6;
-    return sections(
-        file,
-        new Variable(
-            file.toString(),
-            List.of((long) rows, 6L),
-            rows,
-            6,
-            rows,
-            6,
-            (i, j) -> values[first + 6 * i + j],
-            null),
-        null,
-        notes);
-  }
-
-  /**
-   * The marks that the user gave are the signal's, so they count here only if the file needs them.
-   */
-  private static Signal table(Path file, TextOptions given, Notes notes) throws IOException {
-    TextOptions any = new TextOptions(TextOptions.ALL_SEPARATORS, TextOptions.ALL_DECIMALS, 6);
-    try {
-      return TextSignal.read(file, any, notes);
-    } catch (BadFile ambiguous) {
-      return TextSignal.read(file, new TextOptions(given.separators(), given.decimals(), 6), notes);
-    }
-  }
-
   private static boolean isVector(Variable array) {
     return array.isVector() && array.count() > 0;
   }
 
-  private static SavedModel sections(Path file, Variable sos, @Nullable Variable g, Notes notes)
-      throws BadFile {
+  private static SavedModel sections(Path file, Variable sos, double gain) throws BadFile {
     Variable rows = sos.columns() == 1 ? sos.transposed() : sos;
     if (rows.columns() != 6) {
       throw sos.misfit("shape (n, 6), a row b0 b1 b2 a0 a1 a2 for each section");
@@ -195,17 +221,11 @@ final class FilterFile {
     Matrix[] both = {rows.realPart(), rows.imaginaryPart()};
     double[][] values =
         Matrix.of(rows.rows(), 6 * parts, (i, j) -> both[j % parts].get(i, j / parts)).toRows();
-    if (g != null && values.length > 0) {
-      notes.warn(file + ": g is taken as the gain of sos, as in MATLAB; --ignore g leaves it out");
-      double gain = Arrays.stream(g.requireReal().part(0)).reduce(1, (x, y) -> x * y);
+    if (values.length > 0) {
       Arrays.setAll(values[0], j -> j < 3 * parts ? gain * values[0][j] : values[0][j]);
     }
     return parts == 2
         ? complex(file, () -> ComplexFilters.ofSections(values))
-        : new SavedModel.Filter(
-            file,
-            SavedModel.States.REAL,
-            () -> StateSpace.ofSections(values),
-            () -> ContinuousSystem.ofSections(values));
+        : ofSections(file, values);
   }
 }

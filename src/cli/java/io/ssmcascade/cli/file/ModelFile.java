@@ -11,9 +11,11 @@ import io.ssmcascade.operator.Matrix;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads A, B, C, D and E as users save them: vectors either way round, and D scalar or absent. */
@@ -23,6 +25,7 @@ public final class ModelFile {
   private final Set<String> ignored;
   private final Notes notes;
   private final boolean continuous;
+  private final List<Path> files = new ArrayList<>();
 
   /**
    * {@code ignored} names the arrays that are no part of the model, and {@code continuous} is what
@@ -46,16 +49,29 @@ public final class ModelFile {
    * one.
    */
   public SavedModel read(TextOptions text) throws IOException {
-    if (Files.isRegularFile(file)
-        && !file.toString().endsWith(".gz")
-        && FileKind.of(file) == FileKind.TEXT) {
-      return FilterFile.readText(file, text, notes);
+    files.add(file);
+    if (Files.isDirectory(file) || file.toString().endsWith(".gz")) {
+      return read(Archives.openModel(file));
     }
-    try (Archive archive = Archives.openModel(file)) {
+    return switch (FileKind.of(file)) {
+      case TEXT -> new FilterText(file, continuous, notes).read(text);
+      case NPY -> FilterFile.readArray(file, continuous, notes);
+      case WAV -> FilterFile.readSound(file, notes);
+      case NPZ, MAT, HDF5, MARKET -> read(Archives.openModel(file));
+    };
+  }
+
+  /** Returns the files that the model was read from. */
+  public List<Path> files() {
+    return List.copyOf(files);
+  }
+
+  private SavedModel read(Archive archive) throws IOException {
+    try (archive) {
       SavedModel model = modelIn(archive);
       for (String name : model == null ? archive.names() : List.<String>of()) {
         Archive fields = ignored.contains(name) ? null : archive.fields(name);
-        SavedModel found = fields == null ? null : modelIn(fields);
+        SavedModel found = fields == null ? null : modelIn(WithAux.of(fields));
         if (found != null && model != null) {
           throw new BadFile(
               file,
@@ -69,6 +85,34 @@ public final class ModelFile {
       return model == null ? matrices(new Without(archive, ignored)) : model;
     } catch (IllegalArgumentException e) {
       throw new BadFile(file, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** SuiteSparse's struct has A, and the other matrices in its field {@code aux}. */
+  private record WithAux(Archive own, Archive aux) implements Archive {
+    static Archive of(Archive own) throws IOException {
+      Archive aux = own.names().contains("aux") ? own.fields("aux") : null;
+      return aux == null ? own : new WithAux(own, aux);
+    }
+
+    @Override
+    public List<String> names() {
+      return Stream.concat(own.names().stream(), aux.names().stream()).distinct().toList();
+    }
+
+    @Override
+    public Variable read(String name) throws IOException {
+      return (own.names().contains(name) ? own : aux).read(name);
+    }
+
+    @Override
+    public String hint() throws IOException {
+      return own.hint();
+    }
+
+    @Override
+    public void close() {
+      // The whole archive is closed by its owner.
     }
   }
 

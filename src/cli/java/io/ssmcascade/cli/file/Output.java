@@ -42,22 +42,36 @@ public final class Output implements Closeable {
     if (out == null) {
       return new TextSink(this::print, shape, times);
     }
-    String name = path.toString().toLowerCase(Locale.ROOT);
-
-    if (times != null && !name.endsWith(".csv")) {
+    if (times != null && !extension(path).equals(".csv")) {
       notes.note(
           path
               + ": leaves out the column of times, "
               + String.join(", ", times.names())
               + "; a .csv keeps it");
     }
-    return switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
+    return switch (extension(path)) {
       case ".csv" ->
           new TextSink(text -> out.write(StandardCharsets.UTF_8.encode(text)), shape, times);
       case ".wav" -> new WavSink(path, out, shape, sound.format(), notes);
       case ".mat" -> ArraySink.mat(path, out, shape);
-      default -> ArraySink.npy(out, shape);
+      default -> {
+        warnOfName(path, ".npy", notes);
+        yield ArraySink.npy(out, shape);
+      }
     };
+  }
+
+  /** Warns if a file's extension promises another format than the one that is written. */
+  public static void warnOfName(Path file, String written, Notes notes) {
+    String extension = extension(file);
+    if (!extension.equals(written) && extension.matches("\\.\\d*[a-z].*")) {
+      notes.warn(file + ": it is written in the " + written + " format, whatever its name says");
+    }
+  }
+
+  private static String extension(Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    return name.contains(".") ? name.substring(name.lastIndexOf('.')) : "";
   }
 
   private void print(String text) throws BadFile {

@@ -4,6 +4,9 @@ import io.ssmcascade.cli.data.BadFile;
 import io.ssmcascade.model.ContinuousSystem;
 import io.ssmcascade.model.StateSpace;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
 /** What a model file holds. Only the command line says whether it is discrete or continuous. */
@@ -28,6 +31,42 @@ public sealed interface SavedModel {
     @Override
     public StateSpace discrete() {
       return StateSpace.of(continuous.a(), continuous.b(), continuous.c(), continuous.d());
+    }
+  }
+
+  /**
+   * Impulse responses, which the signal's channels share out.
+   *
+   * @param step the seconds between taps, if the file tells them
+   */
+  record Responses(Path file, List<double[]> taps, OptionalDouble step) implements SavedModel {
+    @Override
+    public ContinuousSystem continuous() throws BadFile {
+      throw new BadFile(file, "an impulse response is digital; leave out --dt");
+    }
+
+    /** Returns the first. */
+    @Override
+    public StateSpace discrete() throws BadFile {
+      return filter(taps.get(0));
+    }
+
+    /** Returns a filter for each. */
+    public List<StateSpace> all() throws BadFile {
+      List<StateSpace> filters = new ArrayList<>();
+      for (double[] response : taps) {
+        filters.add(filter(response));
+      }
+      return filters;
+    }
+
+    private StateSpace filter(double[] response) throws BadFile {
+      return FilterFile.ofPolynomials(file, response, new double[] {1}).discrete();
+    }
+
+    @Override
+    public States states() {
+      return States.REAL;
     }
   }
 

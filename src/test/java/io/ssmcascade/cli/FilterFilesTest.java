@@ -1,0 +1,155 @@
+package io.ssmcascade.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.ssmcascade.testing.Plain;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A filter's file gives the filter that was meant, or is refused with the cause. */
+class FilterFilesTest {
+  /** A few samples of a few sections with coefficients below 3 round by far less. */
+  private static final double CLOSE = 1e-9;
+
+  private final Shell shell;
+  private final Path impulse;
+
+  FilterFilesTest(@TempDir Path folder) throws IOException {
+    shell = new Shell(folder);
+    impulse = shell.save("u.npy", Npy.of("3,", 1, 0, 0));
+  }
+
+  private Shell.Result run(String text, String... flags) throws IOException {
+    return shell.attempt(shell.text("filter.txt", text.replace('⏎', '\n')), impulse, flags);
+  }
+
+  private void assertGives(String response, String said, Shell.Result result) throws IOException {
+    assertTrue(result.code() == 0 && result.err().contains(said), result::toString);
+    assertArrayEquals(Plain.values(response), Npy.read(shell.output()), CLOSE);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '¦',
+      value = {
+        "stage,b0,b1,b2,a1,a2⏎1,1,2,1,-0.5,0.25 ¦ 1 2.5 2 ¦ feedback is subtracted",
+        "'#,b0,b1,b2,a1,a2⏎1,1,2,1,-0.5,0.25' ¦ 1 2.5 2 ¦ ''",
+        "'# stage b0 b1 b2 a1 a2⏎1,1,2,1,-0.5,0.25' ¦ 1 2.5 2 ¦ ''",
+        ",b0,b1,b2,a0,a1,a2⏎0,1,2,1,1,-0.5,0.25 ¦ 1 2.5 2 ¦ ''",
+        ",0,1,2,3,4,5⏎0,1,2,1,1,-0.5,0.25 ¦ 1 2.5 2 ¦ 1 section(s)",
+        "a_0,a_1,a_2,b_0,b_1,b_2⏎1,-0.5,0.25,2,4,2 ¦ 2 5 4 ¦ ''",
+        "b0,b1,b2,-a1,-a2⏎1,2,1,0.5,-0.25 ¦ 1 2.5 2 ¦ ''",
+        "b0,b1,b2,a0,-a1,-a2⏎1,2,1,1,0.5,-0.25 ¦ 1 2.5 2 ¦ ''",
+        "b0,b1,b2,a1,a2,gain⏎1,2,1,-0.5,0.25,2 ¦ 2 5 4 ¦ not in dB",
+        "b(1),b(2),b(3),a(1),a(2),a(3)⏎1,2,1,1,-0.5,0.25 ¦ 1 2.5 2 ¦ ''",
+        "type;B0;B1;B2;A0;A1;A2⏎low;1;2;1;1;-0,5;0,25 ¦ 1 2.5 2 ¦ headed type",
+        "b0,b1,b2,b3,b4,b5⏎1,2,3,1,0.5,0.25 ¦ 1 2 3 ¦ ''",
+        "b,a⏎1,1⏎2,-0.5⏎1,0.25 ¦ 1 2.5 2 ¦ a numerator and a denominator",
+        "Var1,Var2,Var3,Var4,Var5,Var6⏎2,4,2,2,-1,0.5 ¦ 1 2.5 2 ¦ a0 is not 1",
+        "1 2 1 1 -0.5 0.25 ¦ 1 2.5 2 ¦ read as 1 section(s), each a row b0 b1 b2 a0 a1 a2",
+        "0.75 -1.25 1.25 1.25 -1.25 0.75 ¦ 0.6 -0.4 0.24 ¦ a0 is not 1",
+        "Lowpass of order 2, fs = 48000⏎1 2 1 1 -0.5 0.25 ¦ 1 2.5 2 ¦ line 1",
+        "Sections of my low pass filter⏎1 2 1 1 -0.5 0.25 ¦ 1 2.5 2 ¦ 1 section(s)",
+        "'# columns: b0 b1 b2 a0 a1 a2⏎# ripple = 0.5⏎1 2 1 1 -0.5 0.25' ¦ 1 2.5 2 ¦ comments",
+        "0.5⏎0.25⏎-1⏎2 ¦ 0.5 0.25 -1 ¦ an impulse response of 4 taps",
+        "n,h⏎0,0.5⏎1,0.25⏎2,-1 ¦ 0.5 0.25 -1 ¦ of 3 taps",
+        "time;h⏎0;0,5⏎0,001;0,25⏎0,002;-1 ¦ 0.5 0.25 -1 ¦ of 3 taps",
+        "h⏎1⏎2⏎1⏎1⏎-0.5⏎0.25 ¦ 1 2 1 ¦ of 6 taps"
+      })
+  void aTableIsReadByItsHeadingsOrSaysHowItWasRead(String text, String response, String said)
+      throws IOException {
+    assertGives(response, said, run(text));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '¦',
+      value = {
+        "a_0,a_1,a_2,b_0,b_1,b_2⏎1,-0.5,0.25,1,2,1 ¦ numerator first",
+        "a0,a1,a2,b1,b2⏎1,2,1,-0.5,0.25 ¦ numerator first",
+        "b0,b1,b2,a1,a2,shift⏎1,2,1,-0.5,0.25,1 ¦ \"shift\" is not understood",
+        "b0,b1,b1,a0,a1,a2⏎1,2,1,1,-0.5,0.25 ¦ two columns",
+        "freq,mag⏎10,0.5⏎20,0.25⏎40,0.1 ¦ \"freq\" is not understood",
+        "1,1,2,1,-0.5,0.25⏎2,1,2,1,-0.4,0.5 ¦ count the sections",
+        "0.0013 0.0064 0.0128 0.0128 0.0064 0.0013⏎1 -2.9754 3.806 -2.5453 0.8811 -0.1254 ¦ or b and a",
+        "0.1 0.15 0.25 0.25 0.15 0.1 ¦ a section or taps",
+        "0.1 0.2 0.3 0.25 0.1 0.05 ¦ a section or taps",
+        "1 5 10 10 5 1 ¦ a section or taps",
+        "1 1 1 1 1 1 ¦ a section or taps",
+        "1⏎2⏎1⏎1⏎-0.5⏎0.25 ¦ a section or taps",
+        "0.25,1⏎0.5,-0.5⏎0.25,0.25 ¦ b and a, or two",
+        "b,1,2,1,1,0.5,0.25⏎a,1,0.1,0.1,1,0.1,0.1 ¦ headings of their columns",
+        "b0 = 1⏎b1 = 2⏎a1 = 0.5 ¦ headings of their columns",
+        "fc,100⏎q,0.7 ¦ labels",
+        "g=0.0354⏎1 2 1 1 -0.5 0.25 ¦ line 1: a gain",
+        "1 2 1 1 -0.5 0.25⏎g=0.0354 ¦ line 2: a gain",
+        "1;2;1;1;-0,5;0,25⏎Gain;0,0354 ¦ line 2: a gain",
+        "'# k = 3.54e-2⏎1 2 1 1 -0.5 0.25' ¦ line 1: a gain",
+        "Preamp: -6 dB⏎1 2 1 1 -0.5 0.25 ¦ no part of the table",
+        "Faktor 0.0354⏎1 2 1 1 -0.5 0.25 ¦ no part of the table",
+        "0.0354⏎b0 b1 b2 a0 a1 a2⏎1 2 1 1 -0.5 0.25 ¦ no part of the table",
+        "% Generated by MATLAB⏎SOS Matrix:⏎1 2 1 1 -0.5 0.25⏎⏎Scale Values:⏎0.0354 ¦ fdatool",
+        "biquad1,⏎b0=1,⏎b1=2,⏎b2=1,⏎a1=0.5,⏎a2=-0.25 ¦ miniDSP"
+      })
+  void whatIsNotUnderstoodIsRefused(String text, String said) throws IOException {
+    Shell.Result result = run(text);
+    assertTrue(result.code() == 1 && result.err().contains(said), result::toString);
+  }
+
+  private Path sectionsWith(String name) throws IOException {
+    byte[] sos = Npy.of("1, 6", 1, 2, 1, 1, -0.5, 0.25);
+    return shell.save("s.npz", Npy.zip(false, Map.of("sos", sos, name, Npy.of("2,", 0.5, 4))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"g", "G", "ScaleValues"})
+  void matlabsGainIsApplied(String name) throws IOException {
+    assertGives("2 5 4", "--ignore " + name, shell.attempt(sectionsWith(name), impulse));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"k", "gain"})
+  void whatMayBeAGainIsNeverLeftOutUnasked(String name) throws IOException {
+    Shell.Result result = shell.attempt(sectionsWith(name), impulse);
+    assertTrue(result.code() == 1 && result.err().contains("may be the gain"), result::toString);
+    assertGives("1 2.5 2", "", shell.attempt(sectionsWith(name), impulse, "--ignore", name));
+  }
+
+  @Test
+  void anArrayOfSixColumnsHoldsSections() throws IOException {
+    Path sos = shell.save("s.npy", Npy.of("1, 6", 1, 2, 1, 1, -0.5, 0.25));
+    assertGives("1 2.5 2", "1 section(s)", shell.attempt(sos, impulse));
+  }
+
+  @Test
+  @Tag("slow")
+  void aRandomFilterInAnyDialectGivesItsResponseOrTheOptionThatSettlesItIsNamed()
+      throws IOException {
+    Random random = new Random(33);
+    int unaided = 0;
+    int trials = Integer.getInteger("cascade.tables", 600) / 3;
+    for (int trial = 0; trial < trials; trial++) {
+      RandomFilter filter = new RandomFilter(random);
+      Shell.Result result = run(filter.text());
+      if (result.code() == 0) {
+        unaided++;
+      } else {
+        assertTrue(result.err().contains("is ambiguous"), filter.text() + result);
+        result = run(filter.text(), filter.options());
+      }
+      assertEquals(0, result.code(), filter.text() + result);
+      assertArrayEquals(filter.response(), Npy.read(shell.output()), CLOSE, filter.text());
+    }
+    assertTrue(unaided > 0.8 * trials, "read without an option: " + unaided);
+  }
+}
