@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.DeflaterInputStream;
 
@@ -58,8 +59,14 @@ final class Mat {
 
   /** Returns a struct, each of whose fields has a name of one letter. */
   static byte[] struct(String name, String fields, byte[]... values) {
-    return variable(
-        2, name, 1, 1, element(5, ints(2)), text(fields.replaceAll(".", "$0\0")), joined(values));
+    return struct(name, List.of(fields.split("")), values);
+  }
+
+  /** Returns a struct whose fields have names of up to seven letters. */
+  static byte[] struct(String name, List<String> fields, byte[]... values) {
+    StringBuilder names = new StringBuilder();
+    fields.forEach(field -> names.append(field).append("\0".repeat(8 - field.length())));
+    return variable(2, name, 1, 1, element(5, ints(8)), text(names.toString()), joined(values));
   }
 
   static byte[] compressed(byte[] variable) throws IOException {

@@ -5,29 +5,12 @@ import io.ssmcascade.cli.data.BadFile;
 import io.ssmcascade.cli.file.arrays.Hdf5Archive;
 import io.ssmcascade.cli.file.arrays.MatArchive;
 import io.ssmcascade.cli.file.arrays.NpzArchive;
-import io.ssmcascade.cli.file.arrays.SparseNpz;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Opens a file of named arrays. */
 public final class Archives {
   private Archives() {}
-
-  /** Opens a model's arrays, which may each have a file of their own. */
-  static Archive openModel(Path path) throws IOException {
-    if (Files.isDirectory(path)
-        || path.toString().matches(".*\\.(mtx|[A-E])\\.gz")
-        || FileKind.of(path) == FileKind.MARKET) {
-      return MatrixFiles.open(path);
-    }
-    Archive archive = open(path);
-    if (SparseNpz.holdsOne(archive)) {
-      archive.close();
-      return MatrixFiles.open(path);
-    }
-    return archive;
-  }
 
   public static Archive open(Path file) throws IOException {
     return switch (FileKind.of(file)) {
@@ -41,7 +24,7 @@ public final class Archives {
       case NPY ->
           throw new BadFile(
               file,
-              "expected a model in a .npz or .mat, got a single array; save it with numpy.savez(name, A=A, B=B, C=C)");
+              "expected named arrays in a .npz or .mat, got a single one; save it with numpy.savez");
     };
   }
 }

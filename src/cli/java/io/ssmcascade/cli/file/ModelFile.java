@@ -49,15 +49,17 @@ public final class ModelFile {
    * one.
    */
   public SavedModel read(TextOptions text) throws IOException {
-    files.add(file);
-    if (Files.isDirectory(file) || file.toString().endsWith(".gz")) {
-      return read(Archives.openModel(file));
+    if (Files.isDirectory(file) || MatrixFiles.isOne(file)) {
+      MatrixFiles matrices = MatrixFiles.open(file, ignored, notes);
+      files.addAll(matrices.files());
+      return read(matrices);
     }
+    files.add(file);
     return switch (FileKind.of(file)) {
       case TEXT -> new FilterText(file, continuous, notes).read(text);
       case NPY -> FilterFile.readArray(file, continuous, notes);
       case WAV -> FilterFile.readSound(file, notes);
-      case NPZ, MAT, HDF5, MARKET -> read(Archives.openModel(file));
+      case NPZ, MAT, HDF5, MARKET -> read(Archives.open(file));
     };
   }
 

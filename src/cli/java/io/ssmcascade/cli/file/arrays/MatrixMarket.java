@@ -28,7 +28,7 @@ public final class MatrixMarket {
 
   /** Fortran writes a D for the exponent. */
   private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eEdD][-+]?\\d+)?");
+      Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eEdD][-+]?\\d++)?");
 
   private static final Pattern BLANKS = Pattern.compile("\\s+");
 
