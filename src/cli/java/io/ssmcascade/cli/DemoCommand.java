@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -28,6 +29,8 @@ final class DemoCommand implements Runnable {
   private static final int BOXING_BYTES = 1 << 17;
 
   @Spec private CommandSpec spec;
+
+  @Mixin private Strictness strictness = new Strictness();
 
   @Override
   public void run() {
@@ -48,10 +51,17 @@ final class DemoCommand implements Runnable {
   }
 
   private void stable(StateSpace system, double[] u) {
-    DoubleCascade plan = DoubleCascade.of(system, Accuracy.tolerance(1e-12));
+    DoubleCascade plan = DoubleCascade.of(system, Accuracy.tolerance(1e-12), strictness.options());
     print(
         "  stages          %d for tolerance 1e-12, by %s of %s",
         plan.stages(), plan.schedule(), plan.chunkSizes());
+    if (!strictness.options().isStrict()) {
+      // The figures below may then be those of another method than the cascade.
+      plan.describe()
+          .lines()
+          .filter(line -> line.startsWith("method"))
+          .forEach(line -> print("  %s", line));
+    }
     print(
         "  error bound     %.2e (Lemma 1 gives %.2e)",
         plan.errorBound(), LemmaBound.of(system).transfer(plan.stages()));
@@ -73,7 +83,7 @@ final class DemoCommand implements Runnable {
     StateSpace system = StateSpace.of(a, stable.b(), stable.c(), stable.d());
     double[] y = new double[LENGTH];
     double[] reference = new double[LENGTH];
-    DoubleCascade.of(system, Accuracy.stages(15)).apply(u, y);
+    DoubleCascade.of(system, Accuracy.stages(15), strictness.options()).apply(u, y);
     recurrence(system, u, reference);
     print("%nWith d1 moved to %s, the largest |y| so far:", eigenvalue);
     print("  %9s  %12s  %20s", "samples", "recurrence", "cascade, 15 stages");

@@ -23,7 +23,9 @@ final class DoubleJob implements Job {
   private final Supplier<String> description;
   private final DoubleFilters.Filter filter;
 
-  /** The samples over which a NaN in the signal may spoil the outputs. */
+  /** Whether a NaN in the signal spoils no earlier output, and none after the plan's memory. */
+  private final boolean confined;
+
   private final long memory;
 
   /** Plans a job that goes one way, or forwards and back. */
@@ -34,6 +36,7 @@ final class DoubleJob implements Job {
         task,
         layout,
         new DoubleFilters(task, layout).of(plans, DoubleFilters::of),
+        options.isStrict(),
         plans.stream().mapToLong(DoubleCascade::memory).max().orElseThrow(),
         () -> plans.stream().map(DoubleCascade::describe).collect(Collectors.joining("\n")));
   }
@@ -45,6 +48,7 @@ final class DoubleJob implements Job {
         task,
         layout,
         new DoubleFilters(task, layout).of(plans, DoubleFilters::of),
+        false,
         0,
         () -> plans.stream().map(DoubleJob::describe).collect(Collectors.joining("\n")));
   }
@@ -61,11 +65,13 @@ final class DoubleJob implements Job {
       Task task,
       Layout layout,
       DoubleFilters.Filter filter,
+      boolean strict,
       long memory,
       Supplier<String> description) {
     this.task = task;
     this.layout = layout;
     this.filter = filter;
+    confined = strict && task.direction() == Direction.FORWARDS;
     // A decimator's own plan may have longer chunks.
     this.memory = layout.every() == 1 ? memory : Math.max(4 * memory, 256L * layout.every());
     this.description = description;
@@ -101,8 +107,8 @@ final class DoubleJob implements Job {
         for (int i = 0; !finite && i < part * p; i++) {
           if (!(Math.abs(read[i]) < Double.POSITIVE_INFINITY)) {
             long sample = done + at + i / p;
-            firstBad = task.direction() == Direction.FORWARDS ? Math.min(firstBad, sample) : 0;
-            spoiled = task.direction() == Direction.FORWARDS ? sample + memory : length;
+            firstBad = confined ? Math.min(firstBad, sample) : 0;
+            spoiled = confined ? sample + memory : length;
           }
         }
       }

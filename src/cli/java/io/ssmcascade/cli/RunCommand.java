@@ -75,6 +75,8 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--float", description = "Compute and write single precision.")
   private boolean single;
 
+  @Mixin private Strictness strictness = new Strictness();
+
   @Option(
       names = "--form",
       paramLabel = "FORM",
@@ -138,7 +140,8 @@ final class RunCommand implements Callable<Integer> {
     usage.require(tolerance == null || stages == null, "give --tolerance or --stages, not both");
     Form chosenForm = usage.choice("--form", form, EnumSet.complementOf(EnumSet.of(Form.CUSTOM)));
     PlanOptions options =
-        PlanOptions.DEFAULT
+        strictness
+            .options()
             .withForm(chosenForm)
             .withSchedule(usage.choice("--schedule", schedule, EnumSet.allOf(Schedule.class)));
     encoding(usage);

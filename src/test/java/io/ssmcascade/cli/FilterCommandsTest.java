@@ -181,6 +181,45 @@ class FilterCommandsTest {
   }
 
   @Test
+  void anAlgebraicOutputThatRingsIsWarnedOf() throws IOException {
+    Map<String, byte[]> arrays =
+        Map.of(
+            "E", Npy.of("3, 3", 0, 0, 0, 0, 1e-6, 0, 0, 0, 0),
+            "A", Npy.of("3, 3", -0.02, 0.02, 1, 0.02, -0.02, 0, -1, 0, 0),
+            "B", Npy.of("3,", 0, 0, 1),
+            "C", Npy.of("3,", 1, 0, 0));
+    Path circuit = shell.save("rc.npz", Npy.zip(false, arrays));
+    Path ones = shell.save("ones.npy", Npy.of("3,", 1, 1, 1));
+    Shell.Result result = shell.attempt(circuit, ones, "--dt", "1e-6");
+    assertTrue(
+        result.code() == 0
+            && result.err().startsWith("cascade: warning: E is singular")
+            && result.err().contains("backward-euler"),
+        result::toString);
+    assertArrayEquals(
+        new double[] {1, 1, 1},
+        shell.run(circuit, ones, "--dt", "1e-6", "--method", "backward-euler"),
+        1e-9);
+  }
+
+  @Test
+  void theFastestPlanGivesTheSameOutputsAndTakesANaN() throws IOException {
+    assertArrayEquals(
+        new double[] {0.75, 2.125, 3.125},
+        Arrays.copyOf(shell.run(section, signal, "--fastest"), 3),
+        CLOSE);
+    Path taps =
+        shell.save(
+            "b.npz", Npy.zip(false, Map.of("b", Npy.of("900,", DoubleValues.of(900, Math::cos)))));
+    Path spoiled =
+        shell.save(
+            "nan.npy", Npy.of("40000,", DoubleValues.of(40000, l -> l == 5000 ? Double.NaN : 1)));
+    for (Path model : List.of(section, taps)) {
+      assertTrue(Double.isNaN(shell.run(model, spoiled, "--fastest")[5000]));
+    }
+  }
+
+  @Test
   void theCircuitGivesItsReference() throws IOException {
     double[] expected = Npy.read(RealData.file("expected/mna1-ecg9.npy"));
     double[] y =
