@@ -233,14 +233,15 @@ final class RunCommand implements Callable<Integer> {
           picture == null
               ? null
               : new Plot(signal.length(), signal.columns(), shape.columns(), every, step);
-      try (Progress progress = Progress.onTerminal(spec.commandLine().getErr(), signal.length())) {
+      try (Progress progress = Progress.onTerminal(spec.commandLine().getErr(), signal.length());
+          WriteBehind behind = new WriteBehind(sink, shape.columns())) {
         job.run(
             signal,
             plot == null ? (values, count) -> {} : plot.input(),
-            plot == null ? sink : sink.and(plot.output()),
+            plot == null ? behind : behind.and(plot.output()),
             progress);
+        behind.finish();
       }
-      sink.finish();
       if (plot != null && picture != null) {
         plot.write(picture, notes);
         picture.commit();

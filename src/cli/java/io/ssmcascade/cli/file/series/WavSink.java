@@ -101,9 +101,9 @@ public final class WavSink implements Sink {
       if (!(Math.abs(values[i]) <= limit)) {
         throw clips(values, i);
       }
-      bytes.putInt(
-          i * encoding.bytes,
-          (int) Math.min(fullScale - 1, Math.round(values[i] * (double) fullScale)));
+      // Math.round takes twice as long.
+      long level = (long) Math.floor(values[i] * (double) fullScale + 0.5);
+      bytes.putInt(i * encoding.bytes, (int) Math.min(fullScale - 1, level));
     }
   }
 
