@@ -43,6 +43,11 @@ public sealed interface Goal {
     return lags >= maxLength() ? mostStages() : Long.SIZE - 1 - Long.numberOfLeadingZeros(lags);
   }
 
+  /** Returns the most taps that can matter. An output-first system has one more than its window. */
+  default long mostTaps() {
+    return isWindowed() ? (1L << mostStages()) + 1 : maxLength();
+  }
+
   /** Returns whether lags past the window must be absent, rather than merely negligible. */
   default boolean isWindowed() {
     return this instanceof Windowed;

@@ -100,7 +100,7 @@ public final class DoubleDecimation {
       run.process(u, uAt, y, yAt, n);
       return yAt + n * q;
     }
-    int most = Math.max(1, BLOCK / q);
+    int most = Math.min(n, run.bestPiece(Math.max(1, BLOCK / q)));
     DoubleScratch scratch = DoubleScratch.get();
     double[] all = scratch.take(most * q);
     try {

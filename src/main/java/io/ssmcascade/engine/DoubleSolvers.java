@@ -3,6 +3,7 @@ package io.ssmcascade.engine;
 import io.ssmcascade.engine.cascade.DoubleCascadeSolver;
 import io.ssmcascade.engine.convolution.DoubleCombSolver;
 import io.ssmcascade.engine.convolution.DoubleFilterSolver;
+import io.ssmcascade.engine.convolution.DoubleOverlapSaveSolver;
 import io.ssmcascade.engine.convolution.DoublePartitionSolver;
 import io.ssmcascade.engine.join.DoubleJoinSolver;
 import io.ssmcascade.engine.recurrence.DoubleSectionSolver;
@@ -28,6 +29,7 @@ public final class DoubleSolvers {
           new DoubleCombSolver(),
           new DoubleFilterSolver(),
           new DoublePartitionSolver(),
+          new DoubleOverlapSaveSolver(),
           new DoubleReductionSolver(),
           new DoubleSteppingSolver(),
           new DoubleJoinSolver());

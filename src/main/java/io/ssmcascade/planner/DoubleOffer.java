@@ -11,6 +11,9 @@ import java.util.function.Supplier;
  * what the caller gets if no other solver succeeds.
  */
 public sealed interface DoubleOffer {
+  /** The answer of a solver that lacks a strict plan's guarantees. */
+  DoubleOffer STRICT = new Declined("the plan is to be strict");
+
   /** The answer of a solver that has no schedules or forms to force. */
   DoubleOffer FORCED_OPTIONS = new Declined("a schedule or a form is forced");
 

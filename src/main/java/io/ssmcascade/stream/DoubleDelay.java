@@ -70,6 +70,31 @@ public final class DoubleDelay {
     return columns;
   }
 
+  /**
+   * Writes one row of the last columns, oldest first, of a line that has no horizon. Columns before
+   * the first are zero. The count is at most the lag.
+   */
+  public void readLast(int row, int count, double[] out) {
+    int done = (int) Math.max(0, count - position);
+    Arrays.fill(out, 0, done, 0);
+    while (done < count) {
+      int slot = (int) ((position - count + done) % lag);
+      int run = (int) Math.min(count - done, lag - slot);
+      DoubleStrides.copy(ring, slot * rows + row, rows, out, done, 1, run);
+      done += run;
+    }
+  }
+
+  /** Gives a run the last columns of such a line as a lead-in. */
+  public void replay(long count, DoubleRun to) {
+    while (count > 0) {
+      int slot = (int) ((position - count) % lag);
+      int run = (int) Math.min(count, lag - slot);
+      to.leadIn(ring, slot * rows, run);
+      count -= run;
+    }
+  }
+
   /** Takes over the contents of a line of the same shape. */
   public void copyFrom(DoubleDelay other) {
     ring = other.ring.clone();

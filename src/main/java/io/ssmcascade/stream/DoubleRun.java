@@ -85,6 +85,14 @@ public abstract class DoubleRun {
     }
   }
 
+  /**
+   * Returns the length in which a caller that is free to choose should cut a long signal. It is at
+   * least the given length, which is what suits that caller.
+   */
+  public int bestPiece(int least) {
+    return least;
+  }
+
   /** Takes one sample by a short cut, if this run has one for it, and returns whether it did. */
   protected boolean stepOne(double[] u, int uAt, double[] y, int yAt) {
     return false;

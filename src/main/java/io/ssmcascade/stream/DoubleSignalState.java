@@ -169,7 +169,7 @@ public final class DoubleSignalState {
   }
 
   private void takeShifted(double[] u, int uAt, double[] y, int yAt, int n) {
-    int most = Math.max(1, BLOCK / level.length);
+    int most = Math.min(n, run.bestPiece(Math.max(1, BLOCK / level.length)));
     DoubleScratch scratch = DoubleScratch.get();
     double[] shifted = scratch.take(most * level.length);
     try {

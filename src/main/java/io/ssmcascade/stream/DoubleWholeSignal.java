@@ -36,7 +36,7 @@ public final class DoubleWholeSignal {
     this.run = run;
     p = run.inputs;
     q = run.outputs;
-    block = Math.max(64, Integer.highestOneBit(BLOCK / Math.max(p, q)));
+    block = run.bestPiece(Math.max(64, Integer.highestOneBit(BLOCK / Math.max(p, q))));
     inputOffset = new double[p];
     outputOffset = new double[q];
   }
@@ -128,7 +128,7 @@ public final class DoubleWholeSignal {
     double[] out = scratch.take(most * q);
     try {
       for (int done = 0; done < n; ) {
-        int count = (int) Math.min(n - done, block - (run.position() & (block - 1)));
+        int count = (int) Math.min(n - done, block - run.position() % block);
         int at = start + step * done;
         for (int j = 0; j < p; j++) {
           copy(u, at * p + j, step * p, in, j, p, count, -inputOffset[j]);

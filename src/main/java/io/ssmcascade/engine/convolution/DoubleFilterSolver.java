@@ -42,10 +42,7 @@ public final class DoubleFilterSolver implements DoubleSolver {
     if (filter.feedback().isEmpty() && terms <= DoubleSparseFir.MOST) {
       return (1 + terms) * Prices.CURRENT.blockCopy();
     }
-    long count =
-        Math.min(
-            taps,
-            Math.min(problem.goal().maxLength(), 2L << Math.min(30, problem.goal().mostStages())));
+    long count = Math.min(taps, problem.goal().mostTaps());
     return (double) filter.inputs()
         * filter.outputs()
         * DoublePartition.of((int) Math.max(1, count)).cost();

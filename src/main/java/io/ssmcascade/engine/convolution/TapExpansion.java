@@ -46,6 +46,17 @@ public final class TapExpansion {
 
   /** Returns the taps that meet a goal, unless there would be too many or they overflow. */
   public static Optional<Taps> taps(TransferFunction ratio, Goal goal, Timing timing) {
+    return expand(
+        ratio, goal, timing, ratio.feedbackOrder() <= SHORT && !goal.isWindowed(), Long.MAX_VALUE);
+  }
+
+  /** As {@link #taps}, but never with a rest, and so only if the feedback adds few taps. */
+  static Optional<Taps> allTaps(TransferFunction ratio, Goal goal, Timing timing) {
+    return expand(ratio, goal, timing, false, 4L * ratio.order() + (1 << 14));
+  }
+
+  private static Optional<Taps> expand(
+      TransferFunction ratio, Goal goal, Timing timing, boolean mayHaveRest, long limit) {
     long wanted =
         Math.max(
             1,
@@ -56,7 +67,7 @@ public final class TapExpansion {
             Math.min(Taps.MOST, Limits.planBytes() / 64) / ports,
             Limits.DIMENSION / ratio.inputs() - ratio.order() - 1L);
     most = Math.min(most, MOST_WORK / (1 + ratio.feedback().size()) / ports);
-    boolean small = ratio.feedbackOrder() <= SHORT && !goal.isWindowed();
+    most = Math.min(most, limit);
     TapExpansion quotient = new TapExpansion(ratio);
     TapExpansion inverse = new TapExpansion(ratio.inverse());
     for (long count = ratio.order() + 1L; ; count += 1 + count / 8) {
@@ -83,7 +94,7 @@ public final class TapExpansion {
           && error <= within.tolerance() * quotient.leastGain()) {
         return Optional.of(quotient.taps(error, null));
       }
-      if (small && count > 2L * ratio.order()) {
+      if (mayHaveRest && count > 2L * ratio.order()) {
         return Optional.of(withRest(ratio));
       }
     }

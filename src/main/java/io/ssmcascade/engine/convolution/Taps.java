@@ -63,6 +63,44 @@ public record Taps(BandMatrix values, int inputs, double error, @Nullable StateS
     return values.columns() / inputs;
   }
 
+  /**
+   * Returns these taps without the last ones, which together are under a share of each output's
+   * gain.
+   */
+  Taps trimmed(double share) {
+    double[] gains = gains();
+    double[] dropped = new double[gains.length];
+    double worst = 0;
+    int count = values.rows();
+    for (; count > 1; count--) {
+      double most = 0;
+      boolean within = true;
+      for (int j = 0; j < values.columns(); j++) {
+        int i = j % gains.length;
+        dropped[i] += Math.abs(values.get(count - 1, j));
+        within &= dropped[i] <= share * gains[i];
+        most = Math.max(most, dropped[i]);
+      }
+      if (!within) {
+        break;
+      }
+      worst = most;
+    }
+    return new Taps(values.block(0, 0, count, values.columns()), inputs, error + worst, null);
+  }
+
+  /** Returns whether some pair of ports has its largest taps in the last quarter, clearly so. */
+  boolean grow() {
+    int late = values.rows() - values.rows() / 4;
+    for (int j = 0; j < values.columns(); j++) {
+      double early = Norms.max(values.block(0, j, late, 1));
+      if (!(Norms.max(values.block(late, j, values.rows() - late, 1)) <= 1.125 * early)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns each output's sum of |h|. */
   double[] gains() {
     double[] sums = Norms.rowSums(values.transpose());
