@@ -166,6 +166,11 @@ public final class Analysis {
     return window;
   }
 
+  /** Returns the gain: a lower bound for a tolerance, and otherwise an estimate. */
+  public double gain() {
+    return window.gain() > 0 ? window.gain() : rounding.gain();
+  }
+
   /** Returns whether a state may keep more than a share of its size, some times 2^n samples on. */
   public boolean statesOutlast(int n, int times, double share) {
     double[] reach = trial.survey().reach();

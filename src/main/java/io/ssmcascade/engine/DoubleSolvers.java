@@ -6,6 +6,7 @@ import io.ssmcascade.engine.convolution.DoubleFilterSolver;
 import io.ssmcascade.engine.convolution.DoubleOverlapSaveSolver;
 import io.ssmcascade.engine.convolution.DoublePartitionSolver;
 import io.ssmcascade.engine.join.DoubleJoinSolver;
+import io.ssmcascade.engine.recurrence.DoubleRecurrenceSolver;
 import io.ssmcascade.engine.recurrence.DoubleSectionSolver;
 import io.ssmcascade.engine.sparse.DoubleReductionSolver;
 import io.ssmcascade.engine.sparse.DoubleSteppingSolver;
@@ -25,6 +26,7 @@ public final class DoubleSolvers {
   private static final List<DoubleSolver> ALL =
       List.of(
           new DoubleCascadeSolver(),
+          new DoubleRecurrenceSolver(),
           new DoubleSectionSolver(),
           new DoubleCombSolver(),
           new DoubleFilterSolver(),

@@ -35,6 +35,14 @@ public enum Precision {
     return ulp;
   }
 
+  /**
+   * Returns the share of the gain that a method's own rounding may take: half of what plans
+   * promise.
+   */
+  public double mostRounding() {
+    return this == DOUBLE ? 5e-11 : 1e-5;
+  }
+
   @Override
   public String toString() {
     return type.toString();

@@ -9,7 +9,7 @@ import io.ssmcascade.stream.DoubleEngine;
 import org.jspecify.annotations.Nullable;
 
 /** What a long filter needs for initial states. Each part is made when it is first needed. */
-final class FilterResponses {
+public final class FilterResponses {
   /** Fewer terms in each output, or fewer samples, are as fast in direct sums. */
   private static final int FEW = 32;
 
@@ -19,7 +19,7 @@ final class FilterResponses {
   private volatile FilterState.Row @Nullable [] rows;
   private volatile @Nullable DoubleEngine convolution;
 
-  FilterResponses(TransferFunction filter, Goal goal) {
+  public FilterResponses(TransferFunction filter, Goal goal) {
     this.filter = filter;
     window = goal.isWindowed() ? 1L << goal.mostStages() : Long.MAX_VALUE;
     long taps = (filter.order() + 1L) * filter.inputs() * filter.outputs();
@@ -31,7 +31,7 @@ final class FilterResponses {
   }
 
   /** Returns the response to a column of states, by convolution where that keeps its digits. */
-  FreeResponse of(DdMatrix state) {
+  public FreeResponse of(DdMatrix state) {
     if (convolves) {
       FilterResponse fast = new FilterResponse(filter, rows(), state, window, convolution());
       if (fast.keepsDigits()) {

@@ -31,7 +31,10 @@ final class ChannelsInLanes extends Lanes {
   ChannelsInLanes(Restarts plan, int channels) {
     super(
         channels,
-        (int) Math.min(plan.window(), Math.max(FEWEST, Integer.highestOneBit(BLOCK / channels))));
+        (int)
+            Math.min(
+                plan.restarts() ? plan.window() : BLOCK,
+                Math.max(FEWEST, Integer.highestOneBit(BLOCK / channels))));
     this.plan = plan;
 
     size = 2 * plan.sections().count() * WIDTH;
@@ -81,6 +84,9 @@ final class ChannelsInLanes extends Lanes {
     if (((sample + n) & (plan.period() - 1)) == 0) {
       System.arraycopy(next, 0, now, 0, now.length);
       Arrays.fill(next, 0);
+    }
+    if (!plan.restarts() && DoubleSubnormals.due(sample, n)) {
+      DoubleSubnormals.flush(now);
     }
   }
 }

@@ -18,6 +18,9 @@ final class ChunksInLanes extends Lanes {
   final Recurrence[] signals;
   private final int chunk;
 
+  /** The bits of a sample's number that are zero where a chunk may start. */
+  private final int alignment;
+
   /** A row for each value of a chunk, first the inputs and then the outputs. */
   private final double[] work;
 
@@ -29,6 +32,7 @@ final class ChunksInLanes extends Lanes {
     signals =
         Stream.generate(() -> new Recurrence(plan)).limit(channels).toArray(Recurrence[]::new);
     chunk = plan.chunk();
+    alignment = plan.restarts() ? chunk - 1 : 0;
     work = new double[2 * chunk * channels * WIDTH];
   }
 
@@ -53,7 +57,7 @@ final class ChunksInLanes extends Lanes {
 
   @Override
   void step(long sample, double[] u, int uAt, double[] y, int yAt, int n, boolean reads) {
-    int begun = chunk == 0 ? n : Math.min(n, (int) -sample & (chunk - 1));
+    int begun = chunk == 0 ? n : Math.min(n, (int) -sample & alignment);
     singly(sample, u, uAt, y, yAt, 0, begun, reads);
     int done = begun;
     while (chunk > 0 && n - done >= chunk) {

@@ -10,6 +10,7 @@ import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.plan.PlanSummary;
 import io.ssmcascade.plan.Request;
+import io.ssmcascade.planner.Problem;
 import io.ssmcascade.realization.StateMap;
 import io.ssmcascade.stream.DoubleEngine;
 import io.ssmcascade.stream.DoubleRun;
@@ -22,12 +23,19 @@ public final class DoubleSectionEngine extends DoubleEngine {
   private final Restarts plan;
   private final PlanSummary summary;
   private final StateMap map;
+
+  /** Whether a state may outlast the window, which only sections without restarts allow. */
+  private final boolean outlasts;
+
   private final InitialStates initialStates;
 
   private DoubleSectionEngine(
-      StateSpace system, Request request, Analysis analysis, Sections sections) {
+      StateSpace system, Request request, Analysis analysis, Restarts plan, boolean outlasts) {
     int stages = analysis.window().stages();
-    plan = Restarts.of(sections, stages, request.pieceLength());
+    Sections sections = plan.sections();
+    this.plan = plan;
+    this.outlasts = outlasts;
+    long period = plan.restarts() ? plan.period() : 2L << Math.max(stages, Window.SHORTEST_SPAN);
     map = analysis.map();
     Precision precision = Precision.of(Double.TYPE);
     initialStates =
@@ -41,31 +49,39 @@ public final class DoubleSectionEngine extends DoubleEngine {
             () -> bound,
             sections.rounding()
                 + analysis.roundingEstimate(Precision.DOUBLE, 1, 0)
-                + precision.ulp() * analysis.window().gain(),
+                + precision.ulp() * analysis.gain(),
             analysis.system().states(),
             request.goal().maxLength(),
             List.of(Math.max(1, plan.chunk())),
-            plan.period(),
-            plan.period() + plan.window(),
+            period,
+            period + plan.window(),
             0,
             List.of(),
             sections.count() + " sections in parallel, with their states in registers");
   }
 
-  /** Returns the engine for a tolerance, if the sections are accurate enough. */
-  static Optional<DoubleEngine> of(StateSpace system, Request request, Analysis analysis) {
+  /** Returns the engine, if the sections are accurate enough and restarts would lose no state. */
+  static Optional<DoubleEngine> of(Problem problem, Analysis analysis, boolean restarts) {
     int stages = analysis.window().stages();
-    double tolerance = ((Goal.Within) request.goal()).tolerance();
-    Precision precision = Precision.of(Double.TYPE);
-    return Sections.of(analysis, tolerance, precision)
-        .filter(
+    Request request = problem.request();
+    boolean outlasts =
+        problem.goal() instanceof Goal.Within within
+            && stages < within.mostStages()
+            && analysis.statesOutlast(
+                Math.max(stages, Window.SHORTEST_SPAN),
+                1,
+                Math.max(within.tolerance(), problem.precision().ulp()));
+    if (restarts && outlasts) {
+      return Optional.empty();
+    }
+    return problem
+        .fact(Sections.class, () -> Sections.of(analysis, Sections.allowedRounding(problem)))
+        .map(
             found ->
-                stages >= request.goal().mostStages()
-                    || !analysis.statesOutlast(
-                        Math.max(stages, Window.SHORTEST_SPAN),
-                        1,
-                        Math.max(tolerance, precision.ulp())))
-        .map(found -> new DoubleSectionEngine(system, request, analysis, found));
+                restarts
+                    ? Restarts.of(found, stages, request.pieceLength())
+                    : Restarts.none(found, request.pieceLength()))
+        .map(plan -> new DoubleSectionEngine(problem.system(), request, analysis, plan, outlasts));
   }
 
   @Override
@@ -80,7 +96,7 @@ public final class DoubleSectionEngine extends DoubleEngine {
 
   @Override
   public DoubleRun newRun(int channels, boolean tracksState) {
-    return new DoubleSectionRun(Lanes.of(plan, channels));
+    return new DoubleSectionRun(Lanes.of(plan, channels), tracksState && outlasts);
   }
 
   @Override

@@ -12,10 +12,18 @@ final class DoubleSectionRun extends DoubleRun {
   private final Lanes lanes;
   private final @Nullable Recurrence single;
 
-  DoubleSectionRun(Lanes lanes) {
+  private final boolean outlasts;
+
+  DoubleSectionRun(Lanes lanes, boolean outlasts) {
     super(lanes.channels, lanes.channels, lanes.block);
+    this.outlasts = outlasts;
     this.lanes = lanes;
     single = lanes.channels == 1 ? ((ChunksInLanes) lanes).signals[0] : null;
+  }
+
+  @Override
+  public boolean keepsExpired() {
+    return outlasts;
   }
 
   @Override

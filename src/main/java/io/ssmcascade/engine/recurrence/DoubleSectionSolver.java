@@ -38,7 +38,7 @@ public final class DoubleSectionSolver implements DoubleSolver {
   }
 
   private static DoubleOffer priced(Problem problem, Analysis analysis, double cost) {
-    return DoubleSectionEngine.of(problem.system(), problem.request(), analysis)
+    return DoubleSectionEngine.of(problem, analysis, true)
         .<DoubleOffer>map(engine -> new DoubleOffer.Priced(cost, () -> engine))
         .orElse(
             new DoubleOffer.Declined(

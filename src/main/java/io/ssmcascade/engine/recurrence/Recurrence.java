@@ -16,6 +16,7 @@ final class Recurrence {
   private final Restarts plan;
   private final Section first;
   private final double direct;
+  private final boolean restarts;
 
   /** A chunk, or without chunks a period, less one. */
   private final long mask;
@@ -30,6 +31,7 @@ final class Recurrence {
     this.plan = plan;
     first = new Section(plan, 0);
     direct = plan.sections().coefficients()[0];
+    restarts = plan.restarts();
     mask = (plan.chunk() > 0 ? plan.chunk() : plan.period()) - 1;
     lead = plan.period() - plan.window();
     lanes = new double[2 * plan.sections().count() * WIDTH];
@@ -54,6 +56,27 @@ final class Recurrence {
 
   /** Takes the sample of this number, and returns its output. */
   double step(long sample, double u) {
+    return restarts ? stepTowardsRestart(sample, u) : plainStep(sample, u);
+  }
+
+  private double plainStep(long sample, double u) {
+    double y = direct * u;
+    for (Section s = first; s != null; s = s.next) {
+      y = s.step(u, y);
+    }
+    if (DoubleSubnormals.due(sample, 1)) {
+      flush();
+    }
+    return y;
+  }
+
+  private void flush() {
+    for (Section s = first; s != null; s = s.next) {
+      s.flush();
+    }
+  }
+
+  private double stepTowardsRestart(long sample, double u) {
     double y = direct * u;
     boolean leads = (sample & mask) >= lead;
     for (Section s = first; s != null; s = s.next) {
@@ -79,17 +102,29 @@ final class Recurrence {
     int size = plan.chunk();
     Arrays.fill(lanes, 0);
     DoubleSectionTiles.run(c, lanes, 0, size, work, row, work, 0, ld, WIDTH / 2, false);
+    if (restarts) {
+      passTowardsRestart(sample, count);
+    } else {
+      int at = 0;
+      for (Section s = first; s != null; s = s.next, at += 2 * WIDTH) {
+        s.passChunks(lanes, at, count);
+      }
+      flush();
+    }
+    if (reads) {
+      DoubleSectionTiles.run(
+          c, lanes, 0, size, work, row, work, work.length / 2 + row, ld, WIDTH / 2, true);
+    }
+  }
+
+  private void passTowardsRestart(long sample, int count) {
     for (int j = 0; j < count; j++) {
-      sample += size;
+      sample += plan.chunk();
       boolean endsPeriod = (sample & (plan.period() - 1)) == 0;
       int at = j;
       for (Section s = first; s != null; s = s.next, at += 2 * WIDTH) {
         s.endChunk(lanes, at, endsPeriod);
       }
-    }
-    if (reads) {
-      DoubleSectionTiles.run(
-          c, lanes, 0, size, work, row, work, work.length / 2 + row, ld, WIDTH / 2, true);
     }
   }
 }

@@ -29,12 +29,28 @@ public record Restarts(Sections sections, int chunk, long window, long period, d
     if (pieceLength > 0 && pieceLength < SHORTEST_CHUNK) {
       return new Restarts(sections, 0, window, WINDOWS * window, new double[4 * sections.count()]);
     }
+    return inChunks(sections, window, window, pieceLength);
+  }
+
+  /**
+   * Returns sections that never start again. Their window is 0, and their chunks may start
+   * anywhere.
+   */
+  static Restarts none(Sections sections, int pieceLength) {
+    return inChunks(sections, 0, 1L << 62, pieceLength);
+  }
+
+  private static Restarts inChunks(Sections sections, long window, long period, int pieceLength) {
     int filling =
         pieceLength == 0
             ? LONGEST_CHUNK
             : Integer.highestOneBit(pieceLength) / DoubleSectionTiles.WIDTH;
     int chunk = Math.max(SHORTEST_CHUNK, Math.min(LONGEST_CHUNK, filling));
     return new Restarts(
-        sections, chunk, window, window, sections.power(Integer.numberOfTrailingZeros(chunk)));
+        sections, chunk, window, period, sections.power(Integer.numberOfTrailingZeros(chunk)));
+  }
+
+  boolean restarts() {
+    return window > 0;
   }
 }

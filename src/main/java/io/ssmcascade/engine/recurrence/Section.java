@@ -103,6 +103,34 @@ final class Section {
     pass(first, last, endsPeriod);
   }
 
+  /**
+   * Without restarts, passes chunks whose totals are in two rows of lanes, and leaves their first
+   * states there.
+   */
+  void passChunks(double[] lanes, int at, int count) {
+    double first = now1;
+    double last = now2;
+    for (int j = at; j < at + count; j++) {
+      double total1 = lanes[j];
+      double total2 = lanes[j + DoubleSectionTiles.WIDTH];
+      lanes[j] = first;
+      lanes[j + DoubleSectionTiles.WIDTH] = last;
+      total1 = Scalar.mulAdd(p11, first, Scalar.mulAdd(p12, last, total1));
+      last = Scalar.mulAdd(p22, last, Scalar.mulAdd(p21, first, total2));
+      first = total1;
+    }
+    now1 = first;
+    now2 = last;
+  }
+
+  /** As {@link DoubleSubnormals#flush}. */
+  void flush() {
+    if (Math.abs(now1) + Math.abs(now2) < Double.MIN_NORMAL) {
+      now1 = 0;
+      now2 = 0;
+    }
+  }
+
   private void pass(double total1, double total2, boolean endsPeriod) {
     double first = Scalar.mulAdd(p11, fresh1, Scalar.mulAdd(p12, fresh2, total1));
     double last = Scalar.mulAdd(p22, fresh2, Scalar.mulAdd(p21, fresh1, total2));

@@ -1,6 +1,7 @@
 package io.ssmcascade.engine.recurrence;
 
 import io.ssmcascade.bound.Analysis;
+import io.ssmcascade.bound.Goal;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Coupling;
 import io.ssmcascade.numerics.DdMatrix;
@@ -10,6 +11,7 @@ import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.numerics.factor.Balancing;
 import io.ssmcascade.numerics.factor.Elimination;
 import io.ssmcascade.numerics.factor.Schur;
+import io.ssmcascade.planner.Problem;
 import io.ssmcascade.realization.Dynamics;
 import io.ssmcascade.realization.Realization;
 import java.util.ArrayList;
@@ -34,10 +36,7 @@ public record Sections(double[] coefficients, BandMatrix toStates, double roundi
   static final String TOO_LARGE =
       "it takes one input, one output and 1 to " + MOST_STATES + " states";
 
-  /** The share of the gain that rounding may take: half of the 1e-10 promised. */
-  private static final double MOST_ROUNDING = 5e-11;
-
-  /** Nor may it dwarf the tolerance by more than this. */
+  /** Rounding may not exceed the tolerance by more than this factor. */
   private static final double BEYOND_TOLERANCE = 64;
 
   /** The matrix [a g; 1 d]. A lone real pole is a, with one state. */
@@ -54,8 +53,18 @@ public record Sections(double[] coefficients, BandMatrix toStates, double roundi
         && !system.hasOwnOperator();
   }
 
-  /** Returns the sections of such a system, unless their responses would cancel too much. */
-  public static Optional<Sections> of(Analysis analysis, double tolerance, Precision precision) {
+  /** Returns the share of the gain that a recurrence in double may lose to rounding. */
+  static double allowedRounding(Problem problem) {
+    double most = Math.max(Precision.DOUBLE.mostRounding(), problem.precision().ulp());
+    return problem.goal() instanceof Goal.Within within
+        ? Math.min(most, BEYOND_TOLERANCE * within.tolerance())
+        : most;
+  }
+
+  /**
+   * Returns the sections of such a system, unless they would lose more than a share of the gain.
+   */
+  static Optional<Sections> of(Analysis analysis, double allowed) {
     Realization system = analysis.realization();
     int m = system.states();
 
@@ -109,9 +118,7 @@ public record Sections(double[] coefficients, BandMatrix toStates, double roundi
     double[] errors = Norms.rmsTimes(defect, reach);
     Arrays.setAll(errors, i -> errors[i] * analysis.lastingSight()[i]);
     double rounding = Math.ulp(1.0) * running + Norms.length(errors);
-    double allowed =
-        Math.min(BEYOND_TOLERANCE * tolerance, Math.max(MOST_ROUNDING, precision.ulp()));
-    return rounding <= allowed * analysis.window().gain()
+    return rounding <= allowed * analysis.gain()
         ? Optional.of(new Sections(coefficients, map.high(), rounding))
         : Optional.empty();
   }

@@ -15,6 +15,7 @@ public final class DoubleFilterTiles {
             DoubleKernelHandle.all(),
             DoubleSectionTiles.all(),
             DoubleTransposeTiles.inUse(),
+            List.<DoubleKernelHandle<?>>of(DoubleCombTiles.HANDLE, DoubleModeTiles.HANDLE),
             DoubleTransform.tiles())
         .flatMap(List::stream)
         .toList();

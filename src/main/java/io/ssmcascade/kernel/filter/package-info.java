@@ -1,4 +1,4 @@
-/** The tiles that run second-order sections, and the list of all tiles. */
+/** The tiles of recurrences, and the list of all tiles. */
 @NullMarked
 package io.ssmcascade.kernel.filter;
 
