@@ -9,12 +9,12 @@ final class WarmTiles {
   private WarmTiles() {}
 
   public static void main(String[] args) {
-    List<Warmup> slots = new ArrayList<>(DoubleFilterTiles.withAllOthers());
-    slots.addAll(FloatFilterTiles.withAllOthers());
-    for (Warmup slot : slots) {
-      if (slot.toString().matches(".*(?:" + args[0] + ").*")) {
-        boolean compiled = slot.warmNow(System.nanoTime() + 20_000_000_000L);
-        System.out.println("\n" + (compiled ? "TILE " : "COLD ") + slot);
+    List<Warmup> handles = new ArrayList<>(DoubleFilterTiles.withAllOthers());
+    handles.addAll(FloatFilterTiles.withAllOthers());
+    for (Warmup handle : handles) {
+      if (handle.toString().matches(".*(?:" + args[0] + ").*")) {
+        boolean compiled = handle.warmNow(System.nanoTime() + 20_000_000_000L);
+        System.out.println("\n" + (compiled ? "TILE " : "COLD ") + handle);
       }
     }
   }

@@ -111,7 +111,7 @@ public final class Derive {
     private static final int MOST_COLUMNS = 8;
 
     private static final Pattern INLINE =
-        Pattern.compile("(?:@Inline|/\\*\\* Word)\\b[^{}]*?static (\\w+) (\\w+)\\(([^)]*)\\) \\{");
+        Pattern.compile("@Inline\\b[^{}]*?static (\\w+) (\\w+)\\(([^)]*)\\) \\{");
     private static final Pattern BOUND =
         Pattern.compile("int (\\w+) =\\s*TileCode.within\\(.*, (\\d+)\\);");
     private static final Pattern ARRAY =

@@ -14,8 +14,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * A register tile for a diagonal, real or of 2 × 2 blocks. Two vectors of the diagonal stay in
- * registers while the columns pass. The last two may overlap, and an odd first one goes twice. Few
- * or tall columns go one at a time.
+ * registers while the columns pass. The last two vectors may overlap. If their number is odd, the
+ * first is paired with itself. Few or tall columns take {@link #column} instead.
  */
 final class DoubleDiagonalTemplate implements DoubleDiagonalTiles.Tile {
   private static final Shape SHAPE = TileCode.of(MethodHandles.lookup());

@@ -26,9 +26,7 @@ public final class DoubleDiagonalTiles extends DoubleKernelHandle<DoubleDiagonal
   /** Values of X that pass each part of the diagonal together, and stay in L1. */
   private static final int BLOCK = 8192 / Double.BYTES;
 
-  /**
-   * Fewer columns do not repay holding the diagonal in registers. Tuned against m = 16 to 4,096.
-   */
+  /** Fewer columns do not repay holding the diagonal in registers. */
   private static final int FEWEST_COLUMNS = 4;
 
   private final boolean pairs;
@@ -73,21 +71,24 @@ public final class DoubleDiagonalTiles extends DoubleKernelHandle<DoubleDiagonal
   public void exercise(Tile either, int size, double[] in, double[] out) {
     int rows = LANES + 2 * size;
     either.multiply(rows, 1 + size / 4, in, in, 0, rows, out, 0, rows);
-    // C2 unrolls a loop by the turns that it has seen, so the single column is a tall one.
+    // C2 unrolls a loop by the iterations that it has seen, so this column is tall.
     either.column(LANES * (1 + 8 * size), in, in, 0, out, 0);
   }
 
   /** Multiplies n columns of m rows. */
   public void multiply(
       int m, int n, double[] a, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy) {
-    boolean vectors = m >= LANES && (!pairs || Platform.SHUFFLES) && isCompiled(2L * m * n);
-    int body = !vectors ? 0 : pairs ? m & -2 : m;
-    if (vectors && (n < FEWEST_COLUMNS || m >= BLOCK / FEWEST_COLUMNS)) {
+    if (m < LANES || (pairs && !Platform.SHUFFLES) || !isCompiled(2L * m * n)) {
+      scalar(0, m, n, a, x, xAt, ldx, y, yAt, ldy);
+      return;
+    }
+    int body = pairs ? m & -2 : m;
+    if (n < FEWEST_COLUMNS || m >= BLOCK / FEWEST_COLUMNS) {
       body &= -LANES;
       for (int j = 0; j < n; j++) {
         tile().column(body, a, x, xAt + j * ldx, y, yAt + j * ldy);
       }
-    } else if (vectors) {
+    } else {
       for (int j = 0, step = BLOCK / m; j < n; j += step) {
         tile()
             .multiply(body, Math.min(step, n - j), a, x, xAt + j * ldx, ldx, y, yAt + j * ldy, ldy);

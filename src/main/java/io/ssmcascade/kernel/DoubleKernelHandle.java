@@ -78,7 +78,9 @@ public abstract class DoubleKernelHandle<T> extends Warmup {
   }
 
   /**
-   * Runs a small job, of a size from 0 to 24. The sizes take every way through the tile's loops.
+   * Runs a small job on the tile or its twin, for warming and for tests. The sizes from 0 to 24
+   * must together take every path through the tile, since C2 compiles only the paths that it has
+   * seen.
    */
   public abstract void exercise(T either, int size, double[] in, double[] out);
 

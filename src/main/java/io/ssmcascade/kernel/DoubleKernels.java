@@ -12,7 +12,7 @@ public final class DoubleKernels {
   /** The elements in one vector. */
   public static final int LANES = Platform.lanes(Double.BYTES);
 
-  /** Zeros that kernels read while they warm up, and where they write. */
+  /** Zeros for kernels to read while they warm up. They write to SINK. */
   static final double[] IDLE = new double[512 * Math.max(4, LANES)];
 
   static final double[] SINK = new double[IDLE.length];
@@ -77,12 +77,14 @@ public final class DoubleKernels {
         }
       };
 
-  /** Its twin is the caller's own loop, so only the vector code is ever exercised. */
+  /** The scalar twin is the caller's own loop, so there is only vector code to exercise. */
   private static final Warmup EXACT_SUMS =
       new Warmup() {
         @Override
         protected void exercise(boolean scalar, int size) {
-          DoubleLoopsCode.addExactly(scalar ? 0 : LANES * size, IDLE, IDLE, 0, 1, 0, SINK, SINK, 0);
+          if (!scalar) {
+            DoubleLoopsCode.addExactly(LANES * size, IDLE, IDLE, 0, 1, 0, SINK, SINK, 0);
+          }
         }
       };
 
@@ -102,20 +104,19 @@ public final class DoubleKernels {
       double[] yHigh,
       double[] yLow,
       int yAt) {
-    int body =
-        count >= 4 * LANES && Platform.FMA && EXACT_SUMS.isCompiled(16L * count)
-            ? count & -LANES
-            : 0;
-    if (body > 0) {
-      DoubleLoopsCode.addExactly(body, xHigh, xLow, xAt, high, low, yHigh, yLow, yAt);
+    if (count < 4 * LANES || !Platform.FMA || !EXACT_SUMS.isCompiled(16L * count)) {
+      return 0;
     }
+    int body = count & -LANES;
+    DoubleLoopsCode.addExactly(body, xHigh, xLow, xAt, high, low, yHigh, yLow, yAt);
     return body;
   }
 
   /** y += factor[0]·x, for two ranges that do not overlap. */
   public static void add(int count, double[] x, int xAt, double[] factor, double[] y, int yAt) {
-    int body = count >= LANES && SUMS.isCompiled(count) ? count & -LANES : 0;
-    if (body > 0) {
+    int body = 0;
+    if (count >= LANES && SUMS.isCompiled(count)) {
+      body = count & -LANES;
       DoubleLoopsCode.add(body, x, xAt, factor, y, yAt);
     }
     addFrom(body, count, x, xAt, factor, y, yAt);
@@ -227,16 +228,15 @@ public final class DoubleKernels {
    * Copies values in reverse order, and adds an offset to each. The two ranges must not overlap.
    */
   public static void reverse(int count, double[] x, int xAt, double[] y, int yAt, double offset) {
-    boolean vectors =
-        LANES > 2 && Platform.SHUFFLES && count >= LANES && REVERSAL.isCompiled(count);
-    int body = vectors ? count & -LANES : 0;
-    if (vectors) {
+    int body = 0;
+    if (LANES > 2 && Platform.SHUFFLES && count >= LANES && REVERSAL.isCompiled(count)) {
+      body = count & -LANES;
       DoubleLoopsCode.reverse(body, x, xAt + count, y, yAt, offset);
     }
     reverseFrom(body, count, x, xAt, y, yAt, offset);
   }
 
-  @SuppressWarnings("cast") // The twin needs it.
+  @SuppressWarnings("cast") // The float copy needs it.
   private static void reverseFrom(
       int from, int count, double[] x, int xAt, double[] y, int yAt, double offset) {
     var added = (double) offset;
@@ -247,10 +247,12 @@ public final class DoubleKernels {
 
   /** Returns how many of the {@code count} values from {@code at} precede a NaN or an infinity. */
   public static int finitePrefix(double[] x, int at, int count) {
-    int body = count >= 4 * LANES && SEARCH.isCompiled(count) ? count - count % (2 * LANES) : 0;
     int i = 0;
-    while (i < body && DoubleLoopsCode.allFinite(x, at + i, Math.min(SEARCH_STEP, body - i))) {
-      i = Math.min(body, i + SEARCH_STEP);
+    if (count >= 4 * LANES && SEARCH.isCompiled(count)) {
+      int body = count - count % (2 * LANES);
+      while (i < body && DoubleLoopsCode.allFinite(x, at + i, Math.min(SEARCH_STEP, body - i))) {
+        i = Math.min(body, i + SEARCH_STEP);
+      }
     }
     return i + scalarPrefix(x, at + i, count - i);
   }

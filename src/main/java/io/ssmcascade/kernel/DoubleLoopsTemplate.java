@@ -43,7 +43,7 @@ final class DoubleLoopsTemplate {
   /**
    * As {@link DoubleKernels#reverse}, in whole vectors, for the values that end at {@code xEnd}.
    */
-  @SuppressWarnings("cast") // The twin needs it.
+  @SuppressWarnings("cast") // The float copy needs it.
   static void reverse(int count, double[] x, int xEnd, double[] y, int yAt, double offset) {
     DoubleVector added = broadcast((double) offset);
     for (int i = 0; i < count; i += LANES) {
@@ -72,7 +72,7 @@ final class DoubleLoopsTemplate {
   }
 
   /** As {@link DoubleKernels#addExactly}, for a count in whole vectors. */
-  @SuppressWarnings("cast") // The twin needs it.
+  @SuppressWarnings("cast") // The float copy needs it.
   static void addExactly(
       int count,
       double[] xHigh,

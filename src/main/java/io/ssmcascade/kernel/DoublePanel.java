@@ -1,19 +1,19 @@
 package io.ssmcascade.kernel;
 
 /**
- * A few vectors of a matrix's rows, over some of its columns: what one column tile multiplies by. A
+ * A few vectors of a matrix's rows, over some of its columns: what one dense tile multiplies by. A
  * vector that would pass the matrix's top or bottom moves in and overlaps its neighbour, so no load
  * is masked. Both then give the same values.
  */
 public final class DoublePanel {
   private static final double[] NONE = {};
 
-  /** If it is packed, holds its vectors a column at a time, from {@code base} on. */
+  /** A packed panel's entries, a column at a time, from {@code base} on. */
   final double[] packed;
 
   final int base;
 
-  /** Otherwise the matrix where it lies, with the index of its first entry. */
+  /** A matrix that is not packed: entry (i, k) is {@code matrix[at + i + k * lda]}. */
   double[] matrix = NONE;
 
   int at;
@@ -24,10 +24,10 @@ public final class DoublePanel {
   /** The columns that are packed. */
   final int depth;
 
-  /** The row where its vectors start, one after another, but for the last. */
+  /** The row where the first vector starts. The others follow it, except the last. */
   int row;
 
-  /** The row where the last starts. At the matrix's top or bottom it overlaps a neighbour. */
+  /** The row where the last vector starts. At the matrix's top or bottom it overlaps another. */
   int lastRow;
 
   /**
@@ -37,7 +37,6 @@ public final class DoublePanel {
       int rows, int row, int vectors, int lanes, int depth, double[] packed, int base) {
     this.packed = packed;
     this.base = base;
-
     this.depth = depth;
     stride = stride(vectors, lanes);
     place(rows, row, vectors, lanes);
@@ -55,8 +54,9 @@ public final class DoublePanel {
   }
 
   /**
-   * Returns the distance between two columns of a packed panel. The last of three vectors comes
-   * apart, after the others, since JDK 17 checks the range at every step of a stride of three.
+   * Returns the distance between two columns of a packed panel. The third of three vectors is
+   * stored after all columns of the other two, since JDK 17 checks the range at every step of a
+   * stride of three.
    */
   static int stride(int vectors, int lanes) {
     return (vectors == 3 ? 2 : vectors) * lanes;
@@ -73,12 +73,11 @@ public final class DoublePanel {
     return lying(taps, first, -1);
   }
 
-  /** Points it at a matrix where that lies. */
+  /** Points the panel at a column-major matrix that is not packed. */
   DoublePanel lying(double[] a, int aAt, int distance) {
     matrix = a;
     at = aAt;
     lda = distance;
-
     return this;
   }
 

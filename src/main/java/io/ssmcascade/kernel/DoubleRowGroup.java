@@ -14,7 +14,7 @@ public final class DoubleRowGroup {
   /** The columns of both, without H's trailing zeros. */
   final int depth;
 
-  /** A column at a time. */
+  /** The entries, a column at a time. */
   final double[] entries;
 
   /** Takes the entries of the first {@code depth} columns, a column at a time. */

@@ -35,21 +35,23 @@ public final class DoubleRowTiles {
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changes its array.
   record Job(
-      Handle slot, DoubleRowGroup[] groups, boolean add, int channels, int first, int last) {}
+      Handle handle, DoubleRowGroup[] groups, boolean add, int channels, int first, int last) {}
 
   private static final int LANES = DoubleKernels.LANES;
   private static final InstructionSet TABLE = InstructionSet.CURRENT;
   private static final int MOST_VECTORS = TABLE.rowVectors();
 
-  /** The fewest channels. */
+  /** The fewest channels that a tile takes: half a vector, where C2 compiles those. */
   public static final int HALF = Platform.NARROW_VECTORS ? Math.max(2, LANES / 2) : LANES;
 
-  /** For just so many channels and for any number, of whole vectors and then of halves. */
-  private static final Handle[][] FIXED = slots(MOST_VECTORS, LANES, LANES);
+  /**
+   * FIXED tiles take exactly their own channels, and WHOLE any number. Both have half-width forms.
+   */
+  private static final Handle[][] FIXED = handles(MOST_VECTORS, LANES, LANES);
 
-  private static final Handle[][] WHOLE = slots(MOST_VECTORS, LANES, 0);
-  private static final Handle[][] FIXED_HALF = slots(1, HALF, HALF);
-  private static final Handle[][] HALVES = slots(2, HALF, 0);
+  private static final Handle[][] WHOLE = handles(MOST_VECTORS, LANES, 0);
+  private static final Handle[][] FIXED_HALF = handles(1, HALF, HALF);
+  private static final Handle[][] HALVES = handles(2, HALF, 0);
 
   private final Job[] jobs;
   private final long work;
@@ -58,11 +60,11 @@ public final class DoubleRowTiles {
   public DoubleRowTiles(DoubleRowGroup[] groups, boolean add, int channels) {
     int lanes = channels < LANES ? HALF : LANES;
     boolean fixed = channels % lanes == 0 && channels <= MOST_VECTORS * LANES;
-    Handle[][] slots;
+    Handle[][] handles;
     if (lanes < LANES) {
-      slots = fixed ? FIXED_HALF : HALVES;
+      handles = fixed ? FIXED_HALF : HALVES;
     } else {
-      slots = fixed ? FIXED : WHOLE;
+      handles = fixed ? FIXED : WHOLE;
     }
     List<Job> found = new ArrayList<>();
     for (int first = 0, left = (channels + lanes - 1) / lanes; left > 0; ) {
@@ -73,8 +75,9 @@ public final class DoubleRowTiles {
         while (to < groups.length && groups[to].rows == groups[from].rows) {
           to++;
         }
-        Handle slot = slots[vectors - 1][Integer.numberOfTrailingZeros(groups[from].rows)];
-        found.add(new Job(slot, Arrays.copyOfRange(groups, from, to), add, channels, first, last));
+        Handle handle = handles[vectors - 1][Integer.numberOfTrailingZeros(groups[from].rows)];
+        found.add(
+            new Job(handle, Arrays.copyOfRange(groups, from, to), add, channels, first, last));
       }
       first += vectors * lanes;
       left -= vectors;
@@ -87,16 +90,16 @@ public final class DoubleRowTiles {
     work = entries * channels / Math.max(1, jobs.length);
   }
 
-  /** Returns slots by their vectors less one, and by the log of their rows. */
-  private static Handle[][] slots(int most, int lanes, int stride) {
-    Handle[][] slots = new Handle[most][];
+  /** Returns handles, indexed by their vectors less one and by the log of their rows. */
+  private static Handle[][] handles(int most, int lanes, int stride) {
+    Handle[][] handles = new Handle[most][];
     for (int v = 1; v <= most; v++) {
-      slots[v - 1] = new Handle[Integer.numberOfTrailingZeros(2 * TABLE.rowGroup(v))];
-      for (int log = 0; log < slots[v - 1].length; log++) {
-        slots[v - 1][log] = new Handle(new Shape(v, 1 << log, lanes, v * stride, 0));
+      handles[v - 1] = new Handle[Integer.numberOfTrailingZeros(2 * TABLE.rowGroup(v))];
+      for (int log = 0; log < handles[v - 1].length; log++) {
+        handles[v - 1][log] = new Handle(new Shape(v, 1 << log, lanes, v * stride, 0));
       }
     }
-    return slots;
+    return handles;
   }
 
   /** Returns the most rows in a group, for this many channels. */
@@ -115,7 +118,7 @@ public final class DoubleRowTiles {
   public void multiply(
       int n, double[] w, int wAt, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy) {
     for (Job job : jobs) {
-      job.slot.forWork(n * work).multiply(job, n, w, wAt, x, xAt, ldx, y, yAt, ldy);
+      job.handle.forWork(n * work).multiply(job, n, w, wAt, x, xAt, ldx, y, yAt, ldy);
     }
   }
 
@@ -160,7 +163,6 @@ public final class DoubleRowTiles {
       int channels = job.channels;
       for (int chunk = 0; chunk < n; chunk++) {
         for (DoubleRowGroup group : job.groups) {
-
           for (int j = 0; j < group.rows; j++) {
             int to = yAt + chunk * ldy + (group.top + j) * channels + job.first;
             if (!job.add) {

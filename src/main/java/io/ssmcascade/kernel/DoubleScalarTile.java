@@ -2,7 +2,7 @@ package io.ssmcascade.kernel;
 
 import java.util.Arrays;
 
-/** The scalar twin of every tile: the same chains of multiply-adds, twelve at a time. */
+/** The scalar twin of the dense and Toeplitz tiles. It adds the same terms in the same order. */
 final class DoubleScalarTile {
   private DoubleScalarTile() {}
 
@@ -21,8 +21,10 @@ final class DoubleScalarTile {
       int yAt,
       int ldy,
       boolean add) {
-    for (int j = 0; !add && j < n; j++) {
-      Arrays.fill(y, yAt + j * ldy, yAt + j * ldy + rows, 0);
+    if (!add) {
+      for (int j = 0; j < n; j++) {
+        Arrays.fill(y, yAt + j * ldy, yAt + j * ldy + rows, 0);
+      }
     }
     int j = 0;
     int whole = rows - rows % 4;
@@ -36,9 +38,19 @@ final class DoubleScalarTile {
         fourByOne(3, depth, a, aAt + i, lda, x, xAt + j * ldx, y, yAt + j * ldy + i);
       }
     }
-    for (j = 0; whole < rows && j < n; j++) {
-      fourByOne(
-          rows - whole - 1, depth, a, aAt + whole, lda, x, xAt + j * ldx, y, yAt + j * ldy + whole);
+    if (whole < rows) {
+      for (j = 0; j < n; j++) {
+        fourByOne(
+            rows - whole - 1,
+            depth,
+            a,
+            aAt + whole,
+            lda,
+            x,
+            xAt + j * ldx,
+            y,
+            yAt + j * ldy + whole);
+      }
     }
   }
 

@@ -23,10 +23,10 @@ public final class DoubleScratch {
   /** Room for one vector, for use within a single kernel. */
   final double[] lanes = new double[DoubleKernels.LANES];
 
-  /** For a product with a matrix where it lies. */
+  /** For products with a matrix that is not packed. */
   final DoublePanel panel = new DoublePanel(0, 0, 0, 0, 0, lanes, 0);
 
-  /** By its name, since Java 17 has no {@code isVirtual}. */
+  /** Whether the thread is virtual. Java 17 has no {@code isVirtual}, so the name tells. */
   private final boolean borrows =
       Thread.currentThread().getClass().getName().endsWith("VirtualThread");
 
@@ -49,8 +49,10 @@ public final class DoubleScratch {
   }
 
   private void grow(int length) {
-    for (int i = 0; borrows && arrays.length == 0 && i < SPARE.length(); i++) {
-      arrays = Objects.requireNonNullElse(SPARE.getAndSet(i, null), NONE);
+    if (borrows) {
+      for (int i = 0; i < SPARE.length() && arrays.length == 0; i++) {
+        arrays = Objects.requireNonNullElse(SPARE.getAndSet(i, null), NONE);
+      }
     }
     if (taken == arrays.length) {
       double[] added = new double[length];

@@ -6,7 +6,7 @@ import java.util.List;
  * All that depends on the vector unit: which tiles there are, their block sizes, and their costs.
  * The kernels build their tiles from this table, and the planner prices them by it.
  *
- * @param heights the column tiles, by their height in vectors from 1 on
+ * @param heights the dense tiles, by their height in vectors from 1 on
  * @param rowVectors the vectors of channels in the widest row tile
  * @param bandVectors the height of the band tile for one column
  * @param panelDepth the most columns of a panel, which must stay in L1
@@ -14,10 +14,10 @@ import java.util.List;
 public record InstructionSet(
     List<Height> heights, int rowVectors, int bandVectors, int panelDepth) {
   /**
-   * The column tiles of one height.
+   * The dense tiles of one height.
    *
    * @param packed the columns of the widest tile for a packed panel
-   * @param inPlace the same for a matrix where it lies, whose addresses take more registers
+   * @param inPlace the same for a matrix that is not packed, whose addresses take more registers
    * @param fixed the same for a small matrix on contiguous blocks, or 0 if there is none
    * @param chunks the same for the outputs of chunks, or 0
    * @param slowdown the time of a multiply-add, over that at the machine's peak
@@ -59,7 +59,7 @@ public record InstructionSet(
     return vectors == 1 ? 8 : 4;
   }
 
-  /** Returns the height of the tallest column tile, in vectors. */
+  /** Returns the height of the tallest dense tile, in vectors. */
   public int mostVectors() {
     return heights.size();
   }
@@ -69,7 +69,7 @@ public record InstructionSet(
     return Integer.highestOneBit(mostVectors());
   }
 
-  /** Returns the column tiles that are this many vectors high. */
+  /** Returns the dense tiles that are this many vectors high. */
   public Height height(int vectors) {
     return heights.get(vectors - 1);
   }

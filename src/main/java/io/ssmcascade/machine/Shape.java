@@ -8,10 +8,10 @@ package io.ssmcascade.machine;
  * @param lanes the elements in one vector
  * @param stride the distance between the vectors of two steps, or 0 if any will do
  * @param depth the steps, or 0 if any number will do. A fixed one also fixes the blocks' strides
- * @param chunk the samples in a chunk whose head is a convolution, or 0
+ * @param chunk the samples in a chunk, for a Toeplitz tile, or 0
  */
 public record Shape(int vectors, int columns, int lanes, int stride, int depth, int chunk) {
-  /** Returns a shape that takes no convolution. */
+  /** Returns the shape of a tile that is not for chunks. */
   public Shape(int vectors, int columns, int lanes, int stride, int depth) {
     this(vectors, columns, lanes, stride, depth, 0);
   }

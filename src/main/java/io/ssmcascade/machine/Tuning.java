@@ -17,7 +17,7 @@ public final class Tuning {
   /** Loading and storing a tile costs as much as this many of its steps, at depths 16 to 100. */
   public static final int TILE_OVERHEAD = 6;
 
-  /** A longer chunk is never the lowest by choice, and needs no tiles of its own. */
+  /** The longest chunk with Toeplitz tiles. The planner never starts with a longer one unasked. */
   private static final int LONGEST_CONVOLUTION = 256;
 
   /** The share of L2 that one operand may take. */
@@ -40,7 +40,7 @@ public final class Tuning {
   /** Returns how many chunks of this size stay in L1, as a multiple of the widest tiles. */
   public static int stripColumns(long bytesPerChunk, long matrixBytes) {
     long fit = L1_BYTES / Math.max(1, bytesPerChunk);
-    // Fewer than 48 read their matrices too often, unless those are small. Tuned against paper.
+    // A strip of fewer than 48 chunks reads its matrices too often, unless those are small.
     return (int)
         Math.max(matrixBytes < bytesPerChunk ? 4 : 48, Math.min(BLOCK_COLUMNS, fit - fit % 24));
   }
@@ -109,12 +109,12 @@ public final class Tuning {
     return rows < lanes ? 3.0 * lanes * rows * terms : (7.0 + terms) * (rows + lanes);
   }
 
-  /** Returns whether chunks of single values can keep their head as taps, beside a panel in L1. */
+  /** Returns whether chunks with one input and one output can take the Toeplitz tiles. */
   public static boolean convolves(int size, int order, int lanes) {
     return size >= lanes && size <= LONGEST_CONVOLUTION && order <= TABLE.panelDepth();
   }
 
-  /** Returns the cost of such a chunk's outputs, for a carry of this order. */
+  /** Returns the cost of such a chunk's outputs, for a state of this order. */
   public static double convolutionCost(int size, int order, int lanes) {
     int vectors = Math.min(size / lanes, 2);
     return panelCost(vectors, lanes, order + (size + vectors * lanes) / 2.0)

@@ -24,7 +24,7 @@ public abstract class Warmup {
    */
   private static final long WORTH_WARMING = 400_000_000;
 
-  /** A call counts as this many more, so that short pieces get there too. */
+  /** Each call counts as this many more multiply-adds, so that tiny jobs also start the warming. */
   private static final int CALL = 100;
 
   /** Warming takes at most a quarter of the time, and at most a millisecond of a short call. */
@@ -53,15 +53,15 @@ public abstract class Warmup {
   /** What an exercise may allocate for its own arguments. Boxed vectors take several times more. */
   private static final int EXERCISE_BYTES = 768;
 
-  /** Held while exercising, since all kernels share the arrays for it and the time. */
+  /** Lets one thread warm a kernel at a time, since all share the same arrays and time budget. */
   private static final AtomicBoolean BUSY = new AtomicBoolean();
 
-  /** For a thread that would rather wait for each kernel than use its twin, until when it would. */
+  /** The deadline of a thread in {@link #eagerly}, which waits for each kernel to be compiled. */
   private static final ThreadLocal<@Nullable Long> PATIENCE = new ThreadLocal<>();
 
   private static final AtomicInteger PATIENT_THREADS = new AtomicInteger();
 
-  /** A lost update only delays the start. */
+  /** Multiply-adds done by twins. Threads race to update it, which at worst delays the warming. */
   private static long scalarWork;
 
   private static long lastEnd = System.nanoTime();
@@ -82,7 +82,7 @@ public abstract class Warmup {
 
   /**
    * Returns a count that rises while any twin stands in for a kernel. The benchmarks wait for it to
-   * stop, on a base's jar too, so it keeps its name.
+   * stop, also on the jars of earlier releases, so it must keep its name.
    */
   public static long scalarWork() {
     return scalarWork;

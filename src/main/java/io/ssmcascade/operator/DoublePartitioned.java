@@ -31,7 +31,10 @@ final class DoublePartitioned extends DoubleCheckedOperator {
     bytes = found.stream().mapToLong(block -> block.factors.bytes()).sum();
   }
 
-  /** Returns the error. The blocks of one level share no row or column, so their largest counts. */
+  /**
+   * Returns the error. The blocks of one level share no row or column, so only the largest error
+   * among them counts.
+   */
   private static double split(
       BandMatrix a, int row, int column, int height, int width, double share, List<Block> found) {
     if (Math.max(height, width) <= LEAF) {

@@ -41,7 +41,9 @@ public final class DoubleChannelProduct implements DoubleMultiplier, DoubleChunk
     for (int top = 0, end = carried, rows; top < height; top += rows) {
       rows = Math.min(most, Integer.highestOneBit(height - top));
       for (int i = top * both; i < (top + rows) * both; i++) {
-        end = byRows[i] == 0 ? end : Math.max(end, i % both + 1);
+        if (byRows[i] != 0) {
+          end = Math.max(end, i % both + 1);
+        }
       }
       double[] entries = new double[rows * end];
       for (int i = 0; i < entries.length; i++) {
@@ -52,7 +54,7 @@ public final class DoubleChannelProduct implements DoubleMultiplier, DoubleChunk
     return found.toArray(new DoubleRowGroup[0]);
   }
 
-  /** Packs a response, for one vector of channels. */
+  /** Packs the two matrices of a chunk, for one vector of channels. */
   public static DoubleChannelProduct of(Entries e, Entries h) {
     return of(e, e.columns(), h);
   }
@@ -137,7 +139,9 @@ public final class DoubleChannelProduct implements DoubleMultiplier, DoubleChunk
         true);
   }
 
-  /** The signal takes the place of a column tile's panel, and the matrix that of its columns. */
+  /**
+   * Multiplies part of the matrix as the transposed product Yᵀ = Xᵀ·Aᵀ, whose rows are channels.
+   */
   private void part(
       int top, int bottom, int left, int depth, double[] x, int xAt, double[] y, boolean add) {
     int both = carried + width;

@@ -12,12 +12,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A constant matrix, packed once in the order in which the column tiles read it. A matrix lower
- * than one vector takes narrower vectors, or is kept by rows where dot products are faster. Blocks
- * are column-major.
+ * A constant matrix, packed once in the order in which the dense tiles read it. A matrix lower than
+ * one vector takes narrower vectors, or is kept by rows where dot products are faster. Blocks are
+ * column-major.
  */
 public final class DoublePacked implements DoubleMultiplier {
-  /** A panel, its entries, its tiles, and the rows [top, bottom) that it writes. */
+  /**
+   * A panel, its tiles, and the rows [top, bottom) that it writes. The first panel of those rows
+   * {@code opens} them.
+   */
   private record Part(
       DoublePanel entries,
       DoubleDenseTiles tiles,

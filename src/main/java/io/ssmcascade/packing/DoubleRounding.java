@@ -5,7 +5,7 @@ public final class DoubleRounding {
   private DoubleRounding() {}
 
   /** Stores a value, which may become infinite. */
-  @SuppressWarnings("cast") // The twin needs it.
+  @SuppressWarnings("cast") // The float copy needs it.
   public static void round(double value, double[] data, int at) {
     data[at] = (double) value;
   }

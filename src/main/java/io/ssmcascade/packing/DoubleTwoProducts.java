@@ -1,6 +1,8 @@
 package io.ssmcascade.packing;
 
-/** A response as two products, which skip any blocks of zeros and may be lower than a vector. */
+/**
+ * A chunk's outputs as two products, which skip any blocks of zeros and may be lower than a vector.
+ */
 public record DoubleTwoProducts(DoublePacked expand, DoublePacked head)
     implements DoubleChunkOutputs {
   @Override
