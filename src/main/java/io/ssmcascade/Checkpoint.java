@@ -1,5 +1,6 @@
 package io.ssmcascade;
 
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
@@ -9,7 +10,6 @@ import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.Stored;
 import io.ssmcascade.realization.Dynamics;
-import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.stream.Snapshot;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;

@@ -33,6 +33,7 @@ class LayersTest {
           "numerics.wavelet",
           "sparse",
           "operator",
+          "matrix",
           "join",
           "model",
           "realization",

@@ -3,16 +3,15 @@ package io.ssmcascade.engine;
 import io.ssmcascade.engine.convolution.TransferFunction;
 import io.ssmcascade.engine.convolution.TransferFunction.Term;
 import io.ssmcascade.join.Join;
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Dd;
 import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Limits;
-import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.plan.Joins;
 import io.ssmcascade.sparse.Equations;
 import io.ssmcascade.sparse.Implicit;
-import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Pencil;
 import io.ssmcascade.sparse.Sparse;
 import java.util.ArrayList;
@@ -44,7 +43,7 @@ public final class Adjoints {
           .orElseThrow();
     }
     if (Matrices.deferred(system.a()) instanceof Implicit) {
-      return Equations.of(system.a(), system.b())
+      return Matrices.equations(system.a(), system.b())
           .map(equations -> ofEquations(system, equations))
           .orElseGet(system::transpose);
     }
@@ -67,11 +66,10 @@ public final class Adjoints {
             given.alpha(),
             given.step(),
             given.holds());
-    MatrixAccess access = MatrixAccess.get();
     return StateSpace.of(
-            (Matrix) access.matrixOf(Implicit.ofState(pencil)),
-            (Matrix) access.matrixOf(new Implicit(pencil, Matrices.sparse(system.c()).transpose())),
-            (Matrix) access.matrixOf(equations.input().transpose()),
+            Matrices.of(Implicit.ofState(pencil)),
+            Matrices.of(new Implicit(pencil, Matrices.sparse(system.c()).transpose())),
+            Matrices.of(equations.input().transpose()),
             system.d().transpose())
         .withTiming(system.timing());
   }
@@ -119,12 +117,11 @@ public final class Adjoints {
         feedback.add(new Term(term.lag(), term.column(), term.row(), term.value()));
       }
     }
-    MatrixAccess access = MatrixAccess.get();
-    DdMatrix c = access.extended(system.c());
+    DdMatrix c = Matrices.extended(system.c());
     return StateSpace.of(
             companion(m, q, filter.feedbackOrder() * q, feedback),
             Matrix.banded(m, q, 0, 0, (i, j) -> 1),
-            (Matrix) access.matrix(DdMatrix.of(p, m, (i, j) -> c.get(j % q, j / q * p + i))),
+            Matrices.of(DdMatrix.of(p, m, (i, j) -> c.get(j % q, j / q * p + i))),
             system.d().transpose())
         .withTiming(system.timing());
   }
@@ -134,21 +131,19 @@ public final class Adjoints {
    */
   private static Matrix companion(int m, int block, int reach, List<Term> feedback) {
     if (reach > Sparse.FEW_STATES || feedback.isEmpty()) {
-      return (Matrix)
-          MatrixAccess.get()
-              .matrixOf(
-                  Sparse.of(
-                      m,
-                      m,
-                      sink -> {
-                        IntStream.range(block, m).forEach(i -> sink.put(i, i - block, 1));
-                        feedback.forEach(
-                            term -> sink.put(term.row(), column(term, block), term.value().high()));
-                      }));
+      return Matrices.of(
+          Sparse.of(
+              m,
+              m,
+              sink -> {
+                IntStream.range(block, m).forEach(i -> sink.put(i, i - block, 1));
+                feedback.forEach(
+                    term -> sink.put(term.row(), column(term, block), term.value().high()));
+              }));
     }
     DdMatrix a = DdMatrix.of(m, m, block, reach - 1, (i, j) -> Dd.of(i == j + block ? 1 : 0));
     feedback.forEach(term -> a.set(term.row(), column(term, block), term.value()));
-    return (Matrix) MatrixAccess.get().matrix(a);
+    return Matrices.of(a);
   }
 
   private static int column(Term term, int block) {

@@ -2,15 +2,14 @@ package io.ssmcascade.engine;
 
 import io.ssmcascade.bound.Goal;
 import io.ssmcascade.engine.convolution.TransferFunction;
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.DdMatrix;
-import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.realization.Dynamics;
 import io.ssmcascade.sparse.Implicit;
-import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Sparse;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -63,20 +62,19 @@ final class Lifting {
               m,
               sink -> IntStream.range(count * p, m).forEach(i -> sink.put(i, i - count * p, 1)));
       return StateSpace.of(
-          (Matrix) MatrixAccess.get().matrixOf(shift),
+          Matrices.of(shift),
           Matrix.banded(m, count * p, 0, 0, (i, j) -> 1),
           Dynamics.matrix(c),
           Dynamics.matrix(new BandMatrix(q, count * p)));
     }
-    MatrixAccess access = MatrixAccess.get();
     int m = system.states();
-    DdMatrix a = access.extended(system.a());
-    DdMatrix c = access.extended(system.c());
+    DdMatrix a = Matrices.extended(system.a());
+    DdMatrix c = Matrices.extended(system.c());
     DdMatrix inputs = DdMatrix.zero(m, count * p, m, count * p);
     DdMatrix direct = DdMatrix.zero(q, count * p, q, count * p);
-    direct.put(0, (count - 1) * p, access.extended(system.d()));
+    direct.put(0, (count - 1) * p, Matrices.extended(system.d()));
     boolean early = system.timing() == Timing.OUTPUT_FIRST;
-    DdMatrix column = access.extended(system.b());
+    DdMatrix column = Matrices.extended(system.b());
     for (int k = count - 1; k >= 0; k--, column = a.times(column)) {
       inputs.put(0, k * p, column);
       if (early && k > 0) {
@@ -87,10 +85,7 @@ final class Lifting {
       c = c.times(a);
     }
     return StateSpace.of(
-            (Matrix) access.matrix(power(a, count)),
-            (Matrix) access.matrix(inputs),
-            (Matrix) access.matrix(c),
-            (Matrix) access.matrix(direct))
+            Matrices.of(power(a, count)), Matrices.of(inputs), Matrices.of(c), Matrices.of(direct))
         .withTiming(system.timing());
   }
 

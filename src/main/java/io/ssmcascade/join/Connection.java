@@ -1,8 +1,8 @@
 package io.ssmcascade.join;
 
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.DdMatrix;
-import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.operator.Matrix;
 
@@ -20,7 +20,7 @@ public record Connection(DdMatrix a, DdMatrix b, DdMatrix c, DdMatrix d) {
     if (!entries.high().isFinite()) {
       throw Check.bad("system", "one whose matrices fit a double", "one that overflows");
     }
-    return (Matrix) MatrixAccess.get().matrix(entries);
+    return Matrices.of(entries);
   }
 
   /** Returns the output-first form of an update-first system, which has the same states. */

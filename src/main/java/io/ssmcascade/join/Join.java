@@ -1,10 +1,10 @@
 package io.ssmcascade.join;
 
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.operator.Matrix;
-import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Sparse;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,10 @@
 package io.ssmcascade.join;
 
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Fingerprint;
-import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.sparse.Composite;
-import io.ssmcascade.sparse.Matrices;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -34,7 +33,7 @@ record JoinedMatrix(Join join, Role role) implements Composite {
   private static final int MOST_COMPARED = 1024;
 
   Matrix matrix() {
-    return (Matrix) MatrixAccess.get().matrixOf(this);
+    return Matrices.of(this);
   }
 
   @Override
@@ -50,7 +49,7 @@ record JoinedMatrix(Join join, Role role) implements Composite {
 
   @Override
   public DdMatrix entries() {
-    return MatrixAccess.get().extended(role.of(join.formed()));
+    return Matrices.extended(role.of(join.formed()));
   }
 
   @Override

@@ -1,6 +1,6 @@
 package io.ssmcascade.join;
 
-import io.ssmcascade.numerics.MatrixAccess;
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.operator.Matrix;
 
 /** A discrete system as a join holds it. Its matrices fit each other. */
@@ -19,10 +19,9 @@ public record Part(Matrix a, Matrix b, Matrix c, Matrix d, boolean outputFirst) 
 
   /** Returns its entries in output-first form. */
   Connection connection() {
-    MatrixAccess access = MatrixAccess.get();
     Connection system =
         new Connection(
-            access.extended(a), access.extended(b), access.extended(c), access.extended(d));
+            Matrices.extended(a), Matrices.extended(b), Matrices.extended(c), Matrices.extended(d));
     return outputFirst ? system : system.readBeforeUpdate();
   }
 }

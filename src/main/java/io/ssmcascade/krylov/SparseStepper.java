@@ -1,12 +1,12 @@
 package io.ssmcascade.krylov;
 
 import io.ssmcascade.initialstate.Stepper;
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.sparse.Equations;
 import io.ssmcascade.sparse.Hold;
-import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Pencil;
 import io.ssmcascade.sparse.Sparse;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package io.ssmcascade.model;
 
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Dd;
 import io.ssmcascade.numerics.DdMatrix;
@@ -46,15 +47,15 @@ final class Companion {
     return new Quadruple(
         feedback * block > Sparse.FEW_STATES
             ? sparse(m, block, state)
-            : Quadruple.matrix(DdMatrix.of(m, m, block, Math.max(0, feedback * block - 1), state)),
+            : Quadruple.finite(DdMatrix.of(m, m, block, Math.max(0, feedback * block - 1), state)),
         Matrix.banded(m, block, 0, 0, (i, j) -> 1),
-        Quadruple.matrix(c),
-        Quadruple.matrix(DdMatrix.of(block, block, (i, j) -> b.at(0, i, j))));
+        Quadruple.finite(c),
+        Quadruple.finite(DdMatrix.of(block, block, (i, j) -> b.at(0, i, j))));
   }
 
   /** A long denominator would make the band as large as a dense matrix. */
   private static Matrix sparse(int m, int block, DdMatrix.Formula state) {
-    return Quadruple.matrix(
+    return Matrices.of(
         Sparse.of(
             m,
             m,

@@ -1,9 +1,9 @@
 package io.ssmcascade.model;
 
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Dd;
 import io.ssmcascade.operator.Matrix;
-import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Sparse;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +34,7 @@ public final class ComplexFilters {
         Check.present("real", real).rows(),
         real.columns());
     Sparse[] parts = {Matrices.sparse(real), Matrices.sparse(imaginary)};
-    return Quadruple.matrix(
+    return Matrices.of(
         Sparse.of(
             2 * real.rows(),
             2 * real.columns(),

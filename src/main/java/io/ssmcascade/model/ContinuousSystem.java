@@ -1,5 +1,6 @@
 package io.ssmcascade.model;
 
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Heap;
@@ -183,17 +184,17 @@ public final class ContinuousSystem implements Serializable {
    * @return the system in the new basis, with A's {@link Matrix#diagonalPart()} set
    */
   public ContinuousSystem toDiagonalPlusLowRank() {
-    BandMatrix a = Quadruple.grid(a());
+    BandMatrix a = Matrices.grid(a());
     Heap.Need need =
         new Heap.Need(
             "a new basis of " + states() + " states", 0, 24.0 * Double.BYTES * states() * states());
     NormalPart normal = Heap.within(need, () -> NormalPart.of(a));
     BandMatrix back = normal.basis().transpose();
-    Matrix rotated = Quadruple.matrix(back.times(a).times(normal.basis()));
+    Matrix rotated = Matrices.of(back.times(a).times(normal.basis()));
     return of(
-        rotated.withDiagonalPart(Quadruple.matrix(normal.blocks())),
-        Quadruple.matrix(back.times(Quadruple.grid(b()))),
-        Quadruple.matrix(Quadruple.grid(c()).times(normal.basis())),
+        rotated.withDiagonalPart(Matrices.of(normal.blocks())),
+        Matrices.of(back.times(Matrices.grid(b()))),
+        Matrices.of(Matrices.grid(c()).times(normal.basis())),
         d());
   }
 

@@ -1,6 +1,7 @@
 package io.ssmcascade.model;
 
 import io.ssmcascade.join.Connection;
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.Discretization.Kind;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
@@ -8,7 +9,6 @@ import io.ssmcascade.numerics.Coupling;
 import io.ssmcascade.numerics.Dd;
 import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Heap;
-import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.factor.Balancing;
@@ -52,7 +52,7 @@ record Discretizer(Discretization method, double step) {
   }
 
   private Heap.Need need(Quadruple system) {
-    BandMatrix a = Quadruple.grid(system.a());
+    BandMatrix a = Matrices.grid(system.a());
     boolean euler = method.equals(Discretization.FORWARD_EULER);
     double block =
         euler ? 0 : Coupling.components(a).stream().mapToInt(group -> group.length).max().orElse(0);
@@ -66,12 +66,12 @@ record Discretizer(Discretization method, double step) {
     Connection given = system.connection();
     // The caller's own matrices are all that there is of a system. A filter's coefficients say
     // more.
-    boolean fine = MatrixAccess.get().isExtended(system.a());
+    boolean fine = Matrices.isExtended(system.a());
     Function<DdMatrix, Matrix> finite = result -> finite(result, fine);
     Step result = byBlocks(given.a(), given.b(), fine);
     Matrix a = finite.apply(result.a);
     if (system.a().diagonalPart().isPresent()) {
-      a = withDiagonalPart(a, Quadruple.grid(system.a().diagonalPart().get()));
+      a = withDiagonalPart(a, Matrices.grid(system.a().diagonalPart().get()));
     }
     Matrix b = finite.apply(result.b);
     DdMatrix c = given.c();
@@ -260,6 +260,6 @@ record Discretizer(Discretization method, double step) {
     if (!result.high().isFinite()) {
       throw Check.bad("step", "one at which the discrete system does not overflow", step);
     }
-    return fine ? Quadruple.matrix(result) : Quadruple.matrix(result.high());
+    return fine ? Matrices.of(result) : Matrices.of(result.high());
   }
 }

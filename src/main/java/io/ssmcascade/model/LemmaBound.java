@@ -1,5 +1,6 @@
 package io.ssmcascade.model;
 
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.factor.Decompositions;
@@ -56,6 +57,6 @@ public final class LemmaBound {
   }
 
   private static double norm(Matrix matrix) {
-    return Decompositions.spectralNorm(Quadruple.grid(matrix));
+    return Decompositions.spectralNorm(Matrices.grid(matrix));
   }
 }

@@ -2,18 +2,16 @@ package io.ssmcascade.model;
 
 import io.ssmcascade.join.Connection;
 import io.ssmcascade.join.Part;
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.numerics.Limits;
-import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.factor.Solver;
 import io.ssmcascade.operator.Matrix;
-import io.ssmcascade.sparse.Deferred;
 import io.ssmcascade.sparse.Implicit;
-import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Pencil;
 import io.ssmcascade.sparse.Sparse;
 import java.util.Optional;
@@ -21,11 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The matrices A, B, C and D of a system, of shapes that fit each other. */
 record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
-  static {
-    // A filter's matrices may be the first in a JVM, and Matrix installs the access to grids.
-    Matrix.diagonal(new double[0]);
-  }
-
   Quadruple {
     int m = Check.present("a", a).rows();
     int p = Check.present("b", b).columns();
@@ -60,7 +53,8 @@ record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
   }
 
   Connection connection() {
-    return new Connection(extended(a), extended(b), extended(c), extended(d));
+    return new Connection(
+        Matrices.extended(a), Matrices.extended(b), Matrices.extended(c), Matrices.extended(d));
   }
 
   static Matrix named(String name, double[][] rows) {
@@ -75,23 +69,11 @@ record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
     return Matrix.banded(rows, columns, 0, 0, (i, j) -> 0);
   }
 
-  static BandMatrix grid(Matrix a) {
-    return MatrixAccess.get().grid(a);
-  }
-
-  static Matrix matrix(BandMatrix a) {
-    return (Matrix) MatrixAccess.get().matrix(a);
-  }
-
-  static DdMatrix extended(Matrix a) {
-    return MatrixAccess.get().extended(a);
-  }
-
-  static Matrix matrix(DdMatrix a) {
+  static Matrix finite(DdMatrix a) {
     if (!a.high().isFinite()) {
       throw Check.bad("system", "one whose matrices fit a double", "one that overflows");
     }
-    return (Matrix) MatrixAccess.get().matrix(a);
+    return Matrices.of(a);
   }
 
   /** Returns the system that runs the other way: its inputs are this one's outputs. */
@@ -107,10 +89,6 @@ record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
 
   Quadruple withOutput(Matrix output) {
     return new Quadruple(a, b, output, zero(Check.present("c", output).rows(), b.columns()));
-  }
-
-  static Matrix matrix(Deferred stored) {
-    return (Matrix) MatrixAccess.get().matrixOf(stored);
   }
 
   /**
@@ -136,8 +114,8 @@ record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
       pencil.factors();
     }
     return new Quadruple(
-        matrix(new Implicit(pencil, state)),
-        matrix(new Implicit(pencil, Matrices.sparse(b))),
+        Matrices.of(new Implicit(pencil, state)),
+        Matrices.of(new Implicit(pencil, Matrices.sparse(b))),
         c,
         d);
   }
@@ -145,24 +123,24 @@ record Quadruple(Matrix a, Matrix b, Matrix c, Matrix d) {
   private @Nullable Quadruple solvedFor(Matrix mass) {
     int m = a.rows();
     // Scaling each equation to unit size lets one threshold tell a singular E from a small one.
-    double[] sums = Norms.rowSums(grid(mass));
+    double[] sums = Norms.rowSums(Matrices.grid(mass));
     BandMatrix scale =
         BandMatrix.of(m, m, 0, 0, (i, j) -> Math.scalb(1.0, -Math.getExponent(sums[i])));
     Heap.Need need =
         new Heap.Need("a mass matrix of " + m + " states", 0, 16.0 * Double.BYTES * m * m);
-    BandMatrix right = scale.times(grid(a).beside(grid(b)));
+    BandMatrix right = scale.times(Matrices.grid(a).beside(Matrices.grid(b)));
     BandMatrix both =
         Heap.within(
                 need,
                 () ->
                     Optional.ofNullable(
-                        Solver.solve(scale.times(grid(mass)), right, m * Math.ulp(1.0))))
+                        Solver.solve(scale.times(Matrices.grid(mass)), right, m * Math.ulp(1.0))))
             .orElse(null);
     if (both == null || !both.isFinite()) {
       return null;
     }
     return new Quadruple(
-        matrix(both.block(0, 0, m, m)), matrix(both.block(0, m, m, b.columns())), c, d);
+        Matrices.of(both.block(0, 0, m, m)), Matrices.of(both.block(0, m, m, b.columns())), c, d);
   }
 
   @Override

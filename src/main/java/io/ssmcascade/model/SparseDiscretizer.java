@@ -1,5 +1,6 @@
 package io.ssmcascade.model;
 
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.Discretization.Kind;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
@@ -7,7 +8,6 @@ import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.sparse.Hold;
 import io.ssmcascade.sparse.Implicit;
-import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Pencil;
 import io.ssmcascade.sparse.Sparse;
 import io.ssmcascade.sparse.SparseLu;
@@ -42,8 +42,8 @@ record SparseDiscretizer(Discretization method, double step) {
     }
     return Optional.of(
         StateSpace.of(
-            Quadruple.matrix(identity.plus(step, a)),
-            Quadruple.matrix(b.scaled(step)),
+            Matrices.of(identity.plus(step, a)),
+            Matrices.of(b.scaled(step)),
             system.c(),
             system.d()));
   }
@@ -73,32 +73,29 @@ record SparseDiscretizer(Discretization method, double step) {
     if (!held.isFinite() || !ramp.isFinite()) {
       throw Check.bad("step", "one at which the discrete system does not overflow", step);
     }
-    BandMatrix d = Quadruple.grid(system.d()).plus(1, Matrices.sparse(system.c()).times(ramp));
+    BandMatrix d = Matrices.grid(system.d()).plus(1, Matrices.sparse(system.c()).times(ramp));
     return Optional.of(
         StateSpace.of(
-                Quadruple.matrix(Implicit.ofState(pencil)),
-                Quadruple.matrix(new Implicit(pencil, Sparse.of(pencil.e().times(held)))),
+                Matrices.of(Implicit.ofState(pencil)),
+                Matrices.of(new Implicit(pencil, Sparse.of(pencil.e().times(held)))),
                 system.c(),
-                Quadruple.matrix(d))
+                Matrices.of(d))
             .withTiming(Timing.OUTPUT_FIRST));
   }
 
   private StateSpace discretized(Quadruple system, Pencil pencil, Sparse input) {
     SparseLu factors = pencil.factors();
-    Matrix a = Quadruple.matrix(Implicit.ofState(pencil));
-    Matrix b = Quadruple.matrix(new Implicit(pencil, input));
+    Matrix a = Matrices.of(Implicit.ofState(pencil));
+    Matrix b = Matrices.of(new Implicit(pencil, input));
     if (method.kind != Kind.SCIPY_BILINEAR) {
       return StateSpace.of(a, b, system.c(), system.d());
     }
     // SciPy's rule reads C·L⁻¹·E and D + α·C·L⁻¹·G.
-    BandMatrix seen = factors.solved(Quadruple.grid(system.c()).transpose(), true);
+    BandMatrix seen = factors.solved(Matrices.grid(system.c()).transpose(), true);
     BandMatrix d =
-        Quadruple.grid(system.d()).plus(method.alpha, input.transpose().times(seen).transpose());
+        Matrices.grid(system.d()).plus(method.alpha, input.transpose().times(seen).transpose());
     return StateSpace.of(
-            a,
-            b,
-            Quadruple.matrix(pencil.e().transpose().times(seen).transpose()),
-            Quadruple.matrix(d))
+            a, b, Matrices.of(pencil.e().transpose().times(seen).transpose()), Matrices.of(d))
         .withTiming(Timing.OUTPUT_FIRST);
   }
 }

@@ -3,6 +3,7 @@ package io.ssmcascade.model;
 import io.ssmcascade.join.Connection;
 import io.ssmcascade.join.Join;
 import io.ssmcascade.join.Part;
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Stored;
 import io.ssmcascade.operator.Matrix;
@@ -145,7 +146,7 @@ public final class StateSpace implements Serializable {
    * @throws IllegalArgumentException if Ā has the eigenvalue 1
    */
   public Matrix steadyGain() {
-    return Quadruple.matrix(SteadyState.of(part()).outputs().high());
+    return Matrices.of(SteadyState.of(part()).outputs().high());
   }
 
   /**

@@ -2,12 +2,12 @@ package io.ssmcascade.model;
 
 import io.ssmcascade.join.Join;
 import io.ssmcascade.join.Part;
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.factor.Elimination;
 import io.ssmcascade.sparse.Equations;
-import io.ssmcascade.sparse.Matrices;
 import java.util.Objects;
 
 /** Where a discrete system's states and outputs settle, with a column for each constant input. */
@@ -17,8 +17,8 @@ record SteadyState(DdMatrix states, DdMatrix outputs) {
     SteadyState steady = Join.behind(system).map(SteadyState::ofParts).orElse(null);
     if (steady == null) {
       DdMatrix states = statesOf(system);
-      DdMatrix seen = Quadruple.extended(system.c()).times(states);
-      steady = new SteadyState(states, Quadruple.extended(system.d()).plus(1, seen));
+      DdMatrix seen = Matrices.extended(system.c()).times(states);
+      steady = new SteadyState(states, Matrices.extended(system.d()).plus(1, seen));
     }
     if (!steady.states.high().isFinite() || !steady.outputs.high().isFinite()) {
       throw integrator();
@@ -34,11 +34,11 @@ record SteadyState(DdMatrix states, DdMatrix outputs) {
     Equations equations =
         Matrices.deferred(system.a()) == null
             ? null
-            : Equations.of(system.a(), system.b()).orElse(null);
+            : Matrices.equations(system.a(), system.b()).orElse(null);
     if (equations == null) {
       return Elimination.solve(
-          DdMatrix.identity(system.states()).plus(-1, Quadruple.extended(system.a())),
-          Quadruple.extended(system.b()));
+          DdMatrix.identity(system.states()).plus(-1, Matrices.extended(system.a())),
+          Matrices.extended(system.b()));
     }
     BandMatrix states = equations.steadyStates();
     if (states == null) {

@@ -3,7 +3,6 @@ package io.ssmcascade.operator;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Limits;
-import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Precision;
 import io.ssmcascade.numerics.Shapes;
@@ -11,7 +10,8 @@ import io.ssmcascade.numerics.Stored;
 import io.ssmcascade.sparse.Composite;
 import io.ssmcascade.sparse.Contents;
 import io.ssmcascade.sparse.Deferred;
-import io.ssmcascade.sparse.Matrices;
+import io.ssmcascade.sparse.MatrixAccess;
+import io.ssmcascade.sparse.SparseInput;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
@@ -53,7 +53,8 @@ public final class Matrix implements Serializable {
   }
 
   static {
-    MatrixAccess.install(new Access());
+    MatrixAccess.install(
+        new MatrixAccess<Matrix>(a -> a.contents, contents -> new Matrix(contents, null, null)));
   }
 
   final transient Contents contents;
@@ -195,7 +196,7 @@ public final class Matrix implements Serializable {
    * @param values each entry's value
    */
   public static Matrix sparse(int rows, int columns, int[] rowOf, int[] columnOf, double[] values) {
-    return of(Matrices.triplets(rows, columns, rowOf, columnOf, values));
+    return of(SparseInput.triplets(rows, columns, rowOf, columnOf, values));
   }
 
   /**
@@ -208,7 +209,7 @@ public final class Matrix implements Serializable {
    * @param values each entry's value
    */
   public static Matrix sparseColumns(int rows, int[] starts, int[] rowOf, double[] values) {
-    return of(Matrices.compressed(rows, starts, rowOf, values));
+    return of(SparseInput.compressed(rows, starts, rowOf, values));
   }
 
   /**
@@ -405,11 +406,7 @@ public final class Matrix implements Serializable {
   }
 
   static Matrix checked(BandMatrix grid, @Nullable BandMatrix low, @Nullable Operator operator) {
-    BandMatrix tight = Shapes.finite(grid).tight();
-    return new Matrix(
-        new Contents(tight, low == null ? null : low.band(tight.lower(), tight.upper())),
-        null,
-        operator);
+    return new Matrix(Contents.checked(grid, low), null, operator);
   }
 
   /**

@@ -4,7 +4,6 @@ import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Stored;
 import io.ssmcascade.sparse.Deferred;
 import io.ssmcascade.sparse.Implicit;
-import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Pencil;
 import io.ssmcascade.sparse.Sparse;
 import java.io.InvalidObjectException;
@@ -93,8 +92,9 @@ final class MatrixVersion2 {
               throw Check.bad(
                   "rule", "a weight from 0 to 1 and a positive step", alpha + " and " + step);
             }
-            Pencil pencil = new Pencil(Matrices.sparse(e), Matrices.sparse(a), alpha, step, holds);
-            return with(Matrix.of(new Implicit(pencil, Matrices.sparse(input))), diagonalPart);
+            Pencil pencil =
+                new Pencil(e.contents.sparse(), a.contents.sparse(), alpha, step, holds);
+            return with(Matrix.of(new Implicit(pencil, input.contents.sparse())), diagonalPart);
           });
     }
   }

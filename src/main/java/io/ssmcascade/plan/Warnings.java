@@ -1,9 +1,9 @@
 package io.ssmcascade.plan;
 
 import io.ssmcascade.join.Join;
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.sparse.Implicit;
-import io.ssmcascade.sparse.Matrices;
 import java.util.List;
 
 /** Tells where a system's exact response may not be what its author meant. */

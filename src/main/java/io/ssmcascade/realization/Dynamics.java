@@ -1,9 +1,9 @@
 package io.ssmcascade.realization;
 
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.numerics.BandMatrix;
-import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.operator.Matrix;
 import java.util.stream.IntStream;
@@ -54,11 +54,11 @@ public record Dynamics(
   }
 
   public static BandMatrix grid(Matrix a) {
-    return MatrixAccess.get().grid(a);
+    return Matrices.grid(a);
   }
 
   public static Matrix matrix(BandMatrix a) {
-    return (Matrix) MatrixAccess.get().matrix(a);
+    return Matrices.of(a);
   }
 
   public int states() {

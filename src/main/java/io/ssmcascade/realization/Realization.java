@@ -1,10 +1,10 @@
 package io.ssmcascade.realization;
 
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Coupling;
 import io.ssmcascade.numerics.DdMatrix;
-import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.realization.StateMap.Change;
 import io.ssmcascade.realization.StateMap.Dropped;
@@ -35,9 +35,9 @@ public record Realization(
   public static Realization of(StateSpace model) {
     return new Realization(
         model,
-        MatrixAccess.get().extended(model.a()),
-        MatrixAccess.get().extended(model.b()),
-        MatrixAccess.get().extended(model.c()),
+        Matrices.extended(model.a()),
+        Matrices.extended(model.b()),
+        Matrices.extended(model.c()),
         model.a().diagonalPart().map(Dynamics::grid).orElse(null),
         StateMap.IDENTITY);
   }

@@ -1,14 +1,13 @@
 package io.ssmcascade.realization;
 
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Dd;
 import io.ssmcascade.numerics.DdMatrix;
-import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.factor.Elimination;
-import io.ssmcascade.operator.Matrix;
 import java.util.stream.Stream;
 
 /**
@@ -67,10 +66,7 @@ public record Splitting(StateSpace causal, StateSpace anticausal) {
             part ->
                 Norms.max(Dynamics.grid(part.d()))
                     + Norms.max(
-                        MatrixAccess.get()
-                            .extended(part.c())
-                            .times(MatrixAccess.get().extended(part.b()))
-                            .high()))
+                        Matrices.extended(part.c()).times(Matrices.extended(part.b())).high()))
         .sum();
   }
 
@@ -94,8 +90,7 @@ public record Splitting(StateSpace causal, StateSpace anticausal) {
     DdMatrix identity = DdMatrix.identity(a.rows());
     boolean readsLate = model.timing() == Timing.UPDATE_FIRST;
     DdMatrix c = readsLate ? system.c().times(a) : system.c();
-    DdMatrix d =
-        MatrixAccess.get().extended(model.d()).plus(readsLate ? 1 : 0, system.c().times(b));
+    DdMatrix d = Matrices.extended(model.d()).plus(readsLate ? 1 : 0, system.c().times(b));
     DdMatrix outside =
         identity
             .plus(1, sign(Elimination.solve(a.plus(-1, identity), a.plus(1, identity))))
@@ -135,12 +130,7 @@ public record Splitting(StateSpace causal, StateSpace anticausal) {
   }
 
   private static StateSpace outputFirst(DdMatrix a, DdMatrix b, DdMatrix c, DdMatrix d) {
-    MatrixAccess access = MatrixAccess.get();
-    return StateSpace.of(
-            (Matrix) access.matrix(a),
-            (Matrix) access.matrix(b),
-            (Matrix) access.matrix(c),
-            (Matrix) access.matrix(d))
+    return StateSpace.of(Matrices.of(a), Matrices.of(b), Matrices.of(c), Matrices.of(d))
         .withTiming(Timing.OUTPUT_FIRST);
   }
 }

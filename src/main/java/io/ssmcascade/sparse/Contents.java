@@ -2,9 +2,11 @@ package io.ssmcascade.sparse;
 
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.DdMatrix;
+import io.ssmcascade.numerics.Fingerprint;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.PowerChain;
 import io.ssmcascade.numerics.Shapes;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,12 @@ public final class Contents {
     low = null;
   }
 
+  /** Returns entries within their least bandwidths, or refuses them if they are not finite. */
+  public static Contents checked(BandMatrix grid, @Nullable BandMatrix low) {
+    BandMatrix tight = Shapes.finite(grid).tight();
+    return new Contents(tight, low == null ? null : low.band(tight.lower(), tight.upper()));
+  }
+
   public BandMatrix grid() {
     BandMatrix known = grid;
     if (known == null) {
@@ -58,6 +66,31 @@ public final class Contents {
       return composite.entries();
     }
     return low == null ? DdMatrix.of(grid()) : new DdMatrix(grid(), low);
+  }
+
+  /** Returns the entries that are not zero, rounded to double. */
+  public Sparse sparse() {
+    return deferred instanceof Sparse sparse ? sparse : Sparse.of(grid());
+  }
+
+  /** Returns the entries of a square matrix if {@link Sparse#isLargeAndThin}, or else null. */
+  public @Nullable Sparse thin() {
+    if (deferred != null) {
+      return deferred instanceof Sparse sparse && sparse.isLargeAndThin() ? sparse : null;
+    }
+    if (rows <= Sparse.FEW_STATES
+        || isExtended()
+        || Arrays.stream(grid().data()).filter(value -> value != 0).count()
+            > (long) rows * rows / 32) {
+      return null;
+    }
+    Sparse sparse = sparse();
+    return sparse.isLargeAndThin() ? sparse : null;
+  }
+
+  /** Returns the {@link Fingerprint} of the entries, or of what defines them. */
+  public double[] fingerprint() {
+    return deferred == null ? Fingerprint.of(grid()) : deferred.fingerprint();
   }
 
   public int lower() {

@@ -1,7 +1,6 @@
 package io.ssmcascade.sparse;
 
 import io.ssmcascade.numerics.BandMatrix;
-import io.ssmcascade.numerics.MatrixAccess;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -12,21 +11,21 @@ import org.jspecify.annotations.Nullable;
  */
 public record Equations(Pencil pencil, Sparse input) {
   /** Returns the equations behind the matrices Ā and B̄, if Ā is implicit, or large and thin. */
-  public static Optional<Equations> of(Object state, Object input) {
+  public static Optional<Equations> of(Contents state, Contents input) {
     Pencil pencil;
-    if (Matrices.deferred(state) instanceof Implicit implicit
+    if (state.deferred instanceof Implicit implicit
         && (implicit.steps() || implicit.isQuotient())) {
       pencil =
           implicit.steps()
               ? implicit.pencil()
               : Pencil.discrete(implicit.pencil().e(), implicit.input());
-      if (Matrices.deferred(input) instanceof Implicit own
+      if (input.deferred instanceof Implicit own
           && !own.steps()
           && own.pencil().equals(implicit.pencil())) {
         return Optional.of(new Equations(pencil, own.input()));
       }
     } else {
-      Sparse thin = Matrices.thin(state);
+      Sparse thin = state.thin();
       if (thin == null) {
         return Optional.empty();
       }
@@ -34,8 +33,7 @@ public record Equations(Pencil pencil, Sparse input) {
     }
     return pencil.holds()
         ? Optional.empty()
-        : Optional.of(
-            new Equations(pencil, Sparse.of(pencil.left().times(MatrixAccess.get().grid(input)))));
+        : Optional.of(new Equations(pencil, Sparse.of(pencil.left().times(input.grid()))));
   }
 
   /** Returns the states that constant inputs settle at, or null if there are none. */

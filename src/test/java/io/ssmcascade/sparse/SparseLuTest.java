@@ -2,6 +2,7 @@ package io.ssmcascade.sparse;
 
 import static io.ssmcascade.testing.Checks.assertAtMost;
 
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.testing.Grids;
 import io.ssmcascade.testing.Plain;

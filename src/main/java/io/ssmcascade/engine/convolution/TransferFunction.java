@@ -1,14 +1,13 @@
 package io.ssmcascade.engine.convolution;
 
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.numerics.Dd;
 import io.ssmcascade.numerics.DdMatrix;
-import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.sparse.Composite;
 import io.ssmcascade.sparse.Implicit;
-import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Sparse;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -54,7 +53,7 @@ public record TransferFunction(
         || IntStream.range(p, m).anyMatch(i -> state.get(i, i - p) != 1)) {
       return Optional.empty();
     }
-    DdMatrix fine = Matrices.deferred(state) == null ? MatrixAccess.get().extended(state) : null;
+    DdMatrix fine = Matrices.deferred(state) == null ? Matrices.extended(state) : null;
     List<Term> feedback = new ArrayList<>();
     Sparse a = Matrices.sparse(state);
     a.forEach(
@@ -75,8 +74,8 @@ public record TransferFunction(
   private static List<Term> numerator(StateSpace system, List<Term> feedback) {
     int p = system.inputs();
     int q = system.outputs();
-    DdMatrix c = MatrixAccess.get().extended(system.c());
-    DdMatrix d = MatrixAccess.get().extended(system.d());
+    DdMatrix c = Matrices.extended(system.c());
+    DdMatrix d = Matrices.extended(system.d());
     DdMatrix all = DdMatrix.zero(q, system.states() + p, q, system.states() + p);
     all.put(0, system.timing() == Timing.OUTPUT_FIRST ? p : 0, c);
     for (int i = 0; i < q; i++) {
@@ -152,11 +151,10 @@ public record TransferFunction(
     DdMatrix a = DdMatrix.of(m, m, (i, j) -> Dd.of(i == j + inputs ? 1 : 0));
     feedback.forEach(
         term -> a.set(term.row, (term.lag / spacing - 1) * inputs + term.column, term.value));
-    MatrixAccess access = MatrixAccess.get();
     return StateSpace.of(
-        (Matrix) access.matrix(a),
+        Matrices.of(a),
         Matrix.banded(m, inputs, 0, 0, (i, j) -> 1),
-        (Matrix) access.matrix(c),
+        Matrices.of(c),
         Matrix.banded(outputs, inputs, 0, 0, (i, j) -> 0));
   }
 

@@ -5,13 +5,13 @@ import io.ssmcascade.engine.stepping.Steps;
 import io.ssmcascade.initialstate.FreeResponse;
 import io.ssmcascade.initialstate.SteppedResponse;
 import io.ssmcascade.initialstate.Stepper;
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Limits;
-import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.plan.PlanSummary;
 import io.ssmcascade.realization.Dynamics;
@@ -83,7 +83,7 @@ final class DoubleJoinTapsEngine extends DoubleEngine {
     Sparse shift =
         Sparse.of(m, m, sink -> IntStream.range(p, m).forEach(i -> sink.put(i, i - p, 1)));
     return StateSpace.of(
-            (Matrix) MatrixAccess.get().matrixOf(shift),
+            Matrices.of(shift),
             Matrix.banded(m, p, 0, 0, (i, j) -> 1),
             Dynamics.matrix(c),
             Dynamics.matrix(d))

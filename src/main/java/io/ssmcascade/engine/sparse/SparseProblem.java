@@ -4,13 +4,13 @@ import io.ssmcascade.bound.Goal;
 import io.ssmcascade.engine.convolution.LongFilter;
 import io.ssmcascade.krylov.SparseStepper;
 import io.ssmcascade.machine.Prices;
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.planner.Problem;
 import io.ssmcascade.sparse.Composite;
 import io.ssmcascade.sparse.Equations;
 import io.ssmcascade.sparse.Implicit;
-import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Pencil;
 import java.util.Optional;
 
@@ -44,7 +44,7 @@ record SparseProblem(Equations equations, SparseStepper.Model steps) {
     return problem.fact(
         SparseProblem.class,
         () ->
-            Equations.of(a, system.b())
+            Matrices.equations(a, system.b())
                 .map(
                     equations ->
                         new SparseProblem(equations, SparseStepper.Model.of(equations, system))));

@@ -1,10 +1,10 @@
 package io.ssmcascade.engine.stepping;
 
 import io.ssmcascade.initialstate.Stepper;
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.numerics.BandMatrix;
-import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Sparse;
 import java.util.Arrays;
 

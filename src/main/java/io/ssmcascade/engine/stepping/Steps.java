@@ -5,12 +5,11 @@ import io.ssmcascade.engine.convolution.TransferFunctionStepper;
 import io.ssmcascade.initialstate.Stepper;
 import io.ssmcascade.join.Join;
 import io.ssmcascade.krylov.SparseStepper;
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.plan.Joins;
-import io.ssmcascade.sparse.Equations;
 import io.ssmcascade.sparse.Implicit;
-import io.ssmcascade.sparse.Matrices;
 import io.ssmcascade.sparse.Sparse;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +51,7 @@ public record Steps(int states, Function<BandMatrix, Stepper> from, double work)
     if (!(Matrices.deferred(system.a()) instanceof Implicit)) {
       return Matrices.thin(system.a()) == null ? Optional.empty() : Optional.of(ofMatrices(system));
     }
-    return Equations.of(system.a(), system.b())
+    return Matrices.equations(system.a(), system.b())
         .map(equations -> SparseStepper.Model.of(equations, system))
         .map(
             model -> new Steps(m, state -> new SparseStepper(model, state), (double) model.work()));
