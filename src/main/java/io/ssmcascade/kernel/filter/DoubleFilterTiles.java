@@ -1,6 +1,7 @@
 package io.ssmcascade.kernel.filter;
 
 import io.ssmcascade.kernel.DoubleKernelHandle;
+import io.ssmcascade.kernel.bank.DoubleLanes;
 import io.ssmcascade.kernel.fourier.DoubleTransform;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,7 +17,8 @@ public final class DoubleFilterTiles {
             DoubleSectionTiles.all(),
             DoubleTransposeTiles.inUse(),
             List.<DoubleKernelHandle<?>>of(DoubleCombTiles.HANDLE, DoubleModeTiles.HANDLE),
-            DoubleTransform.tiles())
+            DoubleTransform.tiles(),
+            DoubleLanes.tiles())
         .flatMap(List::stream)
         .toList();
   }
