@@ -1,12 +1,14 @@
 package io.ssmcascade.engine.bank;
 
+import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.threads.Tasks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Executor;
-import java.util.function.Function;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Cuts a bank's channels into groups, and takes each sequence of a batch through each group. */
@@ -21,17 +23,41 @@ public final class DoubleBankEngine {
     maxLength = all.stream().mapToLong(DoubleChannel::maxLength).min().orElseThrow();
     List<DoubleGroup> found = new ArrayList<>();
     cut(
-        IntStream.range(0, channels).toArray(),
+        all,
+        channel -> channel.response() instanceof ModalPlan,
+        DoubleKernels.LANES,
+        columns -> found.add(new DoubleModalGroup(columns, all)));
+    cut(
+        all,
+        channel -> channel.response() != null && !(channel.response() instanceof ModalPlan),
+        DoubleKernels.LANES,
+        columns -> found.add(new DoubleSharedGroup(columns, all)));
+    cut(
+        all,
+        channel -> channel.response() == null,
         DoubleTransposedGroup.MOST_MEMBERS,
-        columns -> new DoubleTransposedGroup(columns, all),
-        found);
+        columns -> found.add(new DoubleTransposedGroup(columns, all)));
     groups = found.toArray(DoubleGroup[]::new);
   }
 
+  /**
+   * Cuts the channels of one kind into groups. Neighbours make whole groups where they can, since
+   * those are read as vectors, and the channels that are left over share the last few.
+   */
   private static void cut(
-      int[] columns, int most, Function<int[], DoubleGroup> maker, List<DoubleGroup> groups) {
-    for (int i = 0; i < columns.length; i += most) {
-      groups.add(maker.apply(Arrays.copyOfRange(columns, i, Math.min(columns.length, i + most))));
+      List<DoubleChannel> all, Predicate<DoubleChannel> kind, int size, Consumer<int[]> groups) {
+    int[] columns = IntStream.range(0, all.size()).filter(c -> kind.test(all.get(c))).toArray();
+    int left = 0;
+    for (int i = 0; i < columns.length; ) {
+      if (i + size <= columns.length && columns[i + size - 1] == columns[i] + size - 1) {
+        groups.accept(Arrays.copyOfRange(columns, i, i + size));
+        i += size;
+      } else {
+        columns[left++] = columns[i++];
+      }
+    }
+    for (int i = 0; i < left; i += size) {
+      groups.accept(Arrays.copyOfRange(columns, i, Math.min(left, i + size)));
     }
   }
 
