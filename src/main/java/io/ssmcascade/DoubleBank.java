@@ -8,13 +8,10 @@ import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.threads.Tasks;
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +24,11 @@ import org.jspecify.annotations.Nullable;
  * {@code u[(b * length + l) * channels + c]}. Batches and streams need 1 to 65,536 channels, each
  * of one input and one output. Channels may differ in order and in memory, and none affects
  * another, not even by a NaN.
+ *
+ * <p>A strict bank runs each channel's own plan, and gives its bits. With {@link
+ * PlanOptions#FASTEST}, diagonal systems need no such plan: a vector of channels at a time, they
+ * take long sequences by convolution and short pieces by their recurrence. Other systems that have
+ * the same Ā share its powers, and their batches are convolved in the same way.
  */
 public final class DoubleBank {
   private final List<DoubleBankChannel> channels;
@@ -38,7 +40,7 @@ public final class DoubleBank {
   }
 
   /**
-   * {@return a bank of these channels}
+   * {@return a bank that runs these plans}
    *
    * @param channels one plan for each, of any shapes
    */
@@ -93,38 +95,38 @@ public final class DoubleBank {
     Check.present("systems", systems).forEach(system -> Check.present("system", system));
     Check.present("accuracy", accuracy);
     Check.present("options", options);
-    Map<StateSpace, DoubleBankChannel> known = new HashMap<>();
-    List<DoubleBankChannel> channels = new ArrayList<>();
-    List<Integer> firsts = new ArrayList<>();
-    for (StateSpace system : systems) {
-      DoubleBankChannel channel = new DoubleBankChannel(system, accuracy, options);
-      DoubleBankChannel equal = isPlain(system) ? known.putIfAbsent(system, channel) : null;
-      if (equal == null) {
-        firsts.add(channels.size());
-      }
-      channels.add(equal == null ? channel : equal);
-    }
-    Tasks.run(
-        executor,
-        threads,
-        firsts.size(),
-        i -> {
-          try {
-            channels.get(firsts.get(i)).plan();
-          } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(
-                "system " + firsts.get(i) + ", " + e.getMessage(), e);
-          }
-        });
-    return new DoubleBank(List.copyOf(channels));
+    return new DoubleBank(DoubleBankPlanner.plan(systems, accuracy, options, executor, threads));
   }
 
-  /** Returns whether a system's plan depends on nothing but its entries. */
-  private static boolean isPlain(StateSpace system) {
-    return system.a().operator().isEmpty() && system.a().diagonalPart().isEmpty();
+  /**
+   * Returns a bound for which max|y − naive sum| ≤ bound · max|u| in one channel of a batch, an
+   * adjoint or a stream, apart from rounding.
+   *
+   * @param channel its index
+   * @return the bound, as {@link Cascade#errorBound()}
+   */
+  public double errorBound(int channel) {
+    Check.range("channel", channel, 0, size() - 1);
+    return channel(channel).errorBound();
   }
 
-  /** {@return the plans, in order} */
+  /**
+   * Returns an estimate of what rounding adds to {@link #errorBound}.
+   *
+   * @param channel its index
+   * @return the estimate, as {@link Cascade#roundingEstimate()}
+   */
+  public double roundingEstimate(int channel) {
+    Check.range("channel", channel, 0, size() - 1);
+    return channel(channel).roundingEstimate();
+  }
+
+  /**
+   * Returns the channels' own plans, which serve {@link #apply(double[][], double[][])}. A bank
+   * that is not strict may not need them otherwise, and then makes each when it is first asked for.
+   *
+   * @return the plans, in order
+   */
   public List<DoubleCascade> channels() {
     return Collections.unmodifiableList(
         new AbstractList<DoubleCascade>() {

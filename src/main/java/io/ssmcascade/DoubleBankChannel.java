@@ -1,6 +1,8 @@
 package io.ssmcascade;
 
 import io.ssmcascade.engine.bank.DoubleChannel;
+import io.ssmcascade.engine.bank.ModalPlan;
+import io.ssmcascade.engine.bank.Response;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.stream.DoubleSignalState;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,7 @@ final class DoubleBankChannel implements DoubleChannel {
   final Accuracy accuracy;
   final PlanOptions options;
   private volatile @Nullable DoubleCascade plan;
+  private volatile @Nullable Response response;
 
   DoubleBankChannel(StateSpace system, Accuracy accuracy, PlanOptions options) {
     this.system = system;
@@ -21,6 +24,26 @@ final class DoubleBankChannel implements DoubleChannel {
   DoubleBankChannel(DoubleCascade plan) {
     this(plan.system(), plan.accuracy(), plan.options);
     this.plan = plan;
+  }
+
+  /** Gives it a way to run in one lane of a vector, before its bank is made. */
+  void setResponse(Response found) {
+    response = found;
+  }
+
+  @Override
+  public @Nullable Response response() {
+    return response;
+  }
+
+  double errorBound() {
+    return response instanceof ModalPlan modes ? modes.errorBound() : plan().errorBound();
+  }
+
+  double roundingEstimate() {
+    return response instanceof ModalPlan modes
+        ? modes.roundingEstimate()
+        : plan().roundingEstimate();
   }
 
   DoubleCascade plan() {
@@ -39,7 +62,7 @@ final class DoubleBankChannel implements DoubleChannel {
 
   @Override
   public long maxLength() {
-    return plan().maxLength();
+    return accuracy.goal().maxLength();
   }
 
   @Override

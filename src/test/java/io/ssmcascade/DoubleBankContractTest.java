@@ -12,8 +12,10 @@ import java.util.concurrent.Executor;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 
 /** The contract for banks on [batch, length, channel], strict and fastest. */
+@Tag("slow")
 class DoubleBankContractTest {
   private static final Executor THREADS = job -> new Thread(job).start();
 

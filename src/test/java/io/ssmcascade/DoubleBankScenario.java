@@ -30,11 +30,22 @@ record DoubleBankScenario(
   /** 0.98^2048 is below 1e-17. */
   private static final int ALL_LAGS = 2048;
 
-  /** Returns channels of unlike orders, memories and units, of which most are diagonal. */
+  /**
+   * Returns channels of unlike orders, memories and units. In most banks all are diagonal. The
+   * others mix those with dense channels, many of which have the same Ā.
+   */
   static DoubleBankScenario of(boolean strict, Random random) {
     int channels = CHANNELS[random.nextInt(CHANNELS.length)];
     boolean mixed = random.nextInt(3) == 0;
-    List<Model> models = IntStream.range(0, channels).mapToObj(c -> model(mixed, random)).toList();
+    var shared = Family.NORMAL.matrix(3 + random.nextInt(8), 0.9, random);
+    List<Model> models =
+        IntStream.range(0, channels)
+            .mapToObj(
+                c ->
+                    mixed && random.nextInt(3) > 0
+                        ? Model.around(shared, 1, 1, random)
+                        : model(mixed, random))
+            .toList();
     int length = 1 + random.nextInt(random.nextBoolean() ? 40 : 900);
     int batch = 1 + random.nextInt(3);
     PlanOptions options = PlanOptions.DEFAULT.withStrict(strict);
