@@ -176,6 +176,9 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
 
   @Override
   public String toString() {
+    if (summary.powers().isEmpty() && !summary.method().isEmpty()) {
+      return system + "; " + accuracy + "; a window of 2^" + stages() + " by " + method();
+    }
     String chunks = chunkSizes().isEmpty() ? "" : " of " + chunkSizes();
     return system + "; " + accuracy + "; " + stages() + " stages by " + schedule() + chunks;
   }

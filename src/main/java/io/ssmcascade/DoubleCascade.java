@@ -9,6 +9,7 @@ import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.DdMatrix;
+import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.plan.Request;
 import io.ssmcascade.planner.DoubleSolution;
@@ -177,7 +178,7 @@ public final class DoubleCascade extends Cascade {
   public void applyChannels(double[] u, double[] y, int channels) {
     int length = frames(u, y, channels);
     DoubleRun run = idleChannels.getAndSet(null);
-    run = run == null || run.inputs != channels ? engine.newRun(channels, false) : run;
+    run = run == null || run.inputs != channels ? engine.open(channels, false) : run;
     run.reset(length);
     run.process(u, 0, y, 0, length);
     idleChannels.set(run);
@@ -370,7 +371,7 @@ public final class DoubleCascade extends Cascade {
 
   @Override
   boolean rehearse() {
-    return DoubleWarmUp.run(this);
+    return Heap.tried("warming up", () -> DoubleWarmUp.run(this));
   }
 
   private DoubleCascade statesPlan(double[] x) {

@@ -1,8 +1,8 @@
 package io.ssmcascade;
 
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.stream.DoubleSignalState;
-import io.ssmcascade.stream.Snapshot;
 
 /**
  * Interleaved channels through one {@link DoubleCascade}, in pieces of any length. The outputs are
@@ -79,9 +79,10 @@ public final class DoubleChannelStream {
    * {@return this stream's place, for {@link #resume} in any JVM}
    *
    * @throws IllegalStateException as {@link DoubleStream#checkpoint()}
+   * @throws IllegalArgumentException if the heap has no room for it
    */
   public Checkpoint checkpoint() {
-    return Checkpoint.of(plan.system(), flow.snapshot());
+    return Heap.tried("a checkpoint", () -> Checkpoint.of(plan.system(), flow.snapshot()));
   }
 
   /**
@@ -89,12 +90,18 @@ public final class DoubleChannelStream {
    * element type, tolerance or options, but not another exact window.
    *
    * @param checkpoint of a stream with as many channels, through the same system
-   * @throws IllegalArgumentException if it is of another system; this stream then stays as it is
+   * @throws IllegalArgumentException if it is of another system, or the heap has no room for it;
+   *     this stream then stays as it is
    */
   public void resume(Checkpoint checkpoint) {
-    Snapshot snapshot = Check.present("checkpoint", checkpoint).snapshotFor(plan, channels);
-    DoubleSignalState resumed = plan.newFlow(channels, true);
-    resumed.resume(snapshot, plan::steadyGain);
-    flow = resumed;
+    Check.present("checkpoint", checkpoint);
+    flow =
+        Heap.tried(
+            "resuming a checkpoint",
+            () -> {
+              DoubleSignalState resumed = plan.newFlow(channels, true);
+              resumed.resume(checkpoint.snapshotFor(plan, channels), plan::steadyGain);
+              return resumed;
+            });
   }
 }

@@ -2,9 +2,9 @@ package io.ssmcascade;
 
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
+import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.packing.DoubleRounding;
 import io.ssmcascade.stream.DoubleSignalState;
-import io.ssmcascade.stream.Snapshot;
 
 /**
  * One signal through a {@link DoubleCascade}, in pieces of any length. Each piece's outputs come at
@@ -58,8 +58,9 @@ public final class DoubleStream {
    * Under {@link Accuracy#stages} it leaves out what is older than the window, as the outputs do.
    *
    * @return a new array of m values
-   * @throws IllegalStateException if the plan had to leave out modes that grow unseen, or if forced
-   *     passes have let go of a state that outlasts their window
+   * @throws IllegalStateException if the plan had to leave out modes that grow unseen, if forced
+   *     passes have let go of a state that outlasts their window, or if the stream was resumed from
+   *     a checkpoint that lacked such a state
    */
   public double[] state() {
     String cause = flow.whyStateIsUnknown().orElse(null);
@@ -109,9 +110,10 @@ public final class DoubleStream {
    *
    * @throws IllegalStateException while a NaN or an overflow is in the state, or if the inputs of
    *     an exact window would take over 1/32 of the heap
+   * @throws IllegalArgumentException if the heap has no room for it
    */
   public Checkpoint checkpoint() {
-    return Checkpoint.of(plan.system(), flow.snapshot());
+    return Heap.tried("a checkpoint", () -> Checkpoint.of(plan.system(), flow.snapshot()));
   }
 
   /**
@@ -119,13 +121,19 @@ public final class DoubleStream {
    * element type, tolerance or options, but not another exact window.
    *
    * @param checkpoint of a stream with as many channels, through the same system
-   * @throws IllegalArgumentException if it is of another system; this stream then stays as it is
+   * @throws IllegalArgumentException if it is of another system, or the heap has no room for it;
+   *     this stream then stays as it is
    */
   public void resume(Checkpoint checkpoint) {
-    Snapshot snapshot = Check.present("checkpoint", checkpoint).snapshotFor(plan, 1);
-    DoubleSignalState resumed = plan.newFlow(1, true);
-    resumed.resume(snapshot, plan::steadyGain);
-    flow = resumed;
+    Check.present("checkpoint", checkpoint);
+    flow =
+        Heap.tried(
+            "resuming a checkpoint",
+            () -> {
+              DoubleSignalState resumed = plan.newFlow(1, true);
+              resumed.resume(checkpoint.snapshotFor(plan, 1), plan::steadyGain);
+              return resumed;
+            });
   }
 
   boolean knowsState() {

@@ -2,6 +2,7 @@ package io.ssmcascade;
 
 import io.ssmcascade.machine.Platform;
 import io.ssmcascade.machine.Warmup;
+import io.ssmcascade.numerics.Heap;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,6 +25,9 @@ final class DoubleWarmUp {
 
   /** Counts that between them need every tile for channels. */
   private static final int[] CHANNELS = {2, 8, 19, 64, 4, 16, 32, 5};
+
+  /** A channel may hold a few chunks for each state. */
+  private static final int BYTES_PER_STATE = 1 << 11;
 
   private final DoubleCascade plan;
   private final long deadline = System.nanoTime() + LIMIT_NANOS;
@@ -101,7 +105,11 @@ final class DoubleWarmUp {
       return;
     }
     if (round % 16 == 0 && channels.size() < CHANNELS.length) {
-      channels.add(plan.newChannelStream(CHANNELS[channels.size()]));
+      int count = CHANNELS[channels.size()];
+      // A large system's channels would fill the heap, and they need no tiles of their own.
+      if ((double) count * plan.system().states() * BYTES_PER_STATE <= Heap.size() / 16.0) {
+        channels.add(plan.newChannelStream(count));
+      }
     }
     for (int i = 0; i < channels.size() && hasTime(); i++) {
       DoubleChannelStream each = channels.get(i);

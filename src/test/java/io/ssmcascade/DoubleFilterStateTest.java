@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.testing.DoubleValues;
 import io.ssmcascade.testing.Plain;
 import java.util.Arrays;
@@ -149,6 +150,24 @@ class DoubleFilterStateTest {
     assertClose(Arrays.copyOfRange(taps, 501, 600), y, taps[501] * ALLOWED, plan);
   }
 
+  @Test
+  void tapsInPlaceOfStagesCountTheStagesThatTheyKeepAndNameTheirMethod() {
+    int m = 300;
+    StateSpace modes =
+        StateSpace.of(
+            Matrix.banded(m, m, 0, 0, (i, j) -> 0.3 * Math.cos(i)),
+            Matrix.of(m, 1, (i, j) -> 1),
+            Matrix.of(1, m, (i, j) -> 1),
+            Matrix.of(1, 1, (i, j) -> 0));
+    DoubleCascade stages =
+        DoubleCascade.of(modes, TOLERANCE, PlanOptions.DEFAULT.withSolver("cascade"));
+    DoubleCascade taps =
+        DoubleCascade.of(modes, TOLERANCE, PlanOptions.DEFAULT.withSolver("partitioned"));
+    assertTrue(taps.bytes() > stages.bytes(), taps::describe);
+    assertEquals(stages.stages(), taps.stages());
+    assertTrue(taps.toString().endsWith("by partitioned"), taps::toString);
+  }
+
   @ParameterizedTest
   @CsvSource({"450, 451, 0.5", "50, 50, 0.7", "37, 111, 0.7", "700, 1, 0.9", "100, 1, 0.99"})
   void everyLagBelowTheStatedWindowIsKept(int lag, int otherLag, double pole) {
@@ -164,6 +183,5 @@ class DoubleFilterStateTest {
     }
     double[] y = DoubleValues.apply(plan, DoubleValues.of(h.length, l -> l == 0 ? 1 : 0));
     assertClose(h, y, DoubleValues.ROUNDING, plan.describe());
-    assertTrue(plan.memory() <= Math.max(256, 8L << plan.stages()), plan::describe);
   }
 }

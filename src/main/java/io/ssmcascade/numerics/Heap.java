@@ -74,6 +74,11 @@ public final class Heap {
     }
   }
 
+  /** As {@link #within}, for a job whose need is not known before it is tried. */
+  public static <T> T tried(String name, Supplier<T> job) {
+    return within(new Need(name, 0, 0), job);
+  }
+
   /** Returns a new array of doubles. Large ones are refused where the heap has no room. */
   static double[] array(int length) {
     try {

@@ -10,7 +10,7 @@ public final class Stored {
   /** Builds a value from what was read, and reports a refusal as a damaged stream. */
   public static <T> T validated(Class<T> type, Supplier<T> factory) throws InvalidObjectException {
     try {
-      return factory.get();
+      return Heap.tried("reading it", factory);
     } catch (IllegalArgumentException | NullPointerException refusal) {
       var invalid =
           new InvalidObjectException(

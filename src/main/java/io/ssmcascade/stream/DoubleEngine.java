@@ -2,6 +2,7 @@ package io.ssmcascade.stream;
 
 import io.ssmcascade.initialstate.FreeResponse;
 import io.ssmcascade.numerics.DdMatrix;
+import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.plan.PlanSummary;
 import io.ssmcascade.realization.StateMap;
 import io.ssmcascade.threads.Slices;
@@ -68,9 +69,17 @@ public abstract class DoubleEngine {
         : Optional.empty();
   }
 
+  /** As {@link #newRun}, and refuses channels for which the heap has no room. */
+  public final DoubleRun open(int channels, boolean tracksState) {
+    if (channels == 1) {
+      return newRun(1, tracksState);
+    }
+    return Heap.tried("running " + channels + " channels", () -> newRun(channels, tracksState));
+  }
+
   /** Returns a run at a zero state, for a signal of at most {@code length} samples. */
   public final DoubleRun start(long length, int channels) {
-    DoubleRun run = newRun(channels, false);
+    DoubleRun run = open(channels, false);
     run.reset(length);
     return run;
   }

@@ -75,7 +75,7 @@ public final class DoubleSignalState {
     this.system = system;
     this.channels = channels;
     this.window = window;
-    run = engine.newRun(channels, tracksState);
+    run = engine.open(channels, tracksState);
     history =
         tracksState
                 && window > 0
@@ -241,6 +241,10 @@ public final class DoubleSignalState {
 
   /** Returns a followed flow that goes on from here with the same bits. */
   public DoubleSignalState copy() {
+    return Heap.tried("copying a stream", this::copied);
+  }
+
+  private DoubleSignalState copied() {
     DoubleSignalState copy = new DoubleSignalState(engine, system, channels, window, true);
     copy.reset(engine.summary().maxLength());
     copy.run.copyFrom(run);

@@ -6,6 +6,7 @@ import io.ssmcascade.kernel.fourier.DoubleSpectrum;
 import io.ssmcascade.kernel.fourier.DoubleTransform;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.DdMatrix;
+import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.numerics.Precision;
@@ -36,6 +37,11 @@ public final class DoubleTapsEngine extends DoubleEngine {
   private final List<DoubleConvolver> convolvers;
   private final int inputs;
   private final int block;
+  private final int longestChunk;
+
+  /** More than the convolver of one channel takes. */
+  private final long mostRunBytes;
+
   private final PlanSummary summary;
   private final @Nullable DoubleEngine rest;
 
@@ -89,6 +95,8 @@ public final class DoubleTapsEngine extends DoubleEngine {
                         ? DoubleSparseFir.of(column)
                         : DoublePartitionedConvolver.of(column, partition, transforms))
             .toList();
+    longestChunk = partition.top();
+    mostRunBytes = 8L * (count + BLOCK) * Double.BYTES;
     block = Math.max(BLOCK, 4 * partition.top());
     PlanSummary later = rest == null ? null : rest.summary();
     long reach = Math.max(partition.top(), count + (later == null ? 0 : 2 * later.period()));
@@ -208,7 +216,9 @@ public final class DoubleTapsEngine extends DoubleEngine {
   @Override
   public DoubleRun newRun(int channels, boolean tracksState) {
     if (channels > 1) {
-      return new DoubleSplitRun(() -> newRun(1, tracksState), channels);
+      boolean large = (double) channels * mostRunBytes > Heap.size() / 8.0;
+      return new DoubleSplitRun(
+          () -> large ? filled(newRun(1, tracksState)) : newRun(1, tracksState), channels);
     }
     return new DoubleTapsRun(
         inputs,
@@ -217,6 +227,16 @@ public final class DoubleTapsEngine extends DoubleEngine {
         rest == null ? null : rest.newRun(1, tracksState),
         tracksState || rest != null ? lag : 0,
         run -> states.of(run, true));
+  }
+
+  /**
+   * A convolver takes its memory when its first chunk ends. This brings that forward, so that a
+   * shortage is found before any output is written.
+   */
+  private DoubleRun filled(DoubleRun run) {
+    run.reset(longestChunk);
+    run.leadIn(new double[longestChunk * inputs], 0, longestChunk);
+    return run;
   }
 
   private static DoubleTapsRun channel(DoubleRun run, int channel) {

@@ -91,7 +91,8 @@ public final class DoubleSectionEngine extends DoubleEngine {
 
   @Override
   public long bytes() {
-    return (long) Long.BYTES * (plan.sections().coefficients().length + plan.power().length);
+    return (long) Long.BYTES * (plan.sections().coefficients().length + plan.power().length)
+        + plan.sections().toStates().bytes();
   }
 
   @Override
