@@ -1,11 +1,11 @@
 package io.ssmcascade.engine.bank;
 
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.operator.Matrix;
-import io.ssmcascade.sparse.Implicit;
-import io.ssmcascade.sparse.Matrices;
+import io.ssmcascade.sparse.Sparse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +53,7 @@ record Modes(double direct, List<Mode> list, int states, double skew) {
     Matrix a = system.a();
     if (system.inputs() != 1
         || system.outputs() != 1
-        || Matrices.deferred(a) instanceof Implicit
+        || (Matrices.deferred(a) != null && !(Matrices.deferred(a) instanceof Sparse))
         || a.operator().isPresent()
         || Math.max(a.lower(), a.upper()) > 1) {
       return Optional.empty();

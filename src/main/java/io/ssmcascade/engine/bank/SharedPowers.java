@@ -2,14 +2,13 @@ package io.ssmcascade.engine.bank;
 
 import io.ssmcascade.bound.Analysis;
 import io.ssmcascade.bound.Goal;
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.DdMatrix;
-import io.ssmcascade.numerics.MatrixAccess;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.realization.Dynamics;
-import io.ssmcascade.sparse.Matrices;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -73,17 +72,14 @@ public final class SharedPowers {
 
   /** Returns one system with an input and an output for each channel. */
   private static StateSpace stacked(List<StateSpace> systems) {
-    MatrixAccess access = MatrixAccess.get();
-    List<DdMatrix> b = systems.stream().map(system -> access.extended(system.b())).toList();
-    List<DdMatrix> c = systems.stream().map(system -> access.extended(system.c())).toList();
+    List<DdMatrix> b = systems.stream().map(system -> Matrices.extended(system.b())).toList();
+    List<DdMatrix> c = systems.stream().map(system -> Matrices.extended(system.c())).toList();
     StateSpace first = systems.get(0);
     int count = systems.size();
     return StateSpace.of(
             first.a(),
-            (Matrix)
-                access.matrix(DdMatrix.of(first.states(), count, (i, j) -> b.get(j).get(i, 0))),
-            (Matrix)
-                access.matrix(DdMatrix.of(count, first.states(), (i, j) -> c.get(i).get(0, j))),
+            Matrices.of(DdMatrix.of(first.states(), count, (i, j) -> b.get(j).get(i, 0))),
+            Matrices.of(DdMatrix.of(count, first.states(), (i, j) -> c.get(i).get(0, j))),
             Matrix.banded(count, count, 0, 0, (i, j) -> systems.get(i).d().get(0, 0)))
         .withTiming(first.timing());
   }
