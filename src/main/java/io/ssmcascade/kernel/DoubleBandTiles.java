@@ -52,9 +52,9 @@ public final class DoubleBandTiles {
   static {
     for (int count = 1; count <= MOST_UNROLLED; count++) {
       Handle low = handle(1, WIDTH, count);
-      // Few diagonals need two vectors of rows to outweigh the addresses.
+      // Few diagonals need two vectors of rows to outweigh the addresses. C1 allows no more.
       UNROLLED[count - 1] =
-          count <= 4 ? new Handle[] {handle(2, WIDTH, count), low} : new Handle[] {low};
+          count <= 3 ? new Handle[] {handle(2, WIDTH, count), low} : new Handle[] {low};
     }
   }
 

@@ -26,7 +26,9 @@ final class DoubleSmallDenseTemplate implements DoubleDenseTiles.Tile {
   /** The build unrolls no more columns than this allows. */
   static final int SUMS = TileCode.within(VECTORS * COLUMNS, 12);
 
-  private static final int STEPS = TileCode.within(4, 4);
+  /** The steps that share one set of addresses. C1 cannot compile four steps of twelve sums. */
+  private static final int STEPS = TileCode.within(SUMS > 9 ? 2 : 4, 4);
+
   private static final int LANES = SHAPE.lanes();
   private static final int STRIDE = DoublePanel.stride(VECTORS, LANES);
   private static final int ORDER = SHAPE.stride();
@@ -55,6 +57,8 @@ final class DoubleSmallDenseTemplate implements DoubleDenseTiles.Tile {
     double[] packed = a.packed;
     int aAt = a.base;
     int thirdAt = aAt + DEPTH * STRIDE;
+    // Here to equals DEPTH. With a constant limit, C2 would unroll the loops whole and spill.
+    int groups = to / STEPS;
     yAt += a.row;
 
     for (int column = 0;
@@ -66,8 +70,7 @@ final class DoubleSmallDenseTemplate implements DoubleDenseTiles.Tile {
       } else {
         clearSums(sum);
       }
-      // The limit equals DEPTH. As a constant, it would make C2 unroll these loops whole and spill.
-      for (int group = 0; group < to >> 2; group++) {
+      for (int group = 0; group < groups; group++) {
         int at = aAt + group * (STEPS * STRIDE);
         int third = thirdAt + group * (STEPS * LANES);
         int xk = xAt + ((group * STEPS) & TileCode.KEEP_CHECKS);
@@ -98,8 +101,8 @@ final class DoubleSmallDenseTemplate implements DoubleDenseTiles.Tile {
         sum[v][j] = fused(left[v], right, sum[v][j]);
       }
       boolean full = j == COLUMNS - 1 ? step < STEPS - 1 : (j + 1) % ROOM == 0;
-      if (full && xk == Integer.MIN_VALUE + step * COLUMNS + j) {
-        return; // A scheduling barrier, since no index is negative.
+      if (full && at == TileCode.NEVER + step * COLUMNS + j) {
+        break; // A scheduling barrier.
       }
     }
   }

@@ -63,7 +63,7 @@ public final class DoubleSmallDenseTiles extends DoubleKernelHandle<DoubleDenseT
    */
   static List<DoubleKernelHandle<?>> samples() {
     List<DoubleKernelHandle<?>> all = new ArrayList<>();
-    for (int order : new int[] {7, 12, 16, 19, 24}) {
+    for (int order : new int[] {7, 11, 12, 16, 19}) {
       int vectors = (order + lanes(order) - 1) / lanes(order);
       DoubleSmallDenseTiles tiles = of(order, vectors % 3 == 0 ? 3 : 2, order);
       if (tiles != null) {

@@ -21,7 +21,8 @@ public final class TileCode {
   /**
    * A count that no loop reaches, for a <i>scheduling barrier</i>: an exit between unrolled steps
    * that is never taken. C2 must finish one step before the exit. Without it, C2 would do the loads
-   * of all steps first, and spill the sums.
+   * of all steps first, and spill the sums. The exit must lead to code that uses the sums, as a
+   * {@code break} does, or later JDKs need not compute them before it.
    */
   static final int NEVER = 1 << 24;
 
