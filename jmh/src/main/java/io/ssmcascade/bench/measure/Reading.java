@@ -11,7 +11,8 @@ import java.util.Optional;
  * @param percentOfPeak against the FMA loop timed in the same rounds, or 0
  * @param bestPercentOfPeak the best round against the best of the FMA loop, or 0
  * @param samples our nanoseconds for a call in each round
- * @param disturbed whether the JVM had to share its processor, or seemed to pass the peak
+ * @param disturbed whether the JVM had to share its processor, was still warming up, or seemed to
+ *     pass the peak
  * @param missing for each peer that could not run, the way to install it
  */
 public record Reading(

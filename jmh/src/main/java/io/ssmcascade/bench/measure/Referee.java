@@ -44,21 +44,23 @@ public record Referee(Pattern rivals, int mostRounds) {
       all.add(peak.ours());
     }
     List<Runnable> jobs = all.stream().map(Contender::job).toList();
-    double round = jobs.stream().mapToDouble(Warming::settle).sum();
+    double round = jobs.stream().mapToDouble(Warming::settlePatiently).sum();
     // Once warm, since it is then the vector kernels that answer.
     present.forEach((rival, contender) -> check(rival, contest, contender));
 
     int rounds = (int) Math.max(3, Math.min(mostRounds, mostRounds * ROUND_NANOS / round));
     long start = System.nanoTime();
     long busy = Warming.processNanos();
+    long twins = Warming.scalarWork();
     double[][] nanos = Turns.time(jobs, rounds, TURN_MILLIS);
     boolean waited = Warming.processNanos() - busy < LEAST_BUSY * (System.nanoTime() - start);
+    boolean cold = Warming.scalarWork() != twins;
     Arrays.setAll(nanos, i -> Arrays.stream(nanos[i]).map(t -> t / all.get(i).share()).toArray());
 
     double[] last = nanos[nanos.length - 1];
     double percent = 100 * work.flops() / peak.work().flops();
     double ofPeak = percent * median(ratios(last, nanos[0]));
-    boolean disturbed = waited || (ofPeak > 100 && !name.startsWith("peak/"));
+    boolean disturbed = waited || cold || (ofPeak > 100 && !name.startsWith("peak/"));
     List<Reading.Ratio> ratios = new ArrayList<>();
     present.forEach(
         (rival, contender) ->

@@ -34,6 +34,17 @@ public final class Warming {
     return settle(job, Warming::scalarWork);
   }
 
+  /** Does the same, and once more if the time ran out on a job that had kernels to compile. */
+  static double settlePatiently(Runnable job) {
+    long start = System.nanoTime();
+    long twins = scalarWork();
+    double nanos = settle(job);
+    if (System.nanoTime() - start >= LONGEST_NANOS && scalarWork() != twins) {
+      return settle(job);
+    }
+    return nanos;
+  }
+
   static double settle(Runnable job, LongSupplier scalarWork) {
     long begun = System.nanoTime();
     long end = begun + LONGEST_NANOS;
@@ -76,7 +87,7 @@ public final class Warming {
   }
 
   /** Twins run steadily for as long as the machine takes, so no timing shows that they are done. */
-  private static long scalarWork() {
+  static long scalarWork() {
     try {
       return Warmup.scalarWork();
     } catch (NoClassDefFoundError | NoSuchMethodError olderBase) {

@@ -28,7 +28,7 @@ final class Manual {
 
   private static final String RIVALS = PEERS + "|strict|our product|dense";
   private static final List<String> TYPES = List.of("double", "float");
-  private static final int ROUNDS = 11;
+  private static final int ROUNDS = 9;
   private static final int COLD_ROUNDS = 5;
 
   private final Path root;
@@ -238,7 +238,7 @@ final class Manual {
       ratios.addValue(peer.ratio(), "fastest plan", label);
     }
     String subtitle =
-        "Version %s in double at %s, on one core of %s"
+        "Version %s, in double at %s, on one core of\n%s"
             .formatted(report.version(), report.main().label(), report.cpu());
     Plots.bars(ratios, subtitle, root.resolve("docs/jobs.png"));
   }

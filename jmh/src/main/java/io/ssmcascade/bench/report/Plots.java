@@ -105,7 +105,7 @@ final class Plots {
     bars.setSeriesPaint(1, COLOURS.get(1));
     bars.setDefaultItemLabelGenerator(
         new StandardCategoryItemLabelGenerator(
-            "{2}", new DecimalFormat("0.0×", DecimalFormatSymbols.getInstance(Locale.ROOT))));
+            "{2}", new DecimalFormat("0.00×", DecimalFormatSymbols.getInstance(Locale.ROOT))));
     bars.setDefaultItemLabelsVisible(true);
     bars.setDefaultPositiveItemLabelPosition(
         new ItemLabelPosition(ItemLabelAnchor.OUTSIDE3, TextAnchor.CENTER_LEFT));

@@ -17,7 +17,6 @@ record Quoted(String contest, String label, boolean headline) {
           of("dense/4", "dense product, 4 × 4"),
           of("dense/8", "dense product, 8 × 8"),
           headline("dense/16", "dense product, 16 × 16"),
-          of("dense/32", "dense product, 32 × 32"),
           headline("dense/100", "dense product, 100 × 100"),
           of("bands/1", "banded product, 3 diagonals"),
           headline("bands/4", "banded product, 9 diagonals"),
@@ -27,7 +26,6 @@ record Quoted(String contest, String label, boolean headline) {
       List.of(
           of("pass/2", "the cascade's passes, 2 states"),
           headline("pass/8", "the cascade's passes, 8 states"),
-          of("pass/32", "the cascade's passes, 32 states"),
           headline("pass/100", "the cascade's passes, 100 states"));
 
   static final List<Quoted> JOBS =
