@@ -15,7 +15,6 @@ import io.ssmcascade.operator.Form;
 import io.ssmcascade.operator.Matrix;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -38,8 +37,8 @@ final class DoubleKernelContests {
         m -> dense(m, MANY));
     shelf.sized("column", new Shelf.Sizes("m", 1, 4096, 64, 100, 256), m -> dense(m, 1));
     Shelf.Sizes halves = new Shelf.Sizes("half-bandwidth", 1, 64, 1, 4, 16);
-    shelf.sized("band", halves, half -> band(half, 1, "OpenBLAS", DoubleProductPeers::gbmv));
-    shelf.sized("bands", halves, half -> band(half, 32, "loop in C", DoubleProductPeers::band));
+    shelf.sized("band", halves, half -> band(half, 1));
+    shelf.sized("bands", halves, half -> band(half, 32));
     shelf.sized("unpacked", new Shelf.Sizes("m", 1, 4096, 100), DoubleKernelContests::unpacked);
     shelf.sized("tile", new Shelf.Sizes("depth", 1, 4096, 96), DoubleKernelContests::tile);
     shelf.sized(
@@ -85,13 +84,15 @@ final class DoubleKernelContests {
         .against("EJML", () -> DoubleProductPeers.ejml(a, x));
   }
 
-  private static Contest band(
-      int half, int n, String name, BiFunction<Matrix, double[], Contender> peer) {
+  private static Contest band(int half, int n) {
     int m = 1024;
     Matrix a = Workload.band(m, half);
     DoubleProduct job = new DoubleProduct().use(DoubleOperator.of(a), n);
-    return contest(job, (2L * half + 1) * m - half * (half + 1L))
-        .against(name, () -> peer.apply(a, job.x));
+    Contest contest = contest(job, (2L * half + 1) * m - half * (half + 1L));
+    if (n == 1) {
+      return contest.against("OpenBLAS", () -> DoubleProductPeers.gbmv(a, job.x));
+    }
+    return contest.against("loop in C", () -> DoubleProductPeers.band(a, job.x));
   }
 
   private static Contest unpacked(int m) {
