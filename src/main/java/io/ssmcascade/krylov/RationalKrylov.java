@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Projects a dissipative system on the rational Krylov spaces of its inputs and of its outputs. The
@@ -37,6 +38,11 @@ public final class RationalKrylov {
   /** Each attempt has this many times the vectors of the last. */
   private static final double GROWTH = 1.3;
 
+  /**
+   * Later vectors often gain more digits than the first, so a forecast must miss by this factor.
+   */
+  private static final double HOPELESS = 1.5;
+
   /** The share of the tolerance that the bound may take. */
   private static final double SHARE = 0.25;
 
@@ -45,6 +51,13 @@ public final class RationalKrylov {
 
   /** Covers the growth that a model which only keeps its energy is allowed, within one solve. */
   private static final double MARGIN = 1.05;
+
+  /**
+   * What one basis gave.
+   *
+   * @param residual that of the inputs' responses, as a share of their states
+   */
+  private record Attempt(@Nullable Reduced found, double residual) {}
 
   private final Pencil pencil;
   private final Dissipation model;
@@ -65,35 +78,68 @@ public final class RationalKrylov {
    */
   public Optional<Reduced> reduce(
       Sparse input, BandMatrix c, Matrix d, Timing timing, int mostStates) {
-    List<SparseLu> shifts = shifts();
-    Side inputs = new Side(model, input.grid(), false);
-    Side outputs = new Side(model, c.transpose(), true);
-    Basis all = new Basis(input.rows());
     long most =
         Math.min(
             Math.min(mostStates, MOST_STATES),
             Limits.planBytes() / 4 / Double.BYTES / input.rows());
+    if (most >= input.rows()) {
+      most = Long.MAX_VALUE;
+    }
     // The inputs' side must give the states to the tolerance, and the outputs' need only shrink the
     // bound.
-    double depth = Math.max(3, -Math.log10(goal.tolerance()) * 0.8);
-    for (int rounds = (int) depth, rank = -1;
-        all.rank() > rank && shifts.size() > 0;
+    int rounds = (int) Math.max(3, -Math.log10(goal.tolerance()) * 0.8);
+    if (vectors(rounds, input.columns(), c.rows()) > most) {
+      return Optional.empty();
+    }
+    List<SparseLu> shifts = shifts();
+    Side inputs = new Side(model, input.grid(), false);
+    Side outputs = new Side(model, c.transpose(), true);
+    Basis all = new Basis(input.rows());
+    for (int rank = -1;
+        all.rank() > rank && vectors(rounds, input.columns(), c.rows()) <= most;
         rounds = (int) (rounds * GROWTH) + 1) {
-      int others = (rounds + 1) / 2;
-      if ((long) shifts.size() * (rounds * input.columns() + others * c.rows()) > most
-          && most < input.rows()) {
-        break;
-      }
       rank = all.rank();
       inputs.extend(shifts, rounds, all);
-      outputs.extend(shifts, others, all);
-      Optional<Reduced> found =
-          all.rank() == 0 ? Optional.empty() : attempt(all.grid(), inputs, outputs, d, timing);
-      if (found.isPresent()) {
-        return found;
+      outputs.extend(shifts, (rounds + 1) / 2, all);
+      if (all.rank() == 0) {
+        break;
+      }
+      Attempt attempt = attempt(all.grid(), inputs, outputs, d, timing);
+      if (attempt.found != null) {
+        return Optional.of(attempt.found);
+      }
+      // The residual's digits grow about in proportion to the states. A signal of a limited length
+      // can be stepped, so a search that would run out of states ends now.
+      double needed =
+          all.rank() * Math.log(goal.tolerance()) / Math.log(Math.min(attempt.residual, 0.5));
+      if (goal.maxLength() != Goal.ENDLESS && needed > HOPELESS * (double) most) {
+        break;
       }
     }
     return Optional.empty();
+  }
+
+  /** Returns the vectors that both sides have after the inputs' has passed the shifts so often. */
+  private long vectors(int rounds, int inputs, int outputs) {
+    return shiftCount() * ((long) rounds * inputs + (rounds + 1L) / 2 * outputs);
+  }
+
+  /**
+   * Returns the estimate of a reduced model's rounding, relative to its gain. Rounding moves a rate
+   * by a unit in the last place of the fastest, and a mode feels that for as long as it lasts.
+   */
+  public double rounding() {
+    double duration = Math.min((double) goal.maxLength(), 1 / Math.max(0, model.slowest()));
+    return Math.ulp(1.0) * (16 + (1 + model.fastest()) * duration / 4);
+  }
+
+  private double slowestShift() {
+    return Math.max(2 * model.slowest(), 1 / (double) goal.maxLength());
+  }
+
+  private int shiftCount() {
+    double decades = Math.log10(Math.max(1, model.fastest() / slowestShift()));
+    return (int) Math.max(2, Math.min(MOST_SHIFTS, Math.round(decades)));
   }
 
   /**
@@ -101,9 +147,9 @@ public final class RationalKrylov {
    * first.
    */
   private List<SparseLu> shifts() {
-    double low = Math.max(2 * model.slowest(), 1 / (double) goal.maxLength());
+    double low = slowestShift();
     double ratio = Math.max(1, model.fastest() / low);
-    int count = (int) Math.max(2, Math.min(MOST_SHIFTS, Math.round(Math.log10(ratio))));
+    int count = shiftCount();
     return IntStream.range(0, count)
         .mapToObj(
             k ->
@@ -114,16 +160,16 @@ public final class RationalKrylov {
         .toList();
   }
 
-  private Optional<Reduced> attempt(
-      BandMatrix basis, Side inputs, Side outputs, Matrix d, Timing timing) {
+  private Attempt attempt(BandMatrix basis, Side inputs, Side outputs, Matrix d, Timing timing) {
     BandMatrix across = basis.transpose();
     BandMatrix mass = across.times(model.e().times(basis));
     BandMatrix a = across.times(model.a().times(basis));
     BandMatrix rates = Side.solved(mass, a);
     Side.Sums forwards = inputs.sums(basis, across, mass, rates, pencil, goal.maxLength());
+    double residual = forwards.residuals() / forwards.states();
     double floor = 32 * Math.ulp(1.0) * (1 + model.fastest());
     if (!(forwards.residuals() <= Math.max(goal.tolerance() / 16, floor) * forwards.states())) {
-      return Optional.empty();
+      return new Attempt(null, residual);
     }
     Side.Sums backwards =
         outputs.sums(
@@ -153,20 +199,16 @@ public final class RationalKrylov {
             i ->
                 !(each * outputs.lengths[i] * (1 + SHARE)
                     <= SHARE * goal.tolerance() * gains[i]))) {
-      return Optional.empty();
+      return new Attempt(null, residual);
     }
-    // Rounding moves a rate by a unit in the last place of the fastest, and a mode feels that for
-    // as long as it lasts.
-    double duration = Math.min((double) goal.maxLength(), 1 / Math.max(0, model.slowest()));
-    double rounding =
-        Math.ulp(1.0) * Norms.max(gains) * (16 + (1 + model.fastest()) * duration / 4);
-    return Optional.of(
+    return new Attempt(
         new Reduced(
             system,
             BandMatrix.of(
                 basis.rows(), basis.columns(), (i, j) -> basis.get(i, j) * model.units()[i]),
             each * Norms.max(outputs.lengths),
-            rounding));
+            Norms.max(gains) * rounding()),
+        residual);
   }
 
   /**

@@ -32,6 +32,12 @@ public final class DoubleReductionSolver implements DoubleSolver {
   /** Any search may take a third of a second. */
   private static final double BRIEF_NANOS = 3e8;
 
+  /** An estimate of rounding is tens of times the truth, so this one still means about 1e-10. */
+  private static final double HARMLESS_ROUNDING = 1e-8;
+
+  /** A model that rounds more is not reduced if it can be stepped within this time. */
+  private static final double BEARABLE_NANOS = 2e10;
+
   @Override
   public String name() {
     return "reduction";
@@ -80,6 +86,10 @@ public final class DoubleReductionSolver implements DoubleSolver {
       return declined(problem, "it is not shown to lose energy");
     }
     RationalKrylov krylov = new RationalKrylov(pencil, proof, within);
+    if (krylov.rounding() > Math.max(within.tolerance(), HARMLESS_ROUNDING)
+        && sparse.steppingNanos(within) < BEARABLE_NANOS) {
+      return declined(problem, "it is so stiff that a reduction would lose digits");
+    }
     int mostStates = mostStates(system.states(), sparse.steppingNanos(within));
     BandMatrix c = Dynamics.grid(system.c());
     Reduced reduced =
@@ -103,9 +113,11 @@ public final class DoubleReductionSolver implements DoubleSolver {
 
   /**
    * Returns the largest model whose search takes less than half the time of the next best method.
+   * The smaller models that come before it take as long again, which matters where steps are quick.
    */
   private static int mostStates(int m, double steppingNanos) {
-    double allowed = BRIEF_NANOS + Math.min(steppingNanos, Prices.ANALYSIS_NANOS * m * m * m) / 2;
+    double allowed =
+        BRIEF_NANOS + Math.min(steppingNanos / 2, Prices.ANALYSIS_NANOS * m * m * m) / 2;
     int most = 1;
     while (most < m / 2 && PROJECTION_NANOS * most * most * (m + 8.0 * most) < allowed) {
       most++;
