@@ -8,12 +8,15 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.ssmcascade.model.Discretization;
 import io.ssmcascade.testing.DoubleValues;
+import io.ssmcascade.testing.Mesh;
 import io.ssmcascade.testing.Model;
 import io.ssmcascade.testing.Plain;
 import io.ssmcascade.testing.Rig;
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -189,6 +192,42 @@ class DoubleJoinTest {
     var state = Plain.widened(new double[rig.system().states()]);
     rig.apply(Arrays.copyOfRange(Plain.widened(noise), 50, noise.length), state);
     assertClose(state, stream.state(), ROUNDING * gain, plan);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"reverb", "cabinet"})
+  void partsThatAreNotStrictKeepTheBound(String name) {
+    Rig rig = rig(name);
+    DoubleCascade plan =
+        DoubleCascade.of(rig.system(), Accuracy.tolerance(TOLERANCE), PlanOptions.FASTEST);
+    assertEquals("join", plan.method());
+    double[] u = DoubleValues.noise(LENGTH, new Random(12));
+    double[] y = new double[LENGTH];
+    plan.apply(u, y, Runnable::run, 2);
+    assertClose(rig.apply(Plain.widened(u)), y, (TOLERANCE + ROUNDING) * gain(rig), plan);
+  }
+
+  @Test
+  @Tag("slow")
+  void aSparseModelAndADiagonalStayWhatTheyAre() {
+    Random random = new Random(13);
+    Mesh mesh = Mesh.plate(21, 0, 0, 0, 1, random);
+    Rig plate =
+        new Rig(
+            mesh.system().discretize(Discretization.BACKWARD_EULER, 1e-2),
+            Rig.of(mesh.discrete(1, 1e-2)).recurrence());
+    Rig modes =
+        Rig.of(
+            Model.around(Plain.matrix(420, 420, (i, j) -> i == j ? i / 500.0 : 0), 1, 1, random));
+    Rig rig = plate.then(modes).then(Rig.biquad());
+    double[] u = DoubleValues.noise(300, random);
+    var expected = rig.apply(Plain.widened(u));
+    double allowed = (1e-4 + ROUNDING) * rig.gain(0, 300);
+    for (PlanOptions options : new PlanOptions[] {PlanOptions.DEFAULT, PlanOptions.FASTEST}) {
+      DoubleCascade plan = DoubleCascade.of(rig.system(), Accuracy.tolerance(1e-4), options);
+      assertTrue(plan.describe().contains("441 states by reduction"), plan::describe);
+      assertClose(expected, DoubleValues.apply(plan, u), allowed, plan);
+    }
   }
 
   @Test

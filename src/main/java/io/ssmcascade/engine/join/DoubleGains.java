@@ -6,10 +6,12 @@ import io.ssmcascade.engine.convolution.LongFilter;
 import io.ssmcascade.engine.convolution.TapExpansion;
 import io.ssmcascade.engine.convolution.Taps;
 import io.ssmcascade.engine.convolution.TransferFunction;
+import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Norms;
+import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.planner.Problem;
 import io.ssmcascade.sparse.Sparse;
 import io.ssmcascade.stream.DoubleEngine;
@@ -39,7 +41,9 @@ final class DoubleGains {
     if (gains != null) {
       return gains;
     }
-    if (part.isAnalysed() || part.system().states() <= Sparse.FEW_STATES) {
+    Matrix a = part.system().a();
+    boolean sparse = filter != null || Matrices.equations(a, part.system().b()).isPresent();
+    if (part.isAnalysed() || !sparse || a.rows() <= Sparse.FEW_STATES) {
       return Gains.above(part.analysis());
     }
     return ofEngine(part, engine, filter == null ? ESTIMATED_SAMPLES : 2L * filter.order());

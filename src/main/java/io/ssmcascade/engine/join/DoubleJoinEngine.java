@@ -7,6 +7,7 @@ import io.ssmcascade.initialstate.SteppedResponse;
 import io.ssmcascade.join.Join;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.DdMatrix;
+import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
 import io.ssmcascade.plan.PlanSummary;
 import io.ssmcascade.stream.DoubleEngine;
@@ -60,7 +61,10 @@ final class DoubleJoinEngine extends DoubleEngine {
             .filter(part -> part.errorBound().getAsDouble() > 0)
             .mapToInt(PlanSummary::stages)
             .min()
-            .orElse(Math.min(goal.mostStages(), Long.SIZE - Long.numberOfLeadingZeros(memory)));
+            .orElse(
+                Math.min(
+                    goal.mostStages(),
+                    Math.min(Limits.STAGES, Long.SIZE - Long.numberOfLeadingZeros(memory))));
     summary =
         new PlanSummary(
             all.get(0).kind(),
