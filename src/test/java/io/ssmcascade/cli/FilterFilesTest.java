@@ -58,7 +58,7 @@ class FilterFilesTest {
         "Var1,Var2,Var3,Var4,Var5,Var6⏎2,4,2,2,-1,0.5 ¦ 1 2.5 2 ¦ a0 is not 1",
         "1 2 1 1 -0.5 0.25 ¦ 1 2.5 2 ¦ read as 1 section(s), each a row b0 b1 b2 a0 a1 a2",
         "0.75 -1.25 1.25 1.25 -1.25 0.75 ¦ 0.6 -0.4 0.24 ¦ a0 is not 1",
-        "Lowpass of order 2, fs = 48000⏎1 2 1 1 -0.5 0.25 ¦ 1 2.5 2 ¦ line 1",
+        "K-weighting of order 2, fs = 48000⏎1 2 1 1 -0.5 0.25 ¦ 1 2.5 2 ¦ line 1",
         "Sections of my low pass filter⏎1 2 1 1 -0.5 0.25 ¦ 1 2.5 2 ¦ 1 section(s)",
         "'# columns: b0 b1 b2 a0 a1 a2⏎# ripple = 0.5⏎1 2 1 1 -0.5 0.25' ¦ 1 2.5 2 ¦ comments",
         "0.5⏎0.25⏎-1⏎2 ¦ 0.5 0.25 -1 ¦ an impulse response of 4 taps",

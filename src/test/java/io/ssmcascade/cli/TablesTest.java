@@ -67,6 +67,8 @@ class TablesTest {
         "Logger⏎Channel 1⏎1.5⏎2 ¦ 1.5 2 ¦ taken as the heading",
         "a,b⏎1.5,NA⏎2.5,NA ¦ 1.5 2.5 ¦ headed b",
         "Run: second try⏎a b c⏎1 2 3⏎4 5 6 ¦ 1 2 3 4 5 6 ¦ line 1",
+        "Station⏎PM2.5⏎1.5⏎2⏎Total;3.5 ¦ 1.5 2 ¦ line 5",
+        "5 kHz⏎1.5⏎2 ¦ 5 1.5 2 ¦ may be a heading",
         "1.5,on;off⏎2.5,on;on ¦ 1.5 2.5 ¦ words"
       })
   void aTableGivesItsNumbersAndSaysWhatItLeavesOut(String text, String numbers, String said)

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  */
 record FilterText(Path file, boolean analog, Notes notes) {
   private static final String NUMBER = "[-+\u2212]?[.,]?\\d[\\d.,]*+(?:[eE][-+]?\\d++)?";
-  private static final String GAIN = "(?:\\b[gk]\\b|gain|scal(?:e|ing)|preamp)";
+  private static final String GAIN = "(?:\\b[gk]\\b(?!-\\p{L})|gain|scal(?:e|ing)|preamp)";
   private static final String NO_WORDS = "[\\P{L}eE]*+$";
   private static final String AS_ROWS = "; write a row b0 b1 b2 a0 a1 a2 for each section";
 

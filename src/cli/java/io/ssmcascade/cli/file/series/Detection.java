@@ -103,7 +103,7 @@ final class Detection {
   }
 
   /**
-   * Returns the readings that explain every line, and those that explain all the rows of such a
+   * Returns the readings that explain every line, and those that explain the same rows as such a
    * one. What the first kind passes over as a title or a remark, the second finds to be a spoiled
    * row.
    */

@@ -27,7 +27,7 @@ record Head(int firstRow, int heading, List<String> names) {
   /** A value with something typed before or after it, as in "about 5" or "0.5 (guessed)". */
   private static final Pattern ANNOTATED =
       Pattern.compile(
-          "(?iu)[^\\d(\\[]*+\\d++[.,]\\d.*|[-+]?\\d++[^\\d/^]*+|(?:[~≈<>≤≥$€£]|(?:about|approx|around|ca|circa|nearly|over|under|etwa|env)\\.?) ?[-+]?\\d.*");
+          "(?iu)[^\\d(\\[]*+(?<!\\p{L})\\d++[.,]\\d.*|[-+]?\\d++[^\\d/^]*+|(?:[~≈<>≤≥$€£]|(?:about|approx|around|ca|circa|nearly|over|under|etwa|env)\\.?) ?[-+]?\\d.*");
 
   static boolean isOneName(String text) {
     return ONE_NAME.matcher(text).matches();

@@ -116,6 +116,15 @@ final class Omissions {
     }
     if (heading < 0 && reading.explained.size() > 1) {
       Row first = reading.explained.get(0);
+      if (first.has(Cell.WORD)
+          && first.dialect().separator() == ' '
+          && reading.explained.stream().skip(1).noneMatch(row -> row.has(Cell.WORD))) {
+        notes.warn(
+            file
+                + ": line "
+                + first.line().number()
+                + " is taken as a sample, but may be a heading; if so, start it with #");
+      }
       boolean counts = IntStream.range(0, names.size()).allMatch(j -> first.cell(j).equals("" + j));
       if (counts
           && (names.size() > 1

@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -207,10 +206,12 @@ final class Reading {
         && other.explained.size() > explained.size();
   }
 
-  /** Returns whether each line that another reading takes for a row is one here too. */
+  /** Returns whether another reading takes the same lines for rows. */
   boolean explainsTheRowsOf(Reading other) {
-    Set<Line> lines = explained.stream().map(Row::line).collect(Collectors.toSet());
-    return other.explained.stream().map(Row::line).allMatch(lines::contains);
+    return explained.stream()
+        .map(Row::line)
+        .toList()
+        .equals(other.explained.stream().map(Row::line).toList());
   }
 
   boolean explainsAll() {

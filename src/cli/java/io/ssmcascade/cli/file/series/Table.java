@@ -37,7 +37,7 @@ record Table(Dialect dialect, List<String> names, List<Role> roles) {
 
   private static final Pattern TOTAL =
       Pattern.compile(
-          "(?iu)(?:grand |sub-?)?(?:totals?|totale|totaal|sum|summe|somme|suma|gesamt\\p{L}*|average|avg|mean|mittel(?:wert)?|durchschnitt|moyenne|promedio|итого|всего|合计|总计|合計)(?:[ :].*)?");
+          "(?iu)(?:grand |sub-?)?(?:totals?|totale|totaal|sum|summe|somme|suma|gesamt\\p{L}*|average|avg|mean|mittel(?:wert)?|durchschnitt|moyenne|promedio|итого|всего|合计|总计|合計)(?:[ :,;|\t].*)?");
 
   /** Returns the columns that have one role. */
   List<Integer> columnsOf(Role role) {
