@@ -24,7 +24,7 @@ public final class TileCode {
    * of all steps first, and spill the sums. The exit must lead to code that uses the sums, as a
    * {@code break} does, or later JDKs need not compute them before it.
    */
-  static final int NEVER = 1 << 24;
+  public static final int NEVER = 1 << 24;
 
   /**
    * A mask that changes no index below {@link #NEVER}, but keeps the index's range checks inside

@@ -33,8 +33,12 @@ final class DoubleAdvanceTemplate implements DoubleAdvanceTiles.Tile {
       second[j] = load(x, (2 * (mode + j) + 1) * LANES);
     }
     for (int k = 0; k < n; k++) {
+      if (k == TileCode.NEVER) {
+        return; // A scheduling barrier.
+      }
+      DoubleVector in = load(u, k * LANES);
       for (int j = 0; j < COLUMNS; j++) {
-        DoubleVector driven = mulAdd(g[j], second[j], load(u, k * LANES));
+        DoubleVector driven = mulAdd(g[j], second[j], in);
         second[j] = mulAdd(a[j], second[j], first[j]);
         first[j] = mulAdd(a[j], first[j], driven);
       }
