@@ -11,6 +11,10 @@ import java.util.concurrent.Executor;
  * and then one token at a time. Each piece's outputs come at once. They are those of {@link
  * DoubleBank#applyBatch(double[], double[], int)} on the whole sequences, to the bit if the bank is
  * strict. For one thread at a time. Once warm it allocates nothing.
+ *
+ * <p>Under {@link Accuracy#stages}, each channel of each sequence holds one window of history,
+ * which it allocates as the first window goes by. If the heap has no room for that, the piece is
+ * refused after some channels have taken it, and the stream must be reset or resumed.
  */
 public final class DoubleBankStream {
   private final DoubleBank bank;

@@ -128,7 +128,7 @@ final class DoubleLaneConvolution {
   void mend(long spoiled, double[] y, int at, int stride, int length, Runnable causal) {
     int[] sound =
         IntStream.range(0, columns.length)
-            .filter(i -> (spoiled >> i & 1) == 0)
+            .filter(i -> ((spoiled >> i) & 1) == 0)
             .map(i -> columns[i])
             .toArray();
     double[] saved = new double[sound.length * length];

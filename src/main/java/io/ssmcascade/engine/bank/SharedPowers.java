@@ -89,6 +89,7 @@ public final class SharedPowers {
         .anyMatch(n -> Norms.infinity(system.power(n)) < 0.5);
   }
 
+  /** One channel, in the basis and with the powers that it shares. */
   private record Member(Dynamics system, long memory) implements Response {
     @Override
     public double[] taps(int count) {
