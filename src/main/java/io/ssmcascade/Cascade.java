@@ -104,12 +104,13 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
   }
 
   /**
-   * Returns the number of samples after which an input, a NaN or a rounding error is gone. A slice
-   * of a signal can be computed alone from this much lead-in.
+   * Returns the number of samples after which an input no longer matters. A slice of a signal can
+   * be computed alone from this much lead-in. On a strict plan, a NaN or a rounding error is gone
+   * by then too.
    *
-   * @return at most twice the window, or 128 if that is more; for a hint of pieces under 16
-   *     samples, up to 4.5 times that. A long filter keeps a number of lags that is no power of
-   *     two, and may remember a few times as long.
+   * @return for the cascade's schedules, at most twice the window, or 128 if that is more; other
+   *     methods can take several times that. A long filter keeps a number of lags that is no power
+   *     of two, and may remember a few times as long.
    */
   public long memory() {
     return summary.memory();

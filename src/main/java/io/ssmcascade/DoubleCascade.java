@@ -142,8 +142,9 @@ public final class DoubleCascade extends Cascade {
   }
 
   /**
-   * Applies the system to slices of one signal in parallel, to the same bits as on one thread. Each
-   * slice first reads one to two windows of lead-in, so the signal should span several windows.
+   * Applies the system to slices of one signal in parallel, on a strict plan to the same bits as on
+   * one thread. Each slice first reads one to two windows of lead-in, so the signal should span
+   * several windows.
    *
    * @param u the input, p × L
    * @param y the output, q × L
@@ -185,8 +186,8 @@ public final class DoubleCascade extends Cascade {
   }
 
   /**
-   * As {@link #applyChannels(double[], double[], int)}, on slices of time in parallel, to the same
-   * bits.
+   * As {@link #applyChannels(double[], double[], int)}, on slices of time in parallel, on a strict
+   * plan to the same bits.
    *
    * @param u the input: channel c of sample l is {@code u[l * channels + c]}
    * @param y the output, of the same layout and length

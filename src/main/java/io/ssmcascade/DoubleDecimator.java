@@ -56,7 +56,8 @@ public final class DoubleDecimator {
   }
 
   /**
-   * One signal in pieces of any length, with the bits of a single call. For one thread at a time.
+   * One signal in pieces of any length, on a strict plan with the bits of a single call. For one
+   * thread at a time.
    */
   public final class Stream {
     private final DoubleDecimation run = new DoubleDecimation(lifted);

@@ -8,7 +8,8 @@ import io.ssmcascade.stream.DoubleSignalState;
 
 /**
  * One signal through a {@link DoubleCascade}, in pieces of any length. Each piece's outputs come at
- * once, and equal those of a single call on the whole signal. For one thread at a time.
+ * once, and on a strict plan have the bits of a single call on the whole signal. For one thread at
+ * a time.
  *
  * <p>A stream holds a few columns of states. For {@link Accuracy#stages} or {@link Schedule#PASSES}
  * it also holds one window of history, which it allocates as the first window goes by. A piece for
