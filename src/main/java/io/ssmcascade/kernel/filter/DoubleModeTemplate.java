@@ -29,15 +29,15 @@ final class DoubleModeTemplate implements DoubleModeTiles.Tile {
     DoubleVector firstSum = zero();
     DoubleVector lastSum = zero();
     for (int g = 0; g < groups; g++) {
-      int at = g * DoubleModeTiles.ROWS * LANES;
-      DoubleVector first = load(x, 2 * g * LANES);
-      DoubleVector last = load(x, 2 * g * LANES + LANES);
+      int at = g * (DoubleModeTiles.ROWS * LANES);
+      DoubleVector first = load(x, g * (2 * LANES));
+      DoubleVector last = load(x, g * (2 * LANES) + LANES);
       DoubleVector upper = times(in, load(c, at + 4 * LANES));
       DoubleVector lower = times(in, load(c, at + 5 * LANES));
       upper = mulAdd(first, load(c, at), upper);
       lower = mulAdd(first, load(c, at + 2 * LANES), lower);
-      store(mulAdd(last, load(c, at + LANES), upper), x, 2 * g * LANES);
-      store(mulAdd(last, load(c, at + 3 * LANES), lower), x, 2 * g * LANES + LANES);
+      store(mulAdd(last, load(c, at + LANES), upper), x, g * (2 * LANES));
+      store(mulAdd(last, load(c, at + 3 * LANES), lower), x, g * (2 * LANES) + LANES);
       firstSum = mulAdd(first, load(c, at + 6 * LANES), firstSum);
       lastSum = mulAdd(last, load(c, at + 7 * LANES), lastSum);
     }

@@ -37,44 +37,54 @@ final class DoubleMergeTemplate implements DoublePassTiles.Tile {
       int blocks,
       int part,
       double[] twiddles,
-      int first,
-      int mask) {
+      int first) {
     if (IN_PLACE) {
       x = w;
-      xAt = at;
     }
     ld = LD > 0 ? LD : ld;
     int q = PART > 0 ? PART : part;
     int quarter = q * POINT;
-    int apart = q * ld;
+    int apart = IN_PLACE ? quarter : q * ld;
     int imaginary = IN_PLACE ? LANES : HALF ? 0 : 4 * apart;
     // The count of steps stays a variable, since C2 would unroll a known one and spill.
     int steps = PART == 1 ? 1 : part;
+    int table = first * DoublePassTiles.TWIDDLES;
     for (int b = 0; b < blocks; b++) {
-      int t = DoublePassTiles.TWIDDLES * ((first + b) & mask);
+      int t = table + b * DoublePassTiles.TWIDDLES;
       DoubleVector tan1 = broadcast(twiddles[t]);
       DoubleVector sin1 = broadcast(twiddles[t + 1]);
       DoubleVector tan2 = broadcast(twiddles[t + 2]);
       DoubleVector sin2 = broadcast(twiddles[t + 3]);
       DoubleVector tan3 = broadcast(twiddles[t + 4]);
       DoubleVector sin3 = broadcast(twiddles[t + 5]);
-      int block = at + b * 4 * quarter;
-      int signal = xAt + b * 4 * apart;
+      // C2 drops a range check only if the index is one value from outside the loop, plus the step.
+      int w0 = at + b * (4 * quarter);
+      int w1 = w0 + quarter;
+      int w2 = w0 + 2 * quarter;
+      int w3 = w0 + 3 * quarter;
+      int re0 = IN_PLACE ? w0 : xAt + b * (4 * apart);
+      int re1 = re0 + apart;
+      int re2 = re0 + 2 * apart;
+      int re3 = re0 + 3 * apart;
+      int im0 = re0 + imaginary;
+      int im1 = re1 + imaginary;
+      int im2 = re2 + imaginary;
+      int im3 = re3 + imaginary;
       for (int k = 0; k < steps; k++) {
-        int i = block + k * POINT;
-        int j = IN_PLACE ? i : signal + k * ld;
-        DoubleVector r0 = load(w, i);
-        DoubleVector i0 = load(w, i + LANES);
-        DoubleVector r1 = load(w, i + quarter);
-        DoubleVector i1 = load(w, i + quarter + LANES);
+        int i = k * POINT;
+        int j = k * ld;
+        DoubleVector r0 = load(w, w0 + i);
+        DoubleVector i0 = load(w, w0 + i + LANES);
+        DoubleVector r1 = load(w, w1 + i);
+        DoubleVector i1 = load(w, w1 + i + LANES);
         DoubleVector evenRe = plus(r0, r1);
         DoubleVector oddRe = minus(r0, r1);
         DoubleVector evenIm = plus(i0, i1);
         DoubleVector oddIm = minus(i0, i1);
-        DoubleVector r2 = load(w, i + 2 * quarter);
-        DoubleVector i2 = load(w, i + 2 * quarter + LANES);
-        DoubleVector r3 = load(w, i + 3 * quarter);
-        DoubleVector i3 = load(w, i + 3 * quarter + LANES);
+        DoubleVector r2 = load(w, w2 + i);
+        DoubleVector i2 = load(w, w2 + i + LANES);
+        DoubleVector r3 = load(w, w3 + i);
+        DoubleVector i3 = load(w, w3 + i + LANES);
         DoubleVector restRe = plus(r2, r3);
         DoubleVector turnIm = minus(r3, r2);
         DoubleVector restIm = plus(i2, i3);
@@ -85,16 +95,16 @@ final class DoubleMergeTemplate implements DoublePassTiles.Tile {
         r2 = minus(evenRe, restRe);
         i2 = minus(evenIm, restIm);
         if (!HALF) {
-          store(r0, x, j);
+          store(r0, x, re0 + j);
         }
-        store(i0, x, j + imaginary);
+        store(i0, x, im0 + j);
         r2 = mulAdd(tan2, i2, r2);
         i2 = mulAdd(sin2, r2, i2);
         r2 = mulAdd(tan2, i2, r2);
         if (!HALF) {
-          store(r2, x, j + 2 * apart);
+          store(r2, x, re2 + j);
         }
-        store(i2, x, j + 2 * apart + imaginary);
+        store(i2, x, im2 + j);
 
         r1 = plus(oddRe, turnRe);
         i1 = plus(oddIm, turnIm);
@@ -104,16 +114,16 @@ final class DoubleMergeTemplate implements DoublePassTiles.Tile {
         i1 = mulAdd(sin1, r1, i1);
         r1 = mulAdd(tan1, i1, r1);
         if (!HALF) {
-          store(r1, x, j + apart);
+          store(r1, x, re1 + j);
         }
-        store(i1, x, j + apart + imaginary);
+        store(i1, x, im1 + j);
         r3 = mulAdd(tan3, i3, r3);
         i3 = mulAdd(sin3, r3, i3);
         r3 = mulAdd(tan3, i3, r3);
         if (!HALF) {
-          store(r3, x, j + 3 * apart);
+          store(r3, x, re3 + j);
         }
-        store(i3, x, j + 3 * apart + imaginary);
+        store(i3, x, im3 + j);
       }
     }
   }

@@ -27,11 +27,16 @@ public final class DoublePassTiles extends DoubleKernelHandle<DoublePassTiles.Ti
    */
   static final int HALF = 2;
 
-  /** The values that a block has in a table: −tan(φ/2) and sin φ for each of three angles. */
-  static final int TWIDDLES = 6;
+  /**
+   * The values that a block has in a table: −tan(φ/2) and sin φ for each of three angles. It is
+   * padded to a power of two, without which JDK 17 keeps the range checks.
+   */
+  static final int TWIDDLES = 8;
 
   /** Up to this many points in a part, a pass has a tile of its own, with constant addresses. */
   private static final int SHORT_PART = Integer.getInteger("tune.part", 16);
+
+  private static final int SHORT_OUTER = Integer.getInteger("tune.outer", 0);
 
   private static final Map<Shape, DoublePassTiles> KNOWN = new ConcurrentHashMap<>();
 
@@ -42,7 +47,7 @@ public final class DoublePassTiles extends DoubleKernelHandle<DoublePassTiles.Ti
      *
      * @param x the signal, whose vectors are ld apart; a pass in place ignores it
      * @param part the points in each quarter of a block, or in each half for radix 2
-     * @param first the number of the first block, whose bits under the mask index the twiddles
+     * @param first the place of the first block in the table of twiddles
      */
     void pass(
         double[] x,
@@ -53,10 +58,10 @@ public final class DoublePassTiles extends DoubleKernelHandle<DoublePassTiles.Ti
         int blocks,
         int part,
         double[] twiddles,
-        int first,
-        int mask);
+        int first);
   }
 
+  private double[] room = new double[0];
   private final boolean inverse;
   private final Tile twin = this::scalar;
 
@@ -85,8 +90,8 @@ public final class DoublePassTiles extends DoubleKernelHandle<DoublePassTiles.Ti
   /**
    * Returns a pass of radix ±4 between a signal and the points, for one ld or for any if that is 0.
    */
-  static DoublePassTiles outer(int radix, int lanes, int kind, int ld) {
-    return of(new Shape(1, radix, lanes, 0, kind, ld));
+  static DoublePassTiles outer(int radix, int lanes, int kind, int ld, int part) {
+    return of(new Shape(1, radix, lanes, ld > 0 && part <= SHORT_OUTER ? part : 0, kind, ld));
   }
 
   /** Returns each pass that a transform of these lanes can take. */
@@ -98,8 +103,8 @@ public final class DoublePassTiles extends DoubleKernelHandle<DoublePassTiles.Ti
         tiles.add(inPlace(4 * sign, lanes, part));
       }
       for (int ld : new int[] {0, lanes}) {
-        tiles.add(outer(4 * sign, lanes, WHOLE, ld));
-        tiles.add(outer(4 * sign, lanes, HALF, ld));
+        tiles.add(outer(4 * sign, lanes, WHOLE, ld, 1 << 20));
+        tiles.add(outer(4 * sign, lanes, HALF, ld, 1 << 20));
       }
     }
     return tiles;
@@ -118,11 +123,12 @@ public final class DoublePassTiles extends DoubleKernelHandle<DoublePassTiles.Ti
     int blocks = shape.stride() == 1 ? 1 + size : shape.depth() == WHOLE ? 1 : 1 + size % 2;
     int values = 8 * lanes * blocks * Math.max(part, shape.stride());
     if (2 * values > out.length) {
-      out = new double[2 * values];
+      room = room.length < 2 * values ? new double[4 * values] : room;
+      out = room;
     } else {
       System.arraycopy(in, 0, out, 0, values);
     }
-    either.pass(out, values, lanes, out, 0, blocks, part, in, size, 3);
+    either.pass(out, values, lanes, out, 0, blocks, part, in, size % 4);
   }
 
   private void scalar(
@@ -134,14 +140,13 @@ public final class DoublePassTiles extends DoubleKernelHandle<DoublePassTiles.Ti
       int blocks,
       int part,
       double[] twiddles,
-      int first,
-      int mask) {
+      int first) {
     int lanes = shape.lanes();
     int radix = Math.abs(shape.columns());
     int q = shape.stride() > 0 ? shape.stride() : part;
     int values = radix * q * 2 * lanes;
     for (int b = 0; b < blocks; b++, at += values, xAt += 4 * q * ld) {
-      int t = TWIDDLES * ((first + b) & mask);
+      int t = TWIDDLES * (first + b);
       if (shape.depth() != IN_PLACE && !inverse) {
         read(x, xAt, ld, w, at, 4 * q);
       }

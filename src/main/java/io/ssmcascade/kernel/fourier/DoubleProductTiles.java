@@ -13,9 +13,9 @@ import io.ssmcascade.machine.Shape;
 public final class DoubleProductTiles extends DoubleKernelHandle<DoubleProductTiles.Tile> {
   /** Multiplies points that follow each other. */
   interface Tile {
-    /** Point k meets the taps' point k & mask. y may be x. */
+    /** Each block of points meets the same taps. y may be x. */
     void multiply(
-        double[] x, int xAt, double[] h, int hAt, int mask, double[] y, int yAt, int points);
+        double[] x, int xAt, double[] h, int hAt, double[] y, int yAt, int points, int blocks);
   }
 
   private static final int LANES = DoubleSpectrum.LANES;
@@ -41,23 +41,25 @@ public final class DoubleProductTiles extends DoubleKernelHandle<DoubleProductTi
 
   @Override
   public void exercise(Tile either, int size, double[] in, double[] out) {
-    System.arraycopy(in, 0, out, 0, 2 * LANES * (1 + size));
-    either.multiply(in, 1, in, 2, 7, out, 0, 1 + size);
+    int blocks = 1 + size % 2;
+    System.arraycopy(in, 0, out, 0, 2 * LANES * (1 + size) * blocks);
+    either.multiply(in, 1, in, 2, out, 0, 1 + size, blocks);
   }
 
   void multiply(
-      double[] x, int xAt, double[] h, int hAt, int mask, double[] y, int yAt, int points) {
-    forWork(4L * LANES * LANES * points).multiply(x, xAt, h, hAt, mask, y, yAt, points);
+      double[] x, int xAt, double[] h, int hAt, double[] y, int yAt, int points, int blocks) {
+    forWork(4L * LANES * LANES * points * blocks).multiply(x, xAt, h, hAt, y, yAt, points, blocks);
   }
 
   private void scalar(
-      double[] x, int xAt, double[] h, int hAt, int mask, double[] y, int yAt, int points) {
+      double[] x, int xAt, double[] h, int hAt, double[] y, int yAt, int points, int blocks) {
     DoubleScratch scratch = DoubleScratch.get();
     double[] point = scratch.take(2 * LANES);
-    for (int k = 0; k < points; k++, xAt += 2 * LANES, yAt += 2 * LANES) {
+    for (int k = 0; k < points * blocks; k++, xAt += 2 * LANES, yAt += 2 * LANES) {
       System.arraycopy(x, xAt, point, 0, 2 * LANES);
+      int taps = hAt + k % points * 4 * LANES;
       for (int i = 0; i < LANES; i++) {
-        int re = hAt + (k & mask) * 4 * LANES + LANES + i;
+        int re = taps + LANES + i;
         int im = re + 2 * LANES;
         var reRe = adds ? Scalar.mulAdd(point[0], h[re], y[yAt + i]) : point[0] * h[re];
         var reIm = adds ? Scalar.mulAdd(point[0], h[im], y[yAt + LANES + i]) : point[0] * h[im];

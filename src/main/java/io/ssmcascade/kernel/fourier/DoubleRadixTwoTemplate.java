@@ -36,27 +36,28 @@ final class DoubleRadixTwoTemplate implements DoublePassTiles.Tile {
       int blocks,
       int part,
       double[] twiddles,
-      int first,
-      int mask) {
+      int first) {
     int half = part * POINT;
+    int table = first * DoublePassTiles.TWIDDLES;
     for (int b = 0; b < blocks; b++) {
-      int t = DoublePassTiles.TWIDDLES * ((first + b) & mask);
+      int t = table + b * DoublePassTiles.TWIDDLES;
       DoubleVector tan1 = broadcast(twiddles[t]);
       DoubleVector sin1 = broadcast(twiddles[t + 1]);
-      int block = at + b * 2 * half;
+      int low = at + b * 2 * half;
+      int high = low + half;
       for (int k = 0; k < part; k++) {
-        int i = block + k * POINT;
-        DoubleVector r0 = load(w, i);
-        DoubleVector i0 = load(w, i + LANES);
-        DoubleVector r1 = load(w, i + half);
-        DoubleVector i1 = load(w, i + half + LANES);
+        int i = k * POINT;
+        DoubleVector r0 = load(w, low + i);
+        DoubleVector i0 = load(w, low + i + LANES);
+        DoubleVector r1 = load(w, high + i);
+        DoubleVector i1 = load(w, high + i + LANES);
         if (!INVERSE) {
           r1 = mulAdd(tan1, i1, r1);
           i1 = mulAdd(sin1, r1, i1);
           r1 = mulAdd(tan1, i1, r1);
         }
-        store(plus(r0, r1), w, i);
-        store(plus(i0, i1), w, i + LANES);
+        store(plus(r0, r1), w, low + i);
+        store(plus(i0, i1), w, low + i + LANES);
         r1 = minus(r0, r1);
         i1 = minus(i0, i1);
         if (INVERSE) {
@@ -64,8 +65,8 @@ final class DoubleRadixTwoTemplate implements DoublePassTiles.Tile {
           i1 = mulAdd(sin1, r1, i1);
           r1 = mulAdd(tan1, i1, r1);
         }
-        store(r1, w, i + half);
-        store(i1, w, i + half + LANES);
+        store(r1, w, high + i);
+        store(i1, w, high + i + LANES);
       }
     }
   }

@@ -89,12 +89,12 @@ public final class DoubleSpectrum implements DoubleTransform.Product {
 
   @Override
   public void multiply(double[] w, int at, int first, int count) {
-    DoubleProductTiles.SETTING.multiply(w, at, values, 4 * LANES * first, -1, w, at, count);
+    DoubleProductTiles.SETTING.multiply(w, at, values, 4 * LANES * first, w, at, count, 1);
   }
 
   /** Sets transformed blocks of y to their products with as many of x, or adds those products. */
   public void multiply(double[] x, int xAt, double[] y, int yAt, int blocks, boolean adds) {
     (adds ? DoubleProductTiles.ADDING : DoubleProductTiles.SETTING)
-        .multiply(x, xAt, values, 0, points - 1, y, yAt, blocks * points);
+        .multiply(x, xAt, values, 0, y, yAt, points, blocks);
   }
 }

@@ -41,51 +41,61 @@ final class DoubleSplitTemplate implements DoublePassTiles.Tile {
       int blocks,
       int part,
       double[] twiddles,
-      int first,
-      int mask) {
+      int first) {
     if (IN_PLACE) {
       x = w;
-      xAt = at;
     }
     ld = LD > 0 ? LD : ld;
     int q = PART > 0 ? PART : part;
     int quarter = q * POINT;
-    int apart = q * ld;
+    int apart = IN_PLACE ? quarter : q * ld;
     int imaginary = IN_PLACE ? LANES : 4 * apart;
     // The count of steps stays a variable, since C2 would unroll a known one and spill.
     int steps = PART == 1 ? 1 : part;
+    int table = first * DoublePassTiles.TWIDDLES;
     for (int b = 0; b < blocks; b++) {
-      int t = DoublePassTiles.TWIDDLES * ((first + b) & mask);
+      int t = table + b * DoublePassTiles.TWIDDLES;
       DoubleVector tan1 = broadcast(twiddles[t]);
       DoubleVector sin1 = broadcast(twiddles[t + 1]);
       DoubleVector tan2 = broadcast(twiddles[t + 2]);
       DoubleVector sin2 = broadcast(twiddles[t + 3]);
       DoubleVector tan3 = broadcast(twiddles[t + 4]);
       DoubleVector sin3 = broadcast(twiddles[t + 5]);
-      int block = at + b * 4 * quarter;
-      int signal = xAt + b * 4 * apart;
+      // C2 drops a range check only if the index is one value from outside the loop, plus the step.
+      int w0 = at + b * (4 * quarter);
+      int w1 = w0 + quarter;
+      int w2 = w0 + 2 * quarter;
+      int w3 = w0 + 3 * quarter;
+      int re0 = IN_PLACE ? w0 : xAt + b * (4 * apart);
+      int re1 = re0 + apart;
+      int re2 = re0 + 2 * apart;
+      int re3 = re0 + 3 * apart;
+      int im0 = re0 + imaginary;
+      int im1 = re1 + imaginary;
+      int im2 = re2 + imaginary;
+      int im3 = re3 + imaginary;
       for (int k = 0; k < steps; k++) {
-        int i = block + k * POINT;
-        int j = IN_PLACE ? i : signal + k * ld;
-        DoubleVector r2 = load(x, j + 2 * apart);
-        DoubleVector i2 = HALF ? zero() : load(x, j + 2 * apart + imaginary);
+        int i = k * POINT;
+        int j = k * ld;
+        DoubleVector r2 = load(x, re2 + j);
+        DoubleVector i2 = HALF ? zero() : load(x, im2 + j);
         r2 = mulAdd(tan2, i2, r2);
         i2 = mulAdd(sin2, r2, i2);
         r2 = mulAdd(tan2, i2, r2);
-        DoubleVector r0 = load(x, j);
-        DoubleVector i0 = HALF ? zero() : load(x, j + imaginary);
+        DoubleVector r0 = load(x, re0 + j);
+        DoubleVector i0 = HALF ? zero() : load(x, im0 + j);
         DoubleVector evenRe = plus(r0, r2);
         DoubleVector restRe = minus(r0, r2);
         DoubleVector evenIm = plus(i0, i2);
         DoubleVector restIm = minus(i0, i2);
 
-        DoubleVector r1 = load(x, j + apart);
-        DoubleVector i1 = HALF ? zero() : load(x, j + apart + imaginary);
+        DoubleVector r1 = load(x, re1 + j);
+        DoubleVector i1 = HALF ? zero() : load(x, im1 + j);
         r1 = mulAdd(tan1, i1, r1);
         i1 = mulAdd(sin1, r1, i1);
         r1 = mulAdd(tan1, i1, r1);
-        DoubleVector r3 = load(x, j + 3 * apart);
-        DoubleVector i3 = HALF ? zero() : load(x, j + 3 * apart + imaginary);
+        DoubleVector r3 = load(x, re3 + j);
+        DoubleVector i3 = HALF ? zero() : load(x, im3 + j);
         r3 = mulAdd(tan3, i3, r3);
         i3 = mulAdd(sin3, r3, i3);
         r3 = mulAdd(tan3, i3, r3);
@@ -94,14 +104,14 @@ final class DoubleSplitTemplate implements DoublePassTiles.Tile {
         DoubleVector turnRe = minus(r1, r3);
         DoubleVector oddIm = plus(i1, i3);
         DoubleVector turnIm = minus(i1, i3);
-        store(plus(evenRe, oddRe), w, i);
-        store(plus(evenIm, oddIm), w, i + LANES);
-        store(minus(evenRe, oddRe), w, i + quarter);
-        store(minus(evenIm, oddIm), w, i + quarter + LANES);
-        store(minus(restRe, turnIm), w, i + 2 * quarter);
-        store(plus(restIm, turnRe), w, i + 2 * quarter + LANES);
-        store(plus(restRe, turnIm), w, i + 3 * quarter);
-        store(minus(restIm, turnRe), w, i + 3 * quarter + LANES);
+        store(plus(evenRe, oddRe), w, w0 + i);
+        store(plus(evenIm, oddIm), w, w0 + i + LANES);
+        store(minus(evenRe, oddRe), w, w1 + i);
+        store(minus(evenIm, oddIm), w, w1 + i + LANES);
+        store(minus(restRe, turnIm), w, w2 + i);
+        store(plus(restIm, turnRe), w, w2 + i + LANES);
+        store(plus(restRe, turnIm), w, w3 + i);
+        store(minus(restIm, turnRe), w, w3 + i + LANES);
       }
     }
   }

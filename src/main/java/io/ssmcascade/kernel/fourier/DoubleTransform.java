@@ -36,7 +36,17 @@ public final class DoubleTransform {
     final int radix;
     final int part;
     final int blocks;
+
+    /** The values in a block, and the most blocks in one call of a tile. */
+    final int values;
+
+    final int most;
+
+    /**
+     * The twiddle factors. A short table is repeated, so that one call can take several transforms.
+     */
     final double[] forward;
+
     final double[] inverse;
     final DoublePassTiles split;
     final DoublePassTiles merge;
@@ -45,7 +55,9 @@ public final class DoubleTransform {
       this.radix = radix;
       this.part = part;
       this.blocks = blocks;
-      forward = new double[DoublePassTiles.TWIDDLES * blocks];
+      values = radix * part * 2 * lanes;
+      most = Math.max(1, LEAF / values);
+      forward = new double[DoublePassTiles.TWIDDLES * Math.max(blocks, most)];
       inverse = new double[forward.length];
       split = DoublePassTiles.inPlace(radix, lanes, part);
       merge = DoublePassTiles.inPlace(-radix, lanes, part);
@@ -86,7 +98,8 @@ public final class DoubleTransform {
               i < 4 ? 4 : -4,
               lanes,
               (i & 2) == 0 ? DoublePassTiles.WHOLE : DoublePassTiles.HALF,
-              (i & 1) * lanes);
+              (i & 1) * lanes,
+              points / 4);
     }
   }
 
@@ -106,6 +119,10 @@ public final class DoubleTransform {
       for (int k = 0; k < level.radix; k++) {
         parts[level.radix * b + k] = root + PART_TURNS[k] * points;
       }
+    }
+    for (int t = DoublePassTiles.TWIDDLES * level.blocks; t < level.forward.length; t++) {
+      level.forward[t] = level.forward[t - DoublePassTiles.TWIDDLES * level.blocks];
+      level.inverse[t] = -level.forward[t];
     }
     return parts;
   }
@@ -132,7 +149,7 @@ public final class DoubleTransform {
 
   /** Returns the size of its tables. */
   public long bytes() {
-    return 6L * points * Double.BYTES;
+    return 8L * points * Double.BYTES;
   }
 
   double[] moduli() {
@@ -143,36 +160,41 @@ public final class DoubleTransform {
     return ends[(inverse ? 4 : 0) + (half ? 2 : 0) + (ld == lanes ? 1 : 0)];
   }
 
-  private long work(int count) {
-    return 3L * count * size();
-  }
-
   /** Takes the first pass, from one block of u whose vectors are ld apart. */
   public void enter(double[] u, int uAt, int ld, double[] w, int at) {
-    end(false, false, ld)
-        .forWork(work(1))
-        .pass(u, uAt, ld, w, at, 1, points / 4, levels[0].forward, 0, 0);
+    outer(end(false, false, ld), levels[0].forward, u, uAt, ld, w, at, 1);
   }
 
   /** As {@link #enter}, for blocks whose second halves are zero. u has only the first halves. */
   public void enterHalves(double[] u, int uAt, int ld, double[] w, int at, int count) {
-    end(false, true, ld)
-        .forWork(work(count))
-        .pass(u, uAt, ld, w, at, count, points / 4, levels[0].forward, 0, 0);
+    outer(end(false, true, ld), levels[0].forward, u, uAt, ld, w, at, count);
   }
 
   /** Takes the last inverse pass, to one block of y whose vectors are ld apart. */
   public void leave(double[] w, int at, double[] y, int yAt, int ld) {
-    end(true, false, ld)
-        .forWork(work(1))
-        .pass(y, yAt, ld, w, at, 1, points / 4, levels[0].inverse, 0, 0);
+    outer(end(true, false, ld), levels[0].inverse, y, yAt, ld, w, at, 1);
   }
 
   /** As {@link #leave}, but y gets only the second half of each block. */
   public void leaveHalves(double[] w, int at, int count, double[] y, int yAt, int ld) {
-    end(true, true, ld)
-        .forWork(work(count))
-        .pass(y, yAt, ld, w, at, count, points / 4, levels[0].inverse, 0, 0);
+    outer(end(true, true, ld), levels[0].inverse, y, yAt, ld, w, at, count);
+  }
+
+  private void outer(
+      DoublePassTiles pass,
+      double[] twiddles,
+      double[] x,
+      int xAt,
+      int ld,
+      double[] w,
+      int at,
+      int count) {
+    int most = levels[0].most;
+    for (int b = 0; b < count; b += most) {
+      int n = Math.min(most, count - b);
+      pass.forWork(3L * n * size())
+          .pass(x, xAt + b * points * ld, ld, w, at + b * size(), n, points / 4, twiddles, 0);
+    }
   }
 
   /** Takes the forward passes that follow {@link #enter}. */
@@ -207,8 +229,8 @@ public final class DoubleTransform {
       return;
     }
     Level level = levels[depth];
-    int values = level.radix * level.part * 2 * lanes;
-    int most = Math.max(1, LEAF >> Integer.numberOfTrailingZeros(values));
+    int values = level.values;
+    int most = level.most;
     int mask = level.blocks - 1;
     for (int b = first; b < first + count; b += most, at += most * values) {
       int n = Math.min(most, first + count - b);
@@ -216,14 +238,14 @@ public final class DoubleTransform {
         level
             .split
             .forWork(3L * n * values)
-            .pass(w, at, 2 * lanes, w, at, n, level.part, level.forward, b, mask);
+            .pass(w, at, 2 * lanes, w, at, n, level.part, level.forward, b & mask);
       }
       descend(w, at, depth + 1, b * level.radix, n * level.radix, splits, product, merges);
       if (merges) {
         level
             .merge
             .forWork(3L * n * values)
-            .pass(w, at, 2 * lanes, w, at, n, level.part, level.inverse, b, mask);
+            .pass(w, at, 2 * lanes, w, at, n, level.part, level.inverse, b & mask);
       }
     }
   }
