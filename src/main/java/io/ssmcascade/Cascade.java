@@ -110,7 +110,7 @@ public abstract sealed class Cascade permits DoubleCascade, FloatCascade {
    *
    * @return for the cascade's schedules, at most twice the window, or 128 if that is more; other
    *     methods can take several times that. A long filter keeps a number of lags that is no power
-   *     of two, and may remember a few times as long.
+   *     of two, and may remember a few times as long. Parts in series add their memories.
    */
   public long memory() {
     return summary.memory();

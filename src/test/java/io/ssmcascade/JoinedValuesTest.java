@@ -69,6 +69,13 @@ class JoinedValuesTest {
   }
 
   @Test
+  void smallSystemsAreMergedAtOnce() {
+    Matrix half = Matrix.sparse(1, 1, new int[] {0}, new int[] {0}, new double[] {0.5});
+    StateSpace joined = Rig.biquad().system().inSeriesWith(StateSpace.of(half, half, half, half));
+    assertEquals("3 x 3 matrix, bandwidths 2 and 1", joined.a().toString());
+  }
+
+  @Test
   void anotherTimingOrOutputIsAnotherSystem() {
     StateSpace joined = small().system();
     Matrix last = Matrix.of(1, joined.states(), (i, j) -> j == joined.states() - 1 ? 1 : 0);

@@ -5,6 +5,7 @@ import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.operator.Matrix;
+import io.ssmcascade.sparse.Deferred;
 import io.ssmcascade.sparse.Sparse;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,7 +75,7 @@ public final class Join {
   }
 
   private static boolean losesStructure(Kind kind, Part first, Part second) {
-    if (Matrices.deferred(first.a()) != null || Matrices.deferred(second.a()) != null) {
+    if (isUnformed(first) || isUnformed(second)) {
       return true;
     }
     // A gain after a system, or beside it, leaves its Ā and B̄ as they are.
@@ -96,6 +97,12 @@ public final class Join {
     return part.states() > SHORT_FILTER
         && part.a().lower() == part.inputs()
         && part.b().lower() + part.b().upper() == 0;
+  }
+
+  /** Returns whether Ā is kept as a definition, or as entries that would fill a large array. */
+  private static boolean isUnformed(Part part) {
+    Deferred stored = Matrices.deferred(part.a());
+    return stored instanceof Sparse ? part.states() > Sparse.FEW_STATES : stored != null;
   }
 
   private static boolean isNarrow(Part part) {
