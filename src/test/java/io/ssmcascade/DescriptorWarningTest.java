@@ -1,6 +1,7 @@
 package io.ssmcascade;
 
 import static io.ssmcascade.testing.Checks.assertClose;
+import static io.ssmcascade.testing.Checks.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,6 +11,7 @@ import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.testing.DoubleValues;
 import io.ssmcascade.testing.Plain;
+import io.ssmcascade.testing.Rig;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -54,6 +56,13 @@ class DescriptorWarningTest {
     assertClose(
         ones, DoubleValues.apply(DoubleCascade.of(system, Accuracy.exactFor(3)), ones), 1e-10, "");
     assertEquals(List.of(), warnings(system));
+  }
+
+  @Test
+  void aRefusalAndAJoinPassTheWarningOn() {
+    StateSpace rings = circuit("0 0 0; 0 1e-6 0; 0 0 0", Discretization.BILINEAR);
+    assertRefused(() -> DoubleCascade.of(rings, Accuracy.tolerance(1e-9)), "backward Euler");
+    assertEquals(1, warnings(rings.inSeriesWith(Rig.biquad().system())).size());
   }
 
   @Test

@@ -11,6 +11,7 @@ import io.ssmcascade.testing.Grids;
 import io.ssmcascade.testing.Plain;
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -108,6 +109,7 @@ class SparseHoldTest {
   }
 
   @Test
+  @Tag("slow")
   void aLinearInputNeedsNoGreatestLength() {
     int side = 24;
     Grids.Entries a = Grids.plate(side, 1);

@@ -21,6 +21,9 @@ public abstract sealed class Hold permits TaylorHold, ChebyshevHold {
   /** A dense exponential takes as long as reading so many entries, for each cube of the states. */
   private static final double DENSE_WORK = 4;
 
+  /** The entries that can be read in about a minute. */
+  private static final double MOST_WORK = 5e10;
+
   /** Returns the cheapest way for a pencil whose E is invertible. */
   static Hold of(Pencil pencil) {
     TaylorHold taylor = new TaylorHold(pencil);
@@ -34,9 +37,14 @@ public abstract sealed class Hold permits TaylorHold, ChebyshevHold {
   /** Replaces v by the state that it leaves, from a zero state. */
   public abstract void respond(Input input, double[] v, double[][] room);
 
+  /** Returns false for a stiff, unsymmetric pencil, of which one response would take minutes. */
+  public final boolean isPractical() {
+    return work() < MOST_WORK;
+  }
+
   /** Returns whether the responses to these columns cost less than a dense exponential. */
   public final boolean repays(Sparse columns) {
-    return work() * columns.columns() < DENSE_WORK * Math.pow(columns.rows(), 3);
+    return isPractical() && work() * columns.columns() < DENSE_WORK * Math.pow(columns.rows(), 3);
   }
 
   /** Returns the state that each column leaves, in full storage. */

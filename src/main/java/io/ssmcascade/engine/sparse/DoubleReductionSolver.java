@@ -10,6 +10,7 @@ import io.ssmcascade.krylov.SparseStepper;
 import io.ssmcascade.machine.Prices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.plan.Warnings;
 import io.ssmcascade.planner.DoubleOffer;
 import io.ssmcascade.planner.DoublePlanner;
 import io.ssmcascade.planner.DoubleSolution;
@@ -18,6 +19,7 @@ import io.ssmcascade.planner.Problem;
 import io.ssmcascade.realization.Dynamics;
 import io.ssmcascade.sparse.Pencil;
 import io.ssmcascade.sparse.Sparse;
+import java.util.stream.Collectors;
 
 /**
  * A large sparse model as a small dense one in a rational Krylov space, which the planner solves.
@@ -74,7 +76,10 @@ public final class DoubleReductionSolver implements DoubleSolver {
         why,
         ". This sparse system had to be made dense, since "
             + why
-            + "; it can be stepped instead with Accuracy.withMaxLength");
+            + "; it can be stepped instead with Accuracy.withMaxLength"
+            + Warnings.of(problem.system()).stream()
+                .map(line -> "; " + line)
+                .collect(Collectors.joining()));
   }
 
   private DoubleOffer priced(

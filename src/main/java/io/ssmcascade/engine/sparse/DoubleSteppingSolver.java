@@ -49,6 +49,11 @@ public final class DoubleSteppingSolver implements DoubleSolver {
       return new DoubleOffer.Declined(SparseProblem.NOT_ONE);
     }
     SparseStepper.Model steps = sparse.steps();
+    if (steps.pencil().holds() && !steps.pencil().hold().isPractical()) {
+      return new DoubleOffer.Declined(
+          "a hold of so stiff and unsymmetric a model has no quick step",
+          ", but only under an implicit rule, since it is too stiff for a hold");
+    }
     return new DoubleOffer.Priced(
         problem.nanos(Prices.SPARSE_ENTRY_NANOS * (double) steps.work()),
         () ->
