@@ -140,6 +140,20 @@ class DoubleFilterStateTest {
     }
   }
 
+  /** Under an exact window the state that an output reads has lost x₀ when that output has. */
+  @Test
+  void anExactWindowForgetsAnInitialStateOnTime() throws Exception {
+    DoubleCascade plan = DoubleCascade.of(echoes(450, 0.5, 1, 451), Accuracy.stages(12));
+    DoubleStream stream = plan.newStream(DoubleValues.of(450, i -> 1));
+    feed(stream, 4000, 0);
+    stream = resumed(plan, stream);
+    assertEquals(0.5, feed(stream, 95, 0)[94], ALLOWED);
+    assertEquals(1, stream.state()[7], ALLOWED);
+    assertEquals(0.5, feed(stream, 1, 0)[0], ALLOWED);
+    assertEquals(0, stream.state()[7]);
+    assertEquals(0, feed(stream, 1, 0)[0], ALLOWED);
+  }
+
   @Test
   void aStateThatMeetsOnlyFaintTapsKeepsItsDigits() {
     var taps = IntStream.range(0, 600).mapToDouble(k -> Math.exp(-k / 15.0)).toArray();

@@ -5,9 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.ssmcascade.model.ContinuousSystem;
+import io.ssmcascade.model.Discretization;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.model.Timing;
+import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.testing.DoubleValues;
+import io.ssmcascade.testing.Mesh;
 import io.ssmcascade.testing.Plain;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -109,6 +113,36 @@ class DoubleStreamStateTest {
     feed(stream, 1, spike);
     feed(stream, (int) plan.memory(), 1);
     assertEquals(2, feed(resumed(plan, stream), 1, 1)[0], 2 * ALLOWED);
+  }
+
+  /** Both rods are heated, and the probe is on the one that cools fast. */
+  @Test
+  void aReducedModelForgetsANanInTheStatesThatItsOutputsDoNotNeed() throws Exception {
+    int m = 420;
+    Matrix rods =
+        Matrix.banded(
+            m,
+            m,
+            2,
+            2,
+            (i, j) -> i == j ? (i % 2 == 0 ? -1 : -0.003) : (i + j) % 2 == 0 ? 0.001 : 0);
+    StateSpace system =
+        ContinuousSystem.of(
+                Mesh.sparse(rods.toRows()),
+                Matrix.of(m, 1, (i, j) -> i / 2 == 100 ? 1 : 0),
+                Matrix.of(1, m, (i, j) -> j == 200 ? 1 : 0),
+                Matrix.of(1, 1, (i, j) -> 0))
+            .discretize(Discretization.BILINEAR, 1);
+    DoubleCascade plan =
+        DoubleCascade.of(
+            system, Accuracy.tolerance(1e-5), PlanOptions.DEFAULT.withSolver("reduction"));
+    assertEquals("reduction", plan.method());
+    DoubleStream stream = plan.newStream();
+    feed(stream, 1, Double.NaN);
+    feed(stream, (int) plan.memory(), 1);
+    // This is the steady level of an endless rod.
+    double level = 1 / Math.sqrt(1 - 4e-6);
+    assertEquals(level, feed(resumed(plan, stream), 1, 1)[0], 2 * (1e-5 + DoubleValues.ROUNDING));
   }
 
   @Test

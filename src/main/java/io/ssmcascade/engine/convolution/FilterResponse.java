@@ -30,6 +30,11 @@ final class FilterResponse implements FreeResponse {
   private final int inputs;
   private final int order;
   private final long window;
+
+  /** The last count of samples after which a state still shows the initial one. */
+  private final long lastShown;
+
+  private final DdMatrix initial;
   private final double negligible;
   private final FilterState w;
   private final @Nullable DoubleEngine engine;
@@ -56,6 +61,8 @@ final class FilterResponse implements FreeResponse {
     this.numerator = numerator;
     this.window = window;
     this.engine = engine;
+    lastShown = filter.outputFirst() ? window - 1 : window;
+    initial = state;
     inputs = filter.inputs();
     order = filter.order();
     negligible = Math.max(Double.MIN_NORMAL, NEGLIGIBLE * Norms.max(state.high()));
@@ -77,6 +84,8 @@ final class FilterResponse implements FreeResponse {
     inputs = other.inputs;
     order = other.order;
     window = other.window;
+    lastShown = other.lastShown;
+    initial = other.initial;
     negligible = other.negligible;
     w = new FilterState(other.w);
     engine = other.engine;
@@ -174,7 +183,10 @@ final class FilterResponse implements FreeResponse {
 
   @Override
   public DdMatrix seenState(long samples) {
-    if (samples > 0 && reach(samples - 1) == 0) {
+    if (samples == 0) {
+      return initial;
+    }
+    if (samples > lastShown || reach(samples - 1) == 0) {
       return DdMatrix.of(new BandMatrix(order * inputs, 1));
     }
     return w.state((int) (end - samples));

@@ -31,9 +31,15 @@ import java.util.stream.Stream;
  * @param order the samples of w in the state, newest first
  * @param feedback the entries of the A_k, by their lags
  * @param numerator the entries of the N_k, by their lags
+ * @param outputFirst whether the caller's system reads its output before it updates its state
  */
 public record TransferFunction(
-    int inputs, int outputs, int order, List<Term> feedback, List<Term> numerator) {
+    int inputs,
+    int outputs,
+    int order,
+    List<Term> feedback,
+    List<Term> numerator,
+    boolean outputFirst) {
   /** One entry of the matrix for a lag. */
   public record Term(int lag, int row, int column, Dd value) {}
 
@@ -67,7 +73,12 @@ public record TransferFunction(
         ? Optional.empty()
         : Optional.of(
             new TransferFunction(
-                p, system.outputs(), m / p, feedback, numerator(system, feedback)));
+                p,
+                system.outputs(),
+                m / p,
+                feedback,
+                numerator(system, feedback),
+                system.timing() == Timing.OUTPUT_FIRST));
   }
 
   /** The output is C times the state, plus D·u, and u is w less its feedback. */
@@ -165,6 +176,7 @@ public record TransferFunction(
         inputs,
         order,
         feedback,
-        IntStream.range(0, inputs).mapToObj(i -> new Term(0, i, i, Dd.of(1))).toList());
+        IntStream.range(0, inputs).mapToObj(i -> new Term(0, i, i, Dd.of(1))).toList(),
+        false);
   }
 }
