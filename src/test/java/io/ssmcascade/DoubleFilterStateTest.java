@@ -155,6 +155,24 @@ class DoubleFilterStateTest {
   }
 
   @Test
+  void aWindowThatEndsBeforeTheFirstTapGivesZeros() {
+    Random random = new Random(5);
+    for (int i = 0; i < 10; i++) {
+      var b =
+          IntStream.range(0, 29)
+              .mapToDouble(k -> k > 0 && k % 7 == 0 ? random.nextGaussian() : 0)
+              .toArray();
+      var a = Arrays.copyOf(Plain.values("1"), 15);
+      a[7] = random.nextDouble(-1.5, 1.5);
+      a[14] = 0.8;
+      DoubleCascade plan =
+          DoubleCascade.of(StateSpace.ofTransferFunction(b, a), Accuracy.stages(2));
+      assertEquals(
+          0, Plain.max(Plain.widen(DoubleValues.apply(plan, DoubleValues.noise(100, random)))));
+    }
+  }
+
+  @Test
   void aStateThatMeetsOnlyFaintTapsKeepsItsDigits() {
     var taps = IntStream.range(0, 600).mapToDouble(k -> Math.exp(-k / 15.0)).toArray();
     DoubleCascade plan =

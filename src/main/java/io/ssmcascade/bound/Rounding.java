@@ -83,7 +83,8 @@ public record Rounding(double gain, double running, double drift, double exposur
 
   /** Returns how far the terms of the products exceed the outputs; infinite if that is unknown. */
   double conditioning() {
-    double ratio = running == 0 ? 0 : running / gain;
+    // Taps that are exactly zero have no digits to lose, and another basis would make them noise.
+    double ratio = running == 0 || gain == 0 ? 0 : running / gain;
     return Double.isNaN(ratio) ? Double.POSITIVE_INFINITY : ratio;
   }
 
