@@ -5,10 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import io.ssmcascade.testing.DoubleValues;
+import io.ssmcascade.testing.Family;
 import io.ssmcascade.testing.Model;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Executor;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -55,6 +58,27 @@ class DoubleBankContractTest {
       double[] alone = DoubleValues.apply(s.bank().channels().get(c), s.column(s.u(), 0, c));
       assertArrayEquals(alone, s.column(y, 0, c), s::toString);
     }
+  }
+
+  @Property(seed = "317", tries = 2, shrinking = ShrinkingMode.OFF)
+  void aLongSequenceCrossesManyBlocks(@ForAll boolean strict) {
+    Random random = new Random(322);
+    List<Model> models =
+        IntStream.range(0, 34)
+            .mapToObj(c -> Model.around(Family.COMPLEX.matrix(24, 0.5, random), 1, 1, random))
+            .toList();
+    // 0.5^64 is below 1e-19.
+    DoubleBankScenario s =
+        DoubleBankScenario.of(
+            models,
+            Accuracy.tolerance(1e-7),
+            PlanOptions.DEFAULT.withStrict(strict),
+            1e-7,
+            64,
+            1,
+            DoubleValues.noise(34 * 9001, random));
+    s.assertRight(s.u(), run(s, 0, s.u()));
+    s.assertRight(s.u(), run(s, 1, s.u()));
   }
 
   @Property(seed = "313", tries = 20, shrinking = ShrinkingMode.OFF)

@@ -2,6 +2,7 @@ package io.ssmcascade.kernel.bank;
 
 import io.ssmcascade.kernel.DoubleKernelHandle;
 import io.ssmcascade.kernel.DoubleKernels;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -14,14 +15,20 @@ public final class DoubleLanes {
 
   private DoubleLanes() {}
 
-  /** Returns a handle for each tile of this package. */
+  /** Returns a handle for each tile of this package that this machine uses. */
   public static List<DoubleKernelHandle<?>> tiles() {
-    return List.of(
-        DoubleCopyTiles.HANDLE,
-        DoubleStepTiles.HANDLE,
-        DoubleAdvanceTiles.HANDLE,
-        DoublePointTiles.PLAIN,
-        DoublePointTiles.TURNED);
+    List<DoubleKernelHandle<?>> tiles =
+        new ArrayList<>(
+            List.of(
+                DoubleCopyTiles.HANDLE,
+                DoubleStepTiles.HANDLE,
+                DoubleAdvanceTiles.HANDLE,
+                DoublePointTiles.PLAIN,
+                DoublePointTiles.TURNED));
+    if (DoubleSquareTiles.POSSIBLE) {
+      tiles.add(DoubleSquareTiles.HANDLE);
+    }
+    return tiles;
   }
 
   /** Returns whether the columns are one whole vector, which a tile can read where it lies. */
