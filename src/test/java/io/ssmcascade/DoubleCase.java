@@ -29,7 +29,7 @@ final class DoubleCase {
   final int m;
   final double[] u;
   private final Accuracy accuracy;
-  private final String forced;
+  final String forced;
   final DoubleCascade plan;
 
   /**
@@ -44,9 +44,7 @@ final class DoubleCase {
     p = specimen.model().p();
     q = specimen.model().q();
     m = specimen.model().m();
-    // Each sample of a sparse model costs the oracle a solve.
-    boolean brief = draw.kind() == SystemKind.SPARSE || random.nextInt(4) == 0;
-    length = brief ? Sizes.upTo(300, random) : 1000 + Sizes.upTo(1500, random);
+    length = length(random);
     options = options(random);
 
     // A large system under stages is dense, and takes seconds to plan.
@@ -79,6 +77,16 @@ final class DoubleCase {
                 .filter(name -> !("\n" + unforced.explain()).contains("\n" + name + " declined"))
                 .toList());
     plan = forced.equals(unforced.method()) ? unforced : planned(options.withSolver(forced));
+  }
+
+  private int length(Random random) {
+    if (draw.kind() == SystemKind.CANCELLED_COMB) {
+      // A comb counts its lags in whole spacings, so it needs this many to pass its window.
+      return 3000 + Sizes.upTo(1500, random);
+    }
+    // Each sample of a sparse model costs the oracle a solve.
+    boolean brief = draw.kind() == SystemKind.SPARSE || random.nextInt(4) == 0;
+    return brief ? Sizes.upTo(300, random) : 1000 + Sizes.upTo(1500, random);
   }
 
   private PlanOptions options(Random random) {

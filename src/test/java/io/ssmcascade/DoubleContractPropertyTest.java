@@ -11,6 +11,7 @@ import io.ssmcascade.engine.DoubleSolvers;
 import io.ssmcascade.testing.Definitions;
 import io.ssmcascade.testing.DoubleValues;
 import io.ssmcascade.testing.Expected;
+import io.ssmcascade.testing.Model;
 import io.ssmcascade.testing.Plain;
 import io.ssmcascade.testing.Sizes;
 import io.ssmcascade.testing.SystemKind;
@@ -18,7 +19,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Executor;
@@ -46,7 +46,6 @@ class DoubleContractPropertyTest {
   private static final String SEED = "28";
   private static final Executor NEW_THREADS = job -> new Thread(job).start();
   private static final Map<DoubleCase.Draw, DoubleCase> CASES = new HashMap<>();
-  private static final Map<String, Integer> TURNS = new HashMap<>();
 
   @Provide
   Arbitrary<DoubleCase> cases() {
@@ -55,21 +54,32 @@ class DoubleContractPropertyTest {
             Arbitraries.of(SystemKind.class),
             Arbitraries.randomValue(random -> random.nextLong() + offset))
         .as(DoubleCase.Draw::new)
-        .map(draw -> CASES.computeIfAbsent(draw, key -> new DoubleCase(key, this::leastForced)));
+        .map(draw -> CASES.computeIfAbsent(draw, DoubleContractPropertyTest::newCase));
   }
 
-  /** Takes turns among the solvers, so that one which seldom offers is forced whenever it does. */
-  String leastForced(List<String> offering) {
-    String solver =
-        Collections.min(offering, Comparator.comparing(name -> TURNS.getOrDefault(name, 0)));
-    TURNS.merge(solver, 1, Integer::sum);
-    return solver;
+  /**
+   * Forces the solver that has run least, unless it has often backed out of this kind of system.
+   */
+  private static DoubleCase newCase(DoubleCase.Draw draw) {
+    Comparator<String> turns = Comparator.comparingLong(solver -> turns(solver, draw.kind()));
+    return new DoubleCase(draw, offering -> Collections.min(offering, turns));
+  }
+
+  private static long turns(String solver, SystemKind kind) {
+    long turns = 0;
+    for (DoubleCase c : CASES.values()) {
+      if (c.plan.method().equals(solver)) {
+        turns++;
+      } else if (c.forced.equals(solver) && c.draw.kind() == kind) {
+        turns += 8;
+      }
+    }
+    return turns;
   }
 
   @AfterContainer
   static void forgetCases() {
     CASES.clear();
-    TURNS.clear();
   }
 
   @Property(seed = SEED)
@@ -375,6 +385,33 @@ class DoubleContractPropertyTest {
             Arrays.copyOfRange(both, padding * c.p, padding * c.p + u.length),
             2 * 3 * steady * c.expect.adjointGain())
         .check("zero phase with " + padding + " " + kind, smooth);
+  }
+
+  /** The plant x₊ = a·x + u grows by e^60, and the controller u = r − a·y makes each y its r. */
+  @Property(seed = SEED, tries = 40)
+  void aGrowingPlantFollowsItsController(
+      @ForAll("solvers") String solver, @ForAll boolean strict, @ForAll Random random) {
+    int length = 300 + Sizes.upTo(2100, random);
+    double a = Math.exp(60.0 / length);
+    DoubleStream stream =
+        DoubleCascade.of(
+                Model.of("" + a, "1", "1").system(),
+                Accuracy.exactFor(length),
+                PlanOptions.DEFAULT.withStrict(strict).withSolver(solver))
+            .newStream();
+    double[] wanted = DoubleValues.noise(length, random);
+    double[] y = new double[length];
+    for (int l = 0; l < length; l++) {
+      double[] u = {(double) (wanted[l] - (l == 0 ? 0 : a * y[l - 1]))};
+      stream.process(u, 0, y, l, 1);
+    }
+    // The closed loop has a gain of 1, and the plant's inputs are up to 1 + a.
+    new Expected(Plain.widen(wanted), (1 + a) * DoubleValues.ROUNDING).check("a = " + a, y);
+  }
+
+  @Provide
+  Arbitrary<String> solvers() {
+    return Arbitraries.of(DoubleSolvers.names());
   }
 
   @Property(seed = SEED)

@@ -22,8 +22,10 @@ public enum SystemKind {
   LONG_FIR,
   /** A long numerator over a short denominator. */
   LONG_NUMERATOR,
-  /** A filter in z^−n, whose zeros may cancel its poles. */
+  /** A filter in z^−n. */
   COMB,
+  /** A comb whose zeros cancel its poles, so that its states remember what its output does not. */
+  CANCELLED_COMB,
   LONG_DENOMINATOR,
   COMPLEX,
   /** Two or three filters, in series or in parallel. */
@@ -46,6 +48,7 @@ public enum SystemKind {
       case LONG_FIR -> eitherTiming(fir(order(39, 1025, random), random), random);
       case LONG_NUMERATOR -> eitherTiming(longNumerator(random), random);
       case COMB -> eitherTiming(comb(order(15, 129, random), random), random);
+      case CANCELLED_COMB -> eitherTiming(cancelledComb(random), random);
       case LONG_DENOMINATOR -> eitherTiming(longDenominator(random), random);
       case COMPLEX -> eitherTiming(complex(random), random);
       case JOINED -> joined(random);
@@ -136,13 +139,18 @@ public enum SystemKind {
 
   private static Specimen comb(int spacing, Random random) {
     String[] ratio =
-        List.of("1 / 1 -0.7", "1 / 1 -0.01", "0.5 0.2 1 / 1 0.2 0.5", "1 -0.95 / 1 -0.95")
-            .get(random.nextInt(4))
+        List.of("1 / 1 -0.7", "1 / 1 -0.01", "0.5 0.2 1 / 1 0.2 0.5")
+            .get(random.nextInt(3))
             .split("/");
     return Specimen.filter(
         "the comb " + String.join("/", ratio) + " at a spacing of " + spacing + ",",
         spread(Plain.values(ratio[0]), spacing),
         spread(Plain.values(ratio[1]), spacing));
+  }
+
+  private static Specimen cancelledComb(Random random) {
+    double[] both = spread(Plain.values("1 -0.95"), order(39, 65, random));
+    return Specimen.filter("a comb whose zeros cancel its poles,", both, both);
   }
 
   private static double[] spread(double[] polynomial, int spacing) {
@@ -180,7 +188,10 @@ public enum SystemKind {
   }
 
   private static Specimen joined(Random random) {
-    Specimen whole = part(random).joined(part(random), random.nextBoolean());
+    // A join keeps its parts only if one of them is a long filter.
+    int order = order(40, 65, random);
+    Specimen first = random.nextBoolean() ? fir(order, random) : comb(order, random);
+    Specimen whole = first.joined(part(random), random.nextBoolean());
     return random.nextInt(3) == 0 ? whole.joined(part(random), random.nextBoolean()) : whole;
   }
 
@@ -197,7 +208,7 @@ public enum SystemKind {
   }
 
   private static Specimen plate(Random random) {
-    int side = random.nextInt(3) == 0 ? 8 : 21;
+    int side = random.nextInt(6) == 0 ? 8 : 21;
     double drift = random.nextInt(2) * 0.1;
     double alpha = drift == 0 && random.nextBoolean() ? 0.5 : 1;
     Mesh mesh = Mesh.plate(side, drift, random.nextInt(2) * 0.12, 0, 1, random);
