@@ -99,7 +99,7 @@ class DoubleNestedChunksTest {
     Random random = new Random(seed);
     DoubleScenario s = scenario(seed);
     double[] whole = s.output();
-    assertArrayEquals(whole, DoubleContractTest.inPieces(s, s.plan().newStream(), s.u(), random));
+    assertArrayEquals(whole, DoubleFormsTest.inPieces(s, s.plan().newStream(), s.u(), random));
     for (var bad : new double[] {Double.NaN, Double.MAX_VALUE}) {
       int t = random.nextInt(s.length());
       double[] y =

@@ -100,7 +100,16 @@ public record DoubleScenario(
 
   /** Returns the error allowed: rounding, and the bound unless the oracle has the same window. */
   public double allowed() {
-    return oracle.rounding(DoubleValues.ULP) + (windowed ? 0 : plan.errorBound());
+    return oracle.rounding(DoubleValues.ULP)
+        + (windowed ? 0 : Math.min(plan.errorBound(), truncation()));
+  }
+
+  /**
+   * Returns the tolerance times the gain, of which a radius of 0.97 leaves none after 1,024 lags.
+   */
+  public double truncation() {
+    int lags = Math.max(1024, length);
+    return tolerance == 0 ? 0 : tolerance * (1 + 1e-9) * new NaiveSum(model, lags).sumFrom(0);
   }
 
   public double[] output() {

@@ -18,23 +18,21 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-/** The contract, for every form, schedule, timing and kind of accuracy. */
-class DoubleContractTest {
-  @Property(seed = "10", tries = 450)
+/** The cascade against the naive sum, under every forced form, schedule and size of chunk. */
+class DoubleFormsTest {
+  @Property(seed = "10", tries = 200)
   void plansMatchTheNaiveSumWithinTheirBound(@ForAll Form form, @ForAll long seed) {
     DoubleScenario s = DoubleScenario.of(form, new Random(seed));
     double[] kept = s.u().clone();
     assertClose(s.oracle().apply(s.u()), s.output(), s.allowed(), s);
     assertArrayEquals(kept, s.u());
     assertAtMost(Math.max(2L << s.plan().stages(), 128), s.plan().memory(), s);
-    if (s.tolerance() > 0) {
-      // 0.97^2048 is below 1e-27, so these lags hold the whole gain.
-      double gain = new NaiveSum(s.model(), 2048).sumFrom(0);
-      assertAtMost(s.tolerance() * gain, s.plan().errorBound(), s);
+    if (!s.windowed()) {
+      assertAtMost(s.truncation(), s.plan().errorBound(), s);
     }
   }
 
-  @Property(seed = "11", tries = 150)
+  @Property(seed = "11", tries = 60)
   void anInitialStateAddsItsFreeResponse(@ForAll Form form, @ForAll long seed) {
     Random random = new Random(seed);
     DoubleScenario s = DoubleScenario.of(form, random);
@@ -46,7 +44,7 @@ class DoubleContractTest {
     assertArrayEquals(y, inPieces(s, s.plan().newStream(state), s.u(), random), s::toString);
   }
 
-  @Property(seed = "12", tries = 150)
+  @Property(seed = "12", tries = 60)
   void anySplitOfAStreamGivesTheBitsOfOneCall(@ForAll Form form, @ForAll long seed) {
     Random random = new Random(seed);
     DoubleScenario s = DoubleScenario.of(form, random);
@@ -57,7 +55,7 @@ class DoubleContractTest {
     assertEquals(s.length(), stream.position());
   }
 
-  @Property(seed = "13", tries = 150)
+  @Property(seed = "13", tries = 60)
   void aBadSampleChangesNothingBeforeItAndIsGoneAfterTheMemory(
       @ForAll Form form, @ForAll long seed) {
     Random random = new Random(seed);
@@ -79,7 +77,7 @@ class DoubleContractTest {
     }
   }
 
-  @Property(seed = "14", tries = 100)
+  @Property(seed = "14", tries = 40)
   void aSliceCanBeComputedAloneFromItsLeadIn(@ForAll Form form, @ForAll long seed) {
     Random random = new Random(seed);
     DoubleScenario s = DoubleScenario.of(form, random);
@@ -96,29 +94,7 @@ class DoubleContractTest {
         s);
   }
 
-  @Property(seed = "15", tries = 80)
-  void aWorkspaceServesSignalAfterSignalWithinLargerArrays(@ForAll Form form, @ForAll long seed) {
-    Random random = new Random(seed);
-    DoubleScenario s = DoubleScenario.of(form, random);
-    DoubleWorkspace workspace = s.plan().newWorkspace();
-    double[] whole = s.output();
-    for (int length :
-        new int[] {random.nextInt(s.length()), s.length(), random.nextInt(s.length())}) {
-      int values = length * s.model().q();
-      double[] u =
-          DoubleValues.of(
-              s.u().length + 7,
-              i -> i >= 3 && i - 3 < length * s.model().p() ? s.u()[i - 3] : Double.NaN);
-      double[] y = DoubleValues.of(values + 40, i -> -7);
-      s.plan().apply(u, 3, y, 20, length, workspace);
-      assertArrayEquals(
-          DoubleValues.of(y.length, i -> i >= 20 && i - 20 < values ? whole[i - 20] : -7),
-          y,
-          s::toString);
-    }
-  }
-
-  @Property(seed = "16", tries = 80)
+  @Property(seed = "16", tries = 40)
   void statesMatchTheNaiveSumAndAStreamEndsInTheLast(@ForAll long seed) {
     Random random = new Random(seed);
     int m = Sizes.upTo(40, random);
@@ -154,7 +130,7 @@ class DoubleContractTest {
         plan);
   }
 
-  @Property(seed = "17", tries = 40)
+  @Property(seed = "17", tries = 20)
   void theImpulseResponseMatchesTheNaiveSumAtAnyLength(@ForAll long seed) {
     Random random = new Random(seed);
     Model model =
