@@ -41,11 +41,13 @@ class DoubleChannelsTest {
     double[] u = DoubleValues.noise(channels * length, random);
     double[] y = new double[u.length];
     plan.applyChannels(u, y, channels);
+    // 0.9^400 is below rounding, so these lags hold the whole gain.
+    double truncation = windowed ? 0 : 1e-9 * new NaiveSum(model, 400).sumFrom(0);
     for (int c = 0; c < channels; c += 1 + channels / 5) {
       assertClose(
           oracle.apply(Plain.every(Plain.widen(u), c, channels)),
           Plain.every(Plain.widen(y), c, channels),
-          oracle.rounding(DoubleValues.ULP) + (windowed ? 0 : plan.errorBound()),
+          oracle.rounding(DoubleValues.ULP) + truncation,
           plan);
     }
     int bad = random.nextInt(u.length);
@@ -78,7 +80,7 @@ class DoubleChannelsTest {
     assertClose(
         Plain.widen(DoubleValues.apply(plan, u)),
         Plain.every(Plain.widen(y), 3, 16),
-        2 * plan.roundingEstimate(),
+        2 * Math.min(plan.roundingEstimate(), DoubleValues.ROUNDING / (1 - Plain.values(pole)[0])),
         plan);
   }
 
@@ -96,7 +98,7 @@ class DoubleChannelsTest {
     assertClose(
         Exact.outputs(model, Plain.every(Plain.widen(u), 1, channels)),
         Plain.every(Plain.widen(y), 1, channels),
-        plan.errorBound() + plan.roundingEstimate(),
+        DoubleValues.allowed(plan, 1e-12, new NaiveSum(model, 2000).sumFrom(0)),
         plan);
   }
 

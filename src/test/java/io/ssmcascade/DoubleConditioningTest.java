@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +54,7 @@ class DoubleConditioningTest {
 
   @ParameterizedTest
   @EnumSource(Practice.class)
+  @Tag("slow")
   void everyStableSystemIsRightAndItsEstimateHoldsWithoutBeingLoose(Practice family) {
     Random random = new Random(70);
     List<Number> looseness = new ArrayList<>();
@@ -113,6 +115,7 @@ class DoubleConditioningTest {
 
   @ParameterizedTest
   @EnumSource(names = {"BIQUADS", "JORDAN", "OBSERVER", "SCALED"})
+  @Tag("slow")
   void statesComeAndGoInTheCallersCoordinates(Practice family) {
     Random random = new Random(71);
     for (int draw = 0; draw < 3; draw++) {
@@ -201,6 +204,7 @@ class DoubleConditioningTest {
 
   @ParameterizedTest
   @EnumSource(names = {"AUTO", "DENSE", "BANDED", "DPLR", "PLR", "WAVELET", "MULTIWAVELET"})
+  @Tag("slow")
   void forcedFormsHoldOnUnevenStates(Form form) {
     Random random = new Random(73);
     List<Model> models = new ArrayList<>();

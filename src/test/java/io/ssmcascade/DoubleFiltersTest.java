@@ -22,6 +22,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -72,6 +73,7 @@ class DoubleFiltersTest {
   }
 
   @Property(seed = "100", tries = 14)
+  @Tag("slow")
   void designsMatchSciPysDefinitions(@ForAll long seed) {
     Random random = new Random(seed);
     Design design = Design.draw(random);
@@ -84,13 +86,11 @@ class DoubleFiltersTest {
     var sos = rows.toArray(Plain.matrix(0, 0, (i, j) -> 0));
     double[] u = DoubleValues.of(2500, l -> 0.25 + random.nextDouble(-0.75, 0.75));
     DoubleCascade plan = DoubleCascade.of(StateSpace.ofSections(sos), FINE);
-    double allowed = plan.errorBound() + plan.roundingEstimate();
+    // Each design passes some frequency whole, so its gain is at least 1, however slow it is.
+    var impulse = Plain.widen(DoubleValues.of(u.length, l -> l == 0 ? 1 : 0));
     double gain =
-        Math.max(
-            1,
-            Arrays.stream(Plain.widen(DoubleCascade.impulseResponse(plan.system(), 1 << 16)))
-                .map(Math::abs)
-                .sum());
+        Math.max(1, Arrays.stream(Definitions.sosfilt(sos, impulse, false)).map(Math::abs).sum());
+    double allowed = DoubleValues.allowed(plan, DoubleValues.ULP / 64, gain);
     assertClose(
         Definitions.sosfilt(sos, Plain.widen(u), false), output(u, plan::apply), allowed, design);
     // Taking away the first sample doubles the input, and padding triples it again.
@@ -209,8 +209,11 @@ class DoubleFiltersTest {
   void aTwoSidedSystemInvertsAFilterWithZerosOnBothSides(@ForAll long seed) {
     Random random = new Random(seed);
     var taps = Plain.values("1 4 1");
+    // The inverse of each factor 1 − r/z has a gain of 1 / |1 − |r||, and gains multiply at most.
+    double gain = 0.5;
     for (int k = random.nextInt(5); k > 0; k--) {
       double radius = Math.pow(random.nextDouble(0.3, 0.8), random.nextBoolean() ? 1 : -1);
+      gain /= (1 - radius) * (1 - radius);
       taps =
           Design.convolve(
               taps,
@@ -222,10 +225,11 @@ class DoubleFiltersTest {
     double[] u = DoubleValues.of(blurred.length, l -> blurred[l]);
     DoubleTwoSided inverse =
         DoubleTwoSided.of(StateSpace.ofTransferFunction(Plain.values("1"), taps), DoubleValues.ULP);
+    double claimed = inverse.errorBound() + inverse.roundingEstimate();
     assertClose(
         Arrays.copyOf(x, u.length),
         output(u, inverse::apply),
-        (inverse.errorBound() + inverse.roundingEstimate()) * Plain.max(blurred),
+        Math.min(claimed, (DoubleValues.ULP + PROMISED) * gain) * Plain.max(blurred),
         inverse);
   }
 

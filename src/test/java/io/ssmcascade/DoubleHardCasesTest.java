@@ -179,6 +179,7 @@ class DoubleHardCasesTest {
   @ParameterizedTest
   @EnumSource(Schedule.class)
   @Tag("slow")
+  @Tag("slow")
   void anEigenvalueOverOneSettlesWhileTheRecurrenceDiverges(Schedule schedule) {
     int length = 1 << 22;
     double[] y =
@@ -238,7 +239,7 @@ class DoubleHardCasesTest {
     assertClose(
         oracle.apply(u),
         DoubleValues.of(y.length, l -> y[l] / scale),
-        plan.errorBound() + oracle.rounding(DoubleValues.ULP),
+        1e-6 * oracle.sumFrom(0) + oracle.rounding(DoubleValues.ULP),
         plan);
   }
 

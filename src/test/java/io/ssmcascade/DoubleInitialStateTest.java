@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** An initial state is as good as an input, and a state that is returned is the true one. */
@@ -79,6 +80,7 @@ class DoubleInitialStateTest {
   }
 
   @Property(seed = "190", tries = 40)
+  @Tag("slow")
   void anyStateKeepsTheToleranceOnAnySchedule(@ForAll Schedule schedule, @ForAll long seed) {
     Random random = new Random(seed);
     Model model = withHiddenModes(random);

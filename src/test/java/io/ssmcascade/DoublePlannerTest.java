@@ -112,10 +112,11 @@ class DoublePlannerTest {
     DoubleCascade plan = DoubleCascade.of(system, Accuracy.tolerance(1e-6));
     plan.powers().forEach(power -> assertEquals(Form.BANDED, power.form()));
     double[] y = DoubleValues.apply(plan, DoubleValues.of(50, l -> l == 0 ? 1 : 0));
+    // The taps add up to 4/9.
     assertClose(
         Plain.widen(DoubleValues.of(50, l -> l * Math.pow(0.25, l))),
         y,
-        plan.errorBound() + DoubleValues.ULP,
+        1e-6 * 4 / 9 + DoubleValues.ULP,
         plan);
   }
 

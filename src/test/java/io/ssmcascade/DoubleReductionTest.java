@@ -16,6 +16,7 @@ import io.ssmcascade.testing.Model;
 import io.ssmcascade.testing.NaiveSum;
 import io.ssmcascade.testing.Plain;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -70,6 +71,7 @@ class DoubleReductionTest {
 
   @ParameterizedTest
   @EnumSource(Structure.class)
+  @Tag("slow")
   void aReducedSystemKeepsItsBoundAndItsStates(Structure structure) {
     Random random = new Random(80);
     int m = 320;
@@ -153,7 +155,7 @@ class DoubleReductionTest {
     assertClose(
         Exact.outputs(model, Plain.widen(worst)),
         DoubleValues.apply(plan, worst),
-        plan.errorBound() + plan.roundingEstimate(),
+        DoubleValues.allowed(plan, 1e-14, Arrays.stream(h).map(Math::abs).sum()),
         plan);
     // The whole system's estimate is mostly its drift, and the reduced one's must hold that too.
     assertAtMost(

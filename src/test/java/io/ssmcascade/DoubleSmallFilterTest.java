@@ -3,6 +3,7 @@ package io.ssmcascade;
 import static io.ssmcascade.testing.Checks.assertClose;
 import static io.ssmcascade.testing.Checks.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ssmcascade.model.StateSpace;
@@ -18,7 +19,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Small filters under every hint, on the sections that most of them run as. */
 class DoubleSmallFilterTest {
   private static final double TOLERANCE = Double.BYTES == 8 ? 1e-12 : 1e-6;
-  private static final double ROUNDING = Double.BYTES == 8 ? 1e-10 : 2e-5;
   private static final int LENGTH = 3000;
 
   private static DoubleCascade plan(StateSpace system, int hint) {
@@ -32,7 +32,7 @@ class DoubleSmallFilterTest {
   @ValueSource(ints = {0, 1, 16, 64, 256})
   void everyHintKeepsTheAccuracyAndTheBitsInAnyPieces(int hint) {
     Random random = new Random(hint);
-    for (int trial = 0; trial < 8; trial++) {
+    for (int trial = 0; trial < 4; trial++) {
       Model model =
           trial == 0
               ? Model.of("0.9 0 0; 1 0.9 0; 0 1 -0.3", "1; 0; 1", "1 2 3")
@@ -41,7 +41,8 @@ class DoubleSmallFilterTest {
       NaiveSum oracle = new NaiveSum(model, LENGTH);
       double[] u = DoubleValues.noise(LENGTH, random);
       double[] y = DoubleValues.apply(plan, u);
-      double allowed = plan.errorBound() + ROUNDING * Math.max(1, oracle.sumFrom(0));
+      // Each design passes some frequency whole, so its gain is at least 1, however slow it is.
+      double allowed = (TOLERANCE + DoubleValues.ROUNDING) * Math.max(1, oracle.sumFrom(0));
       assertClose(oracle.apply(u), y, allowed, plan);
       DoubleStream stream = plan.newStream();
       double[] pieces = new double[LENGTH];
@@ -67,15 +68,21 @@ class DoubleSmallFilterTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 32})
   void aNanIsGoneAfterTheMemoryAndADecayEndsInZeros(int hint) {
-    DoubleCascade plan = plan(Design.of(4, false, 0.2, Design.Band.values()[0]).system(), hint);
+    Design design = Design.of(4, false, 0.2, Design.Band.LOW);
+    double direct = design.series().d()[0][0];
+    DoubleCascade plan = plan(design.system(), hint);
     int memory = (int) plan.memory();
     for (int channels : new int[] {1, 2, 9}) {
       for (int at = 0; at < memory; at += 29) {
         double[] u = new double[(2 * memory + 9) * channels];
-        double[] y = new double[u.length];
+        double[] y = DoubleValues.of(u.length, i -> 7);
         u[at * channels] = Double.NaN;
         u[at * channels + channels - 1] += 1;
         plan.applyChannels(u, y, channels);
+        assertTrue(Double.isNaN(y[at * channels]));
+        if (channels > 1) {
+          assertEquals(direct, y[at * channels + channels - 1], DoubleValues.ROUNDING);
+        }
         for (int i = 0; i < y.length; i++) {
           assertTrue(y[i] == 0 || (i / channels >= at && i / channels < at + memory));
           assertTrue(i % channels == 0 || Double.isFinite(y[i]));

@@ -59,6 +59,7 @@ class SparseModelTest {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3, 4})
+  @Tag("slow")
   void theBoundHoldsReducedOrStepped(int kind) {
     Random random = new Random(kind);
     Mesh mesh =
@@ -103,6 +104,7 @@ class SparseModelTest {
   }
 
   @Test
+  @Tag("slow")
   void aHoldGivesTheSumOfARodsModes() {
     int m = 3000;
     double rate = (m + 1.0) * (m + 1);
@@ -134,8 +136,7 @@ class SparseModelTest {
                   * (1 - Math.pow(pole, l + 1));
         }
         // One rounding of the fastest rate moves the slowest by this share, in any recurrence.
-        assertEquals(
-            sum, y[l], plan.errorBound() + gain * Math.ulp(4 * rate) / (Math.PI * Math.PI));
+        assertEquals(sum, y[l], gain * (1e-10 + Math.ulp(4 * rate) / (Math.PI * Math.PI)));
       }
     }
   }

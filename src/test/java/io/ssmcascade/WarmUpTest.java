@@ -1,15 +1,19 @@
 package io.ssmcascade;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
 import io.ssmcascade.machine.Warmup;
+import io.ssmcascade.operator.Matrix;
 import io.ssmcascade.testing.Design;
+import io.ssmcascade.testing.DoubleOwnOperator;
 import io.ssmcascade.testing.Jvm;
 import io.ssmcascade.testing.Model;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,11 +54,30 @@ class WarmUpTest {
   }
 
   @Test
-  void itStopsForAnInterruptAndSuitsAPlanOfNoSamples() {
+  void itSuitsAPlanOfNoSamples() {
     DoubleCascade plan = DoubleCascade.of(Model.of("0.5", "1", "1").system(), Accuracy.exactFor(0));
-    plan.warmUp();
+    assertDoesNotThrow(plan::warmUp);
+  }
+
+  @Test
+  void anInterruptStopsItBeforeItRunsThePlanAndStaysSet() {
+    AtomicLong work = new AtomicLong();
+    Model model = Model.of("0.5 0.25; 0 0.5", "1; 1", "1 1");
+    Matrix counted = Matrix.of(new DoubleOwnOperator(Matrix.of(model.a()), false, work));
+    DoubleCascade plan =
+        DoubleCascade.of(
+            model.system(counted),
+            Accuracy.stages(3),
+            PlanOptions.DEFAULT.withSchedule(Schedule.PASSES));
+    work.set(0);
     Thread.currentThread().interrupt();
-    DoubleCascade.of(plan.system(), Accuracy.stages(3)).warmUp();
-    assertTrue(Thread.interrupted());
+    try {
+      plan.warmUp();
+    } finally {
+      assertTrue(Thread.interrupted());
+    }
+    assertEquals(0, work.get());
+    plan.warmUp();
+    assertTrue(work.get() > 0, "a warm-up that was stopped must be tried again");
   }
 }

@@ -37,6 +37,11 @@ public final class DoubleValues {
     return y;
   }
 
+  /** Returns the error that a plan claims, or the contract's limit where that is less. */
+  public static double allowed(DoubleCascade plan, double tolerance, double gain) {
+    return Math.min(plan.errorBound() + plan.roundingEstimate(), (tolerance + ROUNDING) * gain);
+  }
+
   /** Expects the plan's bound to hold on the input that drives the oracle furthest. */
   public static void assertBoundOnWorstInput(DoubleCascade plan, NaiveSum oracle) {
     var worst = oracle.worstInput();
