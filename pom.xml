@@ -16,6 +16,8 @@
     <test.flags>--add-modules jdk.incubator.vector</test.flags>
     <!-- A folder of real models and reference outputs. The tests that need it skip without it. -->
     <cascade.data/>
+    <!-- Tags of the tests that Surefire leaves out. The profile "slow" clears them. -->
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencies>
@@ -283,6 +285,13 @@
   </build>
 
   <profiles>
+    <!-- Runs the tests that are tagged "slow" as well as the quick ones. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- javac -Xlint, Error Prone and NullAway on the main source. .ci/lint fails on any warning. -->
     <profile>
       <id>lint</id>
