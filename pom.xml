@@ -363,7 +363,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Compares the exported API with the jar that api.base names; see .ci/api. -->
+    <!-- Compares the exported APIs of the jars that api.base and api.head name; see .ci/api. -->
     <profile>
       <id>api</id>
       <build>
@@ -374,6 +374,7 @@
             <version>0.27.0</version>
             <configuration>
               <oldVersion><file><path>${api.base}</path></file></oldVersion>
+              <newVersion><file><path>${api.head}</path></file></newVersion>
               <parameter>
                 <excludes>
                   <exclude>io.ssmcascade.ejml</exclude>
@@ -405,12 +406,6 @@
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               </parameter>
             </configuration>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals><goal>cmp</goal></goals>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>
