@@ -401,6 +401,8 @@
                 </excludes>
                 <ignoreMissingClassesByRegularExpressions>
                   <expression>jdk\.incubator\..*</expression>
+                  <!-- A class of a package that is not exported may be in only one of the jars. -->
+                  <expression>io\.ssmcascade\.(?!model\.|operator\.)[a-z]+\..*</expression>
                 </ignoreMissingClassesByRegularExpressions>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
