@@ -428,7 +428,12 @@
                 <goals><goal>mutationCoverage</goal></goals>
                 <configuration>
                   <targetClasses><param>io.ssmcascade.kernel.*</param><param>io.ssmcascade.packing.*</param></targetClasses>
-                  <targetTests><param>io.ssmcascade.operator.Double*</param></targetTests>
+                  <targetTests>
+                    <param>io.ssmcascade.operator.Double*</param>
+                    <param>io.ssmcascade.kernel.*</param>
+                    <param>io.ssmcascade.Double*Kernel*Test</param>
+                    <param>io.ssmcascade.Double*Contract*Test</param>
+                  </targetTests>
                   <jvmArgs><arg>--add-modules=jdk.incubator.vector</arg><arg>-Xmx2g</arg></jvmArgs>
                   <reportsDirectory>target/pit-kernel</reportsDirectory>
                 </configuration>
@@ -439,10 +444,25 @@
                 <phase>process-test-classes</phase>
                 <goals><goal>mutationCoverage</goal></goals>
                 <configuration>
-                  <targetClasses><param>io.ssmcascade.realization.*</param><param>io.ssmcascade.bound.*</param><param>io.ssmcascade.plan.*</param><param>io.ssmcascade.engine.*</param><param>io.ssmcascade.stream.*</param><param>io.ssmcascade.initialstate.*</param><param>io.ssmcascade.krylov.*</param></targetClasses>
+                  <targetClasses>
+                    <param>io.ssmcascade.engine.*</param>
+                    <param>io.ssmcascade.planner.*</param>
+                    <param>io.ssmcascade.plan.*</param>
+                    <param>io.ssmcascade.stream.*</param>
+                    <param>io.ssmcascade.join.*</param>
+                    <param>io.ssmcascade.initialstate.*</param>
+                    <param>io.ssmcascade.realization.*</param>
+                    <param>io.ssmcascade.bound.*</param>
+                    <param>io.ssmcascade.krylov.*</param>
+                  </targetClasses>
                   <targetTests>
                     <param>io.ssmcascade.Double*</param>
-                    <param>io.ssmcascade.realization.*</param><param>io.ssmcascade.bound.*</param><param>io.ssmcascade.plan.*</param><param>io.ssmcascade.engine.*</param><param>io.ssmcascade.stream.*</param><param>io.ssmcascade.initialstate.*</param><param>io.ssmcascade.krylov.*</param>
+                    <param>io.ssmcascade.*Solver*</param>
+                    <param>io.ssmcascade.*Join*</param>
+                    <param>io.ssmcascade.Bank*</param>
+                    <param>io.ssmcascade.SparseModelTest</param>
+                    <param>io.ssmcascade.engine.*</param>
+                    <param>io.ssmcascade.bound.*</param>
                   </targetTests>
                   <jvmArgs><arg>-Dcascade.vectorBits=0</arg><arg>-Xmx2g</arg></jvmArgs>
                   <reportsDirectory>target/pit-schedule</reportsDirectory>
