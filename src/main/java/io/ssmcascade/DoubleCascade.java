@@ -167,10 +167,10 @@ public final class DoubleCascade extends Cascade {
 
   /**
    * Applies a system of one input and one output to interleaved channels, each from a zero state.
-   * Each channel gets what {@link #apply(double[], double[])} gives it, to rounding, and nothing of
-   * the others, not even a NaN. The plan keeps the memory of the last call, which under {@link
-   * Accuracy#stages} is a window of history. So a call with as many channels and no more samples
-   * allocates nothing.
+   * Each channel gets what {@link #apply(double[], double[])} gives it, on a strict plan to
+   * rounding, and nothing of the others, not even a NaN. The plan keeps the memory of the last
+   * call, which under {@link Accuracy#stages} is a window of history. So a call with as many
+   * channels and no more samples allocates nothing.
    *
    * @param u the input: channel c of sample l is {@code u[l * channels + c]}
    * @param y the output, of the same layout and length

@@ -42,7 +42,7 @@ class SolverChoiceTest {
     assertTrue(plan.describe().contains("method: taps"), plan::describe);
     assertEquals(
         DoubleSolvers.names(), plan.explain().lines().map(line -> line.split(" ")[0]).toList());
-    assertTrue(plan.explain().contains("cascade lost: an estimate"), plan::explain);
+    assertTrue(plan.explain().contains("cascade declined: it needs the analysis"), plan::explain);
     assertTrue(plan.explain().contains("comb declined: "), plan::explain);
   }
 }

@@ -1,6 +1,7 @@
 package io.ssmcascade.planner;
 
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.plan.PlanSummary;
 import io.ssmcascade.stream.DoubleEngine;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +31,12 @@ public final class DoublePlanner {
       return single;
     }
     DoubleSolution several = solve(problem.withChannels(TYPICAL_CHANNELS));
-    if (several.choice().method().equals(single.choice().method())) {
+    PlanSummary own = single.engine().summary();
+    PlanSummary other = several.engine().summary();
+    // On a strict plan, a channel keeps the very lags that a single signal keeps.
+    boolean agree = other.period() == own.period() && other.memory() <= own.memory();
+    if (several.choice().method().equals(single.choice().method())
+        || (problem.request().strict() && !agree)) {
       return single;
     }
     List<Choice.Outcome> outcomes = new ArrayList<>(single.choice().outcomes());
@@ -140,6 +146,9 @@ public final class DoublePlanner {
 
     Choice.Outcome outcome() {
       String reason = offer instanceof DoubleOffer.Declined declined ? declined.reason() : "";
+      if (offer instanceof DoubleOffer.AfterAnalysis) {
+        reason = "it needs the analysis of the powers, which the winner would beat";
+      }
       return new Choice.Outcome(
           solver.name(),
           problem.channels(),
