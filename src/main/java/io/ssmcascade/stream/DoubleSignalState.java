@@ -280,7 +280,7 @@ public final class DoubleSignalState {
     }
     if (!states.high().isFinite()) {
       throw new IllegalStateException(
-          "the state is not finite; a NaN or an overflow is gone "
+          "the state is not finite; reset() clears it, and on a strict plan a NaN or an overflow is gone "
               + engine.summary().memory()
               + " samples after it came");
     }
