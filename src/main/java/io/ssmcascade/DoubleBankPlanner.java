@@ -87,7 +87,7 @@ final class DoubleBankPlanner {
     List<List<DoubleBankChannel>> families = new ArrayList<>();
     for (List<DoubleBankChannel> all : byMatrix.values()) {
       if (all.size() >= SharedPowers.FEWEST) {
-        long parts = (all.size() - 1) / SharedPowers.MOST + 1;
+        long parts = (all.size() - 1L) / SharedPowers.MOST + 1;
         for (long i = 0; i < parts; i++) {
           families.add(
               all.subList((int) (i * all.size() / parts), (int) ((i + 1) * all.size() / parts)));

@@ -39,7 +39,7 @@ public final class Adjoints {
     if (join != null) {
       return Joins.parts(join).stream()
           .map(Adjoints::of)
-          .reduce((first, second) -> Joins.joined(join.kind(), second, first))
+          .reduce((later, earlier) -> Joins.joined(join.kind(), earlier, later))
           .orElseThrow();
     }
     if (Matrices.deferred(system.a()) instanceof Implicit) {
@@ -114,7 +114,8 @@ public final class Adjoints {
       if (p == 1) {
         IntStream.range(0, q).forEach(i -> feedback.add(new Term(term.lag(), i, i, term.value())));
       } else {
-        feedback.add(new Term(term.lag(), term.column(), term.row(), term.value()));
+        feedback.add(
+            new Term(term.lag(), /* row= */ term.column(), /* column= */ term.row(), term.value()));
       }
     }
     DdMatrix c = Matrices.extended(system.c());

@@ -107,7 +107,7 @@ public final class DoubleBankEngine {
 
   /** A thread takes neighbouring jobs, since neighbouring groups share cache lines of y. */
   static void inSlices(long jobs, Executor executor, int threads, Slice slice) {
-    int count = (int) Math.min(jobs, Math.min(threads, 1 << 16) * BankTuning.SLICES_PER_THREAD);
+    int count = (int) Math.min(jobs, Math.min(threads, 1L << 16) * BankTuning.SLICES_PER_THREAD);
     Tasks.run(executor, threads, count, i -> slice.run(jobs * i / count, jobs * (i + 1) / count));
   }
 }

@@ -61,7 +61,7 @@ final class DoubleLaneConvolution {
       return Double.POSITIVE_INFINITY;
     }
     int blocks = ((length - 1) >> size) + 1;
-    return blocks * (BankTuning.BLOCK_CYCLES + BankTuning.POINT_CYCLES * (size << size));
+    return blocks * (BankTuning.BLOCK_CYCLES + BankTuning.POINT_CYCLES * size * (1L << size));
   }
 
   /**

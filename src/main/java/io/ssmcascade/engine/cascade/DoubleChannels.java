@@ -4,7 +4,6 @@ import io.ssmcascade.engine.cascade.layout.Blueprint;
 import io.ssmcascade.engine.cascade.layout.LateStates;
 import io.ssmcascade.engine.cascade.layout.StateScan;
 import io.ssmcascade.engine.cascade.layout.Tier;
-import io.ssmcascade.matrix.Matrices;
 import io.ssmcascade.operator.DoubleOperator;
 import io.ssmcascade.packing.DoubleChannelProduct;
 import io.ssmcascade.stream.DoubleRun;
