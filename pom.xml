@@ -352,7 +352,7 @@
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
               <additionalOptions><option>--add-reads=io.ssmcascade=ALL-UNNAMED</option></additionalOptions>
-              <excludePackageNames>*.cli:*.cli.*:*.machine:*.kernel:*.packing:*.numerics:*.numerics.*:*.realization:*.bound:*.plan:*.threads:*.stream:*.planner:*.kernel.*:*.sparse:*.initialstate:*.krylov:*.engine:*.engine.*</excludePackageNames>
+              <excludePackageNames>*.cli:*.cli.*:*.machine:*.kernel:*.packing:*.numerics:*.numerics.*:*.realization:*.bound:*.plan:*.threads:*.stream:*.planner:*.matrix:*.join:*.kernel.*:*.sparse:*.initialstate:*.krylov:*.engine:*.engine.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>
@@ -395,6 +395,8 @@
                   <exclude>io.ssmcascade.fir</exclude>
                   <exclude>io.ssmcascade.engine</exclude>
                   <exclude>io.ssmcascade.planner</exclude>
+                  <exclude>io.ssmcascade.matrix</exclude>
+                  <exclude>io.ssmcascade.join</exclude>
                   <exclude>io.ssmcascade.stream</exclude>
                   <exclude>io.ssmcascade.realization</exclude>
                   <exclude>io.ssmcascade.initialstate</exclude>
