@@ -1,6 +1,7 @@
 package io.ssmcascade;
 
 import io.ssmcascade.bound.AnalysisOptions;
+import io.ssmcascade.machine.Platform;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Stored;
 import io.ssmcascade.operator.Form;
@@ -186,7 +187,7 @@ public final class PlanOptions implements Serializable {
             : AnalysisOptions.Order.LEAST,
         pieceLength,
         strict,
-        solver.isEmpty() ? System.getProperty("cascade.solver", "") : solver);
+        solver.isEmpty() ? Platform.property("cascade.solver") : solver);
   }
 
   @Override

@@ -120,7 +120,7 @@ public final class Platform {
   }
 
   /** Returns a system property, or nothing if it is unset or may not be read. */
-  static String property(String name) {
+  public static String property(String name) {
     return mayRead(name) ? System.getProperty(name, "") : "";
   }
 
