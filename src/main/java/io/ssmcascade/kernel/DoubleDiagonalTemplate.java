@@ -24,7 +24,7 @@ final class DoubleDiagonalTemplate implements DoubleDiagonalTiles.Tile {
   private static final int LANES = SHAPE.lanes();
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
-  private static final VectorShuffle<Double> SWAP = DoubleVectors.swapping(SPECIES, 1);
+  private static final VectorShuffle<Integer> SWAP = DoubleVectors.swapping(SPECIES, 1);
 
   @Override
   public void column(int rows, double[] a, double[] x, int xAt, double[] y, int yAt) {

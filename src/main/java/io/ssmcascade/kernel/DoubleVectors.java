@@ -29,9 +29,15 @@ public final class DoubleVectors {
     return DoubleVector.zero(species).getClass();
   }
 
-  /** Returns the shuffle that swaps lanes which are a power of two apart. */
-  public static VectorShuffle<Double> swapping(VectorSpecies<Double> species, int apart) {
-    return VectorShuffle.fromOp(species, i -> (i ^ apart) % species.length());
+  /**
+   * Returns the shuffle that moves lane i to lane i XOR bits, for {@link #rearrange}. It is a
+   * shuffle of ints. JDK 17 checks a shuffle against a vector of zeros of its own type, and could
+   * not move that check out of a loop that stores to an array of the same type.
+   */
+  public static VectorShuffle<Integer> swapping(VectorSpecies<Double> species, int bits) {
+    VectorSpecies<Integer> ints = species.withLanes(int.class);
+    int each = Double.BYTES / Integer.BYTES;
+    return VectorShuffle.fromOp(ints, i -> (i ^ (bits * each)) % ints.length());
   }
 
   /** Returns the upper lane of each such pair. */
@@ -91,8 +97,9 @@ public final class DoubleVectors {
   }
 
   @Inline
-  public static DoubleVector rearrange(DoubleVector vector, VectorShuffle<Double> order) {
-    return EXACT.cast(EXACT.cast(vector).rearrange(order));
+  public static DoubleVector rearrange(DoubleVector vector, VectorShuffle<Integer> order) {
+    return EXACT.cast(
+        EXACT.cast(vector).reinterpretAsInts().rearrange(order).reinterpretAsDoubles());
   }
 
   /** Returns a·b + c, rounded as the scalar twins round it. Pass a and b as variables. */
