@@ -103,6 +103,19 @@ final class DoubleLoopsTemplate {
     }
   }
 
+  /** Stores zeros in a multiple of four vectors, so many times. */
+  static void clear(double[] y, int at, int count, int laps) {
+    DoubleVector none = zero();
+    for (int lap = 0; lap < laps; lap++) {
+      for (int i = at; i != at + count; i += 4 * LANES) {
+        store(none, y, i);
+        store(none, y, i + LANES);
+        store(none, y, i + 2 * LANES);
+        store(none, y, i + 3 * LANES);
+      }
+    }
+  }
+
   /** v − v is 0 for a finite v and NaN otherwise, so the order of this sum does not matter. */
   static boolean allFinite(double[] x, int at, int count) {
     DoubleVector sum = zero();

@@ -20,6 +20,20 @@ public final class DoubleScratch {
 
   private static final double[][] NONE = {};
 
+  /**
+   * The room that an array needs beyond its values, if they are to start at {@link #alignedStart}.
+   */
+  public static final int SLACK = DoubleKernels.LANES;
+
+  /**
+   * The collector may move an array, so its alignment is found again after so many values of work.
+   * Finding it then takes under a thousandth of the time.
+   */
+  private static final int VALUES_BETWEEN_LOOKS = 1 << 22;
+
+  /** The alignments of the first few arrays are kept. */
+  private static final int ALIGNED = 16;
+
   /** Room for one vector, for use within a single kernel. */
   final double[] lanes = new double[DoubleKernels.LANES];
 
@@ -32,6 +46,11 @@ public final class DoubleScratch {
 
   private double[][] arrays = NONE;
   private int taken;
+
+  private final int[] starts = new int[ALIGNED];
+
+  /** For each array, the values of work until its start is found again. */
+  private final long[] untilLook = new long[ALIGNED];
 
   private DoubleScratch() {}
 
@@ -46,6 +65,27 @@ public final class DoubleScratch {
       grow(length);
     }
     return arrays[taken++];
+  }
+
+  /**
+   * Returns the index at which vectors are most likely aligned in the array that was just taken. It
+   * is below {@link #SLACK}, and it changes only the speed. The array's content may change.
+   *
+   * @param values how many the caller is about to pass through the array
+   */
+  public int alignedStart(long values) {
+    int last = taken - 1;
+    if (last >= ALIGNED) {
+      return 0;
+    }
+    untilLook[last] -= values;
+    if (untilLook[last] <= 0
+        && DoubleAlignment.isReady()
+        && arrays[last].length >= DoubleAlignment.FEWEST) {
+      untilLook[last] = VALUES_BETWEEN_LOOKS;
+      starts[last] = DoubleAlignment.of(arrays[last]);
+    }
+    return starts[last];
   }
 
   private void grow(int length) {

@@ -76,8 +76,9 @@ final class DoubleLaneConvolution {
     int n = transform.points();
     boolean isVector = DoubleLanes.isVector(columns);
     DoubleScratch scratch = DoubleScratch.get();
-    double[] w = scratch.take(2 * transform.size());
-    int staged = transform.size();
+    double[] w = scratch.take(2 * transform.size() + DoubleScratch.SLACK);
+    int points = scratch.alignedStart((long) length * LANES);
+    int staged = points + transform.size();
     long spoiled = 0;
     try {
       for (int done = 0; done < length; ) {
@@ -86,17 +87,17 @@ final class DoubleLaneConvolution {
         int row = at + done * stride;
         boolean inPlace = isVector && count == n;
         if (inPlace) {
-          enter(transform, past, u, row - past * stride + columns[0], stride, w);
+          enter(transform, past, u, row - past * stride + columns[0], stride, w, points);
         } else {
           DoubleLanes.gather(columns, past + count, u, row - past * stride, stride, w, staged);
           Arrays.fill(w, staged + (past + count) * LANES, staged + (past + n) * LANES, 0);
-          enter(transform, past, w, staged, LANES, w);
+          enter(transform, past, w, staged, LANES, w, points);
         }
-        transform.convolve(w, 0, past == 0 ? spectrum.first : spectrum.later);
+        transform.convolve(w, points, past == 0 ? spectrum.first : spectrum.later);
         if (inPlace) {
-          transform.leaveHalves(w, 0, 1, y, row + columns[0], stride);
+          transform.leaveHalves(w, points, 1, y, row + columns[0], stride);
         } else {
-          transform.leaveHalves(w, 0, 1, w, staged, LANES);
+          transform.leaveHalves(w, points, 1, w, staged, LANES);
           DoubleLanes.scatter(columns, count, w, staged, y, row, stride);
         }
         for (int i = 0; i < columns.length; i++) {
@@ -113,11 +114,11 @@ final class DoubleLaneConvolution {
   }
 
   private static void enter(
-      DoubleTransform transform, int past, double[] u, int at, int stride, double[] w) {
+      DoubleTransform transform, int past, double[] u, int at, int stride, double[] w, int points) {
     if (past == 0) {
-      transform.enterHalves(u, at, stride, w, 0, 1);
+      transform.enterHalves(u, at, stride, w, points, 1);
     } else {
-      transform.enter(u, at, stride, w, 0);
+      transform.enter(u, at, stride, w, points);
     }
   }
 
