@@ -1,6 +1,7 @@
 package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.kernel.fourier.DoubleBins;
 import io.ssmcascade.kernel.fourier.DoubleSpectrum;
 import io.ssmcascade.machine.Prices;
 import io.ssmcascade.machine.Tuning;
@@ -43,15 +44,17 @@ final class DoubleBlockSizes {
         best = log;
       }
     }
-    largest = Integer.getInteger("tune.block", best);
+    largest = best;
   }
 
   private double blockCost(int log) {
     Prices prices = Prices.CURRENT;
     int ports = inputs + outputs;
     double each =
-        ports * DoubleSpectrum.transformCost(1 << log)
-            + (double) inputs * outputs * DoubleSpectrum.productCost();
+        interleaved
+            ? ports * DoubleBins.transformCost(1 << log)
+                + (double) inputs * outputs * DoubleBins.productCost(1 << log)
+            : 2 * DoubleSpectrum.transformCost(1 << log) + DoubleSpectrum.productCost();
     // The arrays of a block are its input, its output, its points, and twice as many of the taps'.
     double doublings = Math.log(5.0 * Double.BYTES * (1 << log) / Tuning.CACHE_BYTES) / Math.log(2);
     each *= 1 + SPILL * Math.max(0, doublings);

@@ -4,7 +4,7 @@ import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.packing.DoublePacked;
 
-/** The tier of a short filter: one product with the inputs before each chunk. */
+/** The level of a short filter: one product with the inputs before each chunk. */
 final class DoubleDirectLevel extends DoublePartitionLevel {
   /** Samples that stay in L1. */
   private static final int BATCH = 1 << 10;
@@ -36,8 +36,8 @@ final class DoubleDirectLevel extends DoublePartitionLevel {
   }
 
   @Override
-  void finish(long number, int count, double[] in, double[] out, int outAt, DoubleScratch scratch) {
+  void finish(long number, int count, double[] in, int inAt, double[] out, DoubleScratch scratch) {
     // The columns overlap, a chunk apart.
-    matrix.multiply(count, in, size, size, out, outAt, size, false);
+    matrix.multiply(count, in, inAt + size, size, out, 0, size, false);
   }
 }

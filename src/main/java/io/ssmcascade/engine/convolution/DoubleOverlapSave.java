@@ -2,6 +2,7 @@ package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleScratch;
+import io.ssmcascade.kernel.fourier.DoubleBins;
 import io.ssmcascade.kernel.fourier.DoubleSpectrum;
 import io.ssmcascade.kernel.fourier.DoubleTransform;
 import io.ssmcascade.numerics.BandMatrix;
@@ -9,10 +10,10 @@ import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.packing.DoubleRounding;
 import io.ssmcascade.stream.DoubleDelay;
 import io.ssmcascade.stream.DoubleStrides;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,12 +30,69 @@ final class DoubleOverlapSave {
   /** Inputs are scaled down by this power of two if a block's sums overflow. */
   private static final int HEADROOM = 32;
 
-  /**
-   * One block size. Each is made when a piece first needs it.
-   *
-   * @param spectra for input j and output i, at j·outputs + i
-   */
-  private record Block(DoubleTransform transform, List<DoubleSpectrum> spectra) {}
+  /** One block size. Each is made when a piece first needs it. */
+  private interface Block {
+    DoubleTransform transform();
+
+    /** Returns the values that it needs after the points. */
+    int room();
+
+    /** Takes an input's points, which have had their first pass. */
+    void take(int input, double[] w, int at);
+
+    /** Leaves an output's points in the same place, ready for their last pass. */
+    void give(int output, double[] w, int at);
+  }
+
+  /** With one input and one output, each run of points is multiplied while it is in the cache. */
+  private record OnePort(DoubleTransform transform, DoubleSpectrum spectrum) implements Block {
+    @Override
+    public int room() {
+      return 0;
+    }
+
+    @Override
+    public void take(int input, double[] w, int at) {
+      transform.convolve(w, at, spectrum);
+    }
+
+    @Override
+    public void give(int output, double[] w, int at) {}
+  }
+
+  /** With more, each output is a sum over the inputs' bins. Its taps have the last input first. */
+  private record Ports(DoubleBins bins, int inputs, List<double[]> taps) implements Block {
+    @Override
+    public DoubleTransform transform() {
+      return bins.transform();
+    }
+
+    @Override
+    public int room() {
+      return inputs * bins.stride();
+    }
+
+    @Override
+    public void take(int input, double[] w, int at) {
+      bins.forward(w, at, 1, w, at + transform().size(), inputs, input);
+    }
+
+    @Override
+    public void give(int output, double[] w, int at) {
+      bins.sum(
+          w,
+          at + transform().size(),
+          inputs,
+          inputs - 1,
+          inputs,
+          taps.get(output),
+          inputs,
+          w,
+          at,
+          1);
+      transform().inverse(w, at, 1);
+    }
+  }
 
   /** One channel of a piece, with the inputs before it. Its owner sets the fields for each call. */
   static final class Piece {
@@ -46,6 +104,9 @@ final class DoubleOverlapSave {
     int yAt;
     int length;
     int channel;
+
+    /** Where a block's points lie in the work array. */
+    private int points;
 
     Piece(DoubleDelay history, int channels) {
       this.history = history;
@@ -81,7 +142,10 @@ final class DoubleOverlapSave {
    */
   long bytes() {
     long longest = 1L << sizes.largest;
-    return Double.BYTES * (taps.length * (sizes.taps + 4 * longest) + 6 * longest / LANES);
+    // Bins are half as large as a spectrum, and their twiddle factors are up to two blocks.
+    long blocks = taps.length == 1 ? 2 : DoubleBins.blocksOfTaps(inputs) * outputs + 2;
+    return Double.BYTES
+        * ((long) taps.length * sizes.taps + 2 * blocks * longest + 6 * longest / LANES);
   }
 
   /** Makes the spectra of a size, or refuses them if the heap has no room. */
@@ -91,7 +155,8 @@ final class DoubleOverlapSave {
       known =
           Heap.within(
               Heap.Need.ofArrays(
-                  "the spectra of the taps", (2.0 * taps.length + 3) * Double.BYTES * (1 << log)),
+                  "the spectra of the taps",
+                  (DoubleBins.blocksOfTaps(inputs) * outputs + 5.0) * Double.BYTES * (1 << log)),
               () -> transformed(log));
       blocks.set(log, known);
     }
@@ -99,19 +164,28 @@ final class DoubleOverlapSave {
   }
 
   private Block transformed(int log) {
-    int size = 1 << log;
-    int overlap = sizes.tapsIn(log) - 1;
-    DoubleTransform transform = DoubleSpectrum.transform(size);
-    List<DoubleSpectrum> spectra = new ArrayList<>();
-    double[] rotated = new double[size];
-    for (double[] column : taps) {
-      rotated[0] = column[overlap];
-      for (int k = 0; k < overlap; k++) {
-        rotated[size - overlap + k] = -column[k];
-      }
-      spectra.add(new DoubleSpectrum(transform, rotated));
+    if (taps.length == 1) {
+      DoubleTransform transform = DoubleSpectrum.transform(1 << log);
+      return new OnePort(transform, new DoubleSpectrum(transform, rotated(taps[0], log)));
     }
-    return new Block(transform, spectra);
+    DoubleBins bins = new DoubleBins(1 << log);
+    return new Ports(
+        bins,
+        inputs,
+        IntStream.range(0, outputs)
+            .mapToObj(
+                i -> bins.ofTaps(inputs, k -> rotated(taps[(inputs - 1 - k) * outputs + i], log)))
+            .toList());
+  }
+
+  private double[] rotated(double[] column, int log) {
+    double[] block = new double[1 << log];
+    int overlap = sizes.tapsIn(log) - 1;
+    block[0] = column[overlap];
+    for (int k = 0; k < overlap; k++) {
+      block[block.length - overlap + k] = -column[k];
+    }
+    return block;
   }
 
   /** Writes the outputs of one channel of a piece, in blocks of this size. */
@@ -119,9 +193,10 @@ final class DoubleOverlapSave {
     Block block = block(log);
     int size = 1 << log;
     int hop = sizes.hop(log);
-    // The samples of one port, then the points of each input, then those of an output.
-    double[] work = scratch.take(size * (taps.length == 1 ? 2 : inputs + 2));
+    // The samples of one port, then its points, then the bins of each input.
+    double[] work = scratch.take(2 * size + block.room() + DoubleScratch.SLACK);
     try {
+      piece.points = size + scratch.alignedStart(piece.length);
       for (int from = 0; from < piece.length; from += Math.min(hop, piece.length - from)) {
         int count = Math.min(hop, piece.length - from);
         int start = from - (size - hop);
@@ -151,25 +226,24 @@ final class DoubleOverlapSave {
       int from,
       int count,
       double[] work) {
-    DoubleTransform transform = block.transform;
+    DoubleTransform transform = block.transform();
     int size = transform.size();
+    int points = piece.points;
     boolean plain = taps.length == 1 && piece.channels == 1 && used == size && shift == 0;
     for (int j = 0; j < inputs; j++) {
       if (plain && start >= 0 && size <= piece.length - start) {
-        transform.enter(piece.u, piece.uAt + start, LANES, work, size);
+        transform.enter(piece.u, piece.uAt + start, LANES, work, points);
       } else {
         gather(piece, j, start, size, work);
         Arrays.fill(work, used, size, 0);
         scale(work, used, -shift);
-        transform.enter(work, 0, LANES, work, (1 + j) * size);
+        transform.enter(work, 0, LANES, work, points);
       }
-      if (taps.length > 1) {
-        transform.forward(work, (1 + j) * size, 1);
-      }
+      block.take(j, work, points);
     }
     boolean finite = true;
     for (int i = 0; i < outputs; i++) {
-      int points = multiply(block, i, work);
+      block.give(i, work, points);
       if (plain && size <= piece.length - from) {
         transform.leave(work, points, piece.y, piece.yAt + from, LANES);
         finite = Double.isFinite(piece.y[piece.yAt + from]);
@@ -183,25 +257,10 @@ final class DoubleOverlapSave {
     return finite;
   }
 
-  /** Takes one output as far as its last pass, and returns where its points are. */
-  private int multiply(Block block, int output, double[] work) {
-    int size = block.transform.size();
-    if (taps.length == 1) {
-      block.transform.convolve(work, size, block.spectra.get(0));
-      return size;
-    }
-    int sum = (1 + inputs) * size;
-    for (int j = 0; j < inputs; j++) {
-      block.spectra.get(j * outputs + output).multiply(work, (1 + j) * size, work, sum, 1, j > 0);
-    }
-    block.transform.inverse(work, sum, 1);
-    return sum;
-  }
-
   /** Gives the right outputs before the first input that is not finite, and NaN from there on. */
   private void giveCarefully(
       Block block, Piece piece, int start, int from, int count, double[] work) {
-    int size = block.transform.size();
+    int size = block.transform().size();
     int used = size;
     for (int j = 0; j < inputs; j++) {
       gather(piece, j, start, size, work);

@@ -1,6 +1,7 @@
 package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.kernel.fourier.DoubleBins;
 import io.ssmcascade.kernel.fourier.DoubleSpectrum;
 import io.ssmcascade.machine.Prices;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ record DoublePartition(List<Integer> sizes, boolean direct, double cost) {
         }
       }
       upper.add(own);
-      double head = 0.6 * size + 4 * LANES;
+      double head = 0.75 * size + 8 * LANES;
       if (size <= LONGEST_HEAD && own.cost + head < best.cost) {
         best = new DoublePartition(own.sizes, false, own.cost + head);
       }
@@ -60,8 +61,8 @@ record DoublePartition(List<Integer> sizes, boolean direct, double cost) {
     double transformed = parts == 0 ? 1 : 1 - 1.0 / parts;
     // A block is twice its chunk.
     double work =
-        4 * DoubleSpectrum.transformCost(2 * size) + 2 * products * DoubleSpectrum.productCost();
-    double calls = Integer.numberOfTrailingZeros(size) + products;
+        4 * DoubleBins.transformCost(2 * size) + 2 * products * DoubleBins.productCost(2 * size);
+    double calls = Integer.numberOfTrailingZeros(size) + 2.0;
     return transformed * work
         + 3 * prices.blockCopy()
         + calls * prices.call() * LANES / DoubleFourierLevel.batch(size, parts);

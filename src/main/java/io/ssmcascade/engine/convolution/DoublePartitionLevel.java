@@ -6,7 +6,7 @@ import io.ssmcascade.stream.Outputs;
 import java.util.Arrays;
 
 /**
- * One tier of a convolution at work on a signal. It adds to each chunk's outputs what finished
+ * One level of a convolution at work on a signal. It adds to each chunk's outputs what finished
  * chunks give, so it never waits for a sample.
  */
 abstract class DoublePartitionLevel {
@@ -57,7 +57,7 @@ abstract class DoublePartitionLevel {
    * @param in holds the inputs that are kept, and then the chunks
    */
   abstract void finish(
-      long number, int count, double[] in, double[] out, int outAt, DoubleScratch scratch);
+      long number, int count, double[] in, int inAt, double[] out, DoubleScratch scratch);
 
   /** Takes n samples from the one of this number on, and sets their outputs or adds to them. */
   final void take(
@@ -70,26 +70,39 @@ abstract class DoublePartitionLevel {
       boolean adds,
       Outputs wanted,
       DoubleScratch scratch) {
+    int shift = Integer.numberOfTrailingZeros(size);
     int count;
     for (int done = 0; done < n; done += count) {
       int phase = (int) (sample + done) & (size - 1);
       count = Math.min(n - done, batch - ((int) (sample + done) & (batch - 1)));
-      int chunks = (phase + count) / size;
+      int chunks = (phase + count) >> shift;
+      boolean gives = wanted == Outputs.WANTED;
+      int first = Math.min(count, size - phase);
+      if (gives) {
+        give(due, phase, y, yAt + done, first, adds);
+      }
       if (chunks == 0) {
         System.arraycopy(u, uAt + done, held, kept + phase, count);
-        give(due, phase, y, yAt + done, wanted == Outputs.WANTED ? count : 0, adds);
         continue;
       }
-      double[] in = scratch.take(kept + batch);
-      double[] out = scratch.take(size + batch);
+      double[] copy = scratch.take(kept + batch);
+      double[] out = scratch.take(batch);
       try {
-        System.arraycopy(held, 0, in, 0, kept + phase);
-        System.arraycopy(u, uAt + done, in, kept + phase, count);
-        System.arraycopy(due, phase, out, phase, size - phase);
-        finish((sample + done) / size, chunks, in, out, size, scratch);
-        give(out, phase, y, yAt + done, wanted == Outputs.WANTED ? count : 0, adds);
-        System.arraycopy(out, chunks * size, due, 0, size);
-        System.arraycopy(in, chunks * size, held, 0, kept + (phase + count) % size);
+        // The inputs are read where they lie, unless some came in an earlier call.
+        double[] in = u;
+        int inAt = uAt + done - (kept + phase);
+        if (inAt < uAt) {
+          System.arraycopy(held, 0, copy, 0, kept + phase);
+          System.arraycopy(u, uAt + done, copy, kept + phase, count);
+          in = copy;
+          inAt = 0;
+        }
+        finish((sample + done) >> shift, chunks, in, inAt, out, scratch);
+        if (gives) {
+          give(out, 0, y, yAt + done + first, count - first, adds);
+        }
+        System.arraycopy(out, (chunks - 1) * size, due, 0, size);
+        System.arraycopy(in, inAt + chunks * size, held, 0, kept + ((phase + count) & (size - 1)));
       } finally {
         scratch.release();
         scratch.release();
@@ -100,7 +113,7 @@ abstract class DoublePartitionLevel {
   private static void give(double[] from, int at, double[] y, int yAt, int count, boolean adds) {
     if (adds) {
       DoubleKernels.add(count, from, at, ONE, y, yAt);
-    } else if (count > 0) {
+    } else {
       System.arraycopy(from, at, y, yAt, count);
     }
   }

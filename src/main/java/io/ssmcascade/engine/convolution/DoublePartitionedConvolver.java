@@ -2,7 +2,7 @@ package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.engine.cascade.DoubleDirectHead;
 import io.ssmcascade.kernel.DoubleScratch;
-import io.ssmcascade.kernel.fourier.DoubleTransform;
+import io.ssmcascade.kernel.fourier.DoubleBins;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.stream.Outputs;
 import java.util.Arrays;
@@ -12,20 +12,20 @@ import java.util.stream.Stream;
 /** A convolution in the chunks of a {@link DoublePartition}. */
 final class DoublePartitionedConvolver implements DoubleConvolver {
   private final DoubleDirectHead head;
-  private final DoublePartitionLevel[] tiers;
+  private final DoublePartitionLevel[] levels;
 
-  private DoublePartitionedConvolver(DoubleDirectHead head, DoublePartitionLevel[] tiers) {
+  private DoublePartitionedConvolver(DoubleDirectHead head, DoublePartitionLevel[] levels) {
     this.head = head;
-    this.tiers = tiers;
+    this.levels = levels;
   }
 
   /** Packs the taps. The transforms are those of the partition's sizes, unless it is direct. */
   static DoubleConvolver of(
-      BandMatrix taps, DoublePartition partition, List<DoubleTransform> transforms) {
+      BandMatrix taps, DoublePartition partition, List<DoubleBins> transforms) {
     List<Integer> sizes = partition.sizes();
-    DoublePartitionLevel[] tiers = new DoublePartitionLevel[sizes.size()];
+    DoublePartitionLevel[] levels = new DoublePartitionLevel[sizes.size()];
     Arrays.setAll(
-        tiers,
+        levels,
         i ->
             partition.direct()
                 ? DoubleDirectLevel.of(taps, sizes.get(i))
@@ -33,31 +33,31 @@ final class DoublePartitionedConvolver implements DoubleConvolver {
                     taps,
                     sizes.get(i),
                     transforms.get(i),
-                    i + 1 < tiers.length ? sizes.get(i + 1) / sizes.get(i) : 0));
+                    i + 1 < levels.length ? sizes.get(i + 1) / sizes.get(i) : 0));
     return new DoublePartitionedConvolver(
         DoubleDirectHead.of(
             BandMatrix.of(sizes.get(0), 1, (i, j) -> i < taps.rows() ? taps.get(i, 0) : 0)),
-        tiers);
+        levels);
   }
 
   @Override
   public DoubleConvolver another() {
     return new DoublePartitionedConvolver(
         head.another(),
-        Stream.of(tiers).map(DoublePartitionLevel::another).toArray(DoublePartitionLevel[]::new));
+        Stream.of(levels).map(DoublePartitionLevel::another).toArray(DoublePartitionLevel[]::new));
   }
 
   @Override
   public long bytes() {
-    return Stream.of(tiers).mapToLong(DoublePartitionLevel::bytes).sum()
-        + (long) tiers[0].size * tiers[0].size / 2 * Double.BYTES;
+    return Stream.of(levels).mapToLong(DoublePartitionLevel::bytes).sum()
+        + (long) levels[0].size * levels[0].size / 2 * Double.BYTES;
   }
 
   @Override
   public void clear() {
     head.reset();
-    for (DoublePartitionLevel tier : tiers) {
-      tier.clear();
+    for (DoublePartitionLevel level : levels) {
+      level.clear();
     }
   }
 
@@ -65,8 +65,8 @@ final class DoublePartitionedConvolver implements DoubleConvolver {
   public void copyFrom(DoubleConvolver from) {
     DoublePartitionedConvolver other = (DoublePartitionedConvolver) from;
     head.copyFrom(other.head);
-    for (int i = 0; i < tiers.length; i++) {
-      tiers[i].copyFrom(other.tiers[i]);
+    for (int i = 0; i < levels.length; i++) {
+      levels[i].copyFrom(other.levels[i]);
     }
   }
 
@@ -81,8 +81,8 @@ final class DoublePartitionedConvolver implements DoubleConvolver {
       boolean adds,
       Outputs wanted,
       DoubleScratch scratch) {
-    for (int i = tiers.length - 1; i >= 0; i--) {
-      tiers[i].take(sample, u, uAt, y, yAt, n, adds || i < tiers.length - 1, wanted, scratch);
+    for (int i = levels.length - 1; i >= 0; i--) {
+      levels[i].take(sample, u, uAt, y, yAt, n, adds || i < levels.length - 1, wanted, scratch);
     }
     head.add(u, uAt, y, yAt, n, wanted, scratch);
   }

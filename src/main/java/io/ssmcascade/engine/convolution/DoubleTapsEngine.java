@@ -2,8 +2,7 @@ package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.bound.Goal;
 import io.ssmcascade.initialstate.FreeResponse;
-import io.ssmcascade.kernel.fourier.DoubleSpectrum;
-import io.ssmcascade.kernel.fourier.DoubleTransform;
+import io.ssmcascade.kernel.fourier.DoubleBins;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.DdMatrix;
 import io.ssmcascade.numerics.Heap;
@@ -83,10 +82,10 @@ public final class DoubleTapsEngine extends DoubleEngine {
                         <= Math.min(DoubleSparseFir.MOST, 1 + count / 8));
     DoublePartition partition =
         few ? new DoublePartition(List.of(1), true, 0) : DoublePartition.of(count);
-    List<DoubleTransform> transforms =
+    List<DoubleBins> transforms =
         partition.direct()
             ? List.of()
-            : partition.sizes().stream().map(size -> DoubleSpectrum.transform(2 * size)).toList();
+            : partition.sizes().stream().map(size -> new DoubleBins(2 * size)).toList();
     convolvers =
         columns.stream()
             .map(

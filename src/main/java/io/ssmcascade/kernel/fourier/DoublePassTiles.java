@@ -34,9 +34,7 @@ public final class DoublePassTiles extends DoubleKernelHandle<DoublePassTiles.Ti
   static final int TWIDDLES = 8;
 
   /** Up to this many points in a part, a pass has a tile of its own, with constant addresses. */
-  private static final int SHORT_PART = Integer.getInteger("tune.part", 16);
-
-  private static final int SHORT_OUTER = Integer.getInteger("tune.outer", 0);
+  private static final int SHORT_PART = 16;
 
   private static final Map<Shape, DoublePassTiles> KNOWN = new ConcurrentHashMap<>();
 
@@ -90,8 +88,8 @@ public final class DoublePassTiles extends DoubleKernelHandle<DoublePassTiles.Ti
   /**
    * Returns a pass of radix ±4 between a signal and the points, for one ld or for any if that is 0.
    */
-  static DoublePassTiles outer(int radix, int lanes, int kind, int ld, int part) {
-    return of(new Shape(1, radix, lanes, ld > 0 && part <= SHORT_OUTER ? part : 0, kind, ld));
+  static DoublePassTiles outer(int radix, int lanes, int kind, int ld) {
+    return of(new Shape(1, radix, lanes, 0, kind, ld));
   }
 
   /** Returns each pass that a transform of these lanes can take. */
@@ -103,8 +101,8 @@ public final class DoublePassTiles extends DoubleKernelHandle<DoublePassTiles.Ti
         tiles.add(inPlace(4 * sign, lanes, part));
       }
       for (int ld : new int[] {0, lanes}) {
-        tiles.add(outer(4 * sign, lanes, WHOLE, ld, 1 << 20));
-        tiles.add(outer(4 * sign, lanes, HALF, ld, 1 << 20));
+        tiles.add(outer(4 * sign, lanes, WHOLE, ld));
+        tiles.add(outer(4 * sign, lanes, HALF, ld));
       }
     }
     return tiles;

@@ -22,44 +22,38 @@ import jdk.incubator.vector.VectorSpecies;
 final class DoubleProductTemplate implements DoubleProductTiles.Tile {
   private static final Shape SHAPE = TileCode.of(MethodHandles.lookup());
   private static final int LANES = TileCode.within(SHAPE.lanes(), 8);
-  private static final boolean ADDS = SHAPE.depth() == 1;
 
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
 
   @Override
-  public void multiply(
-      double[] x, int xAt, double[] h, int hAt, double[] y, int yAt, int points, int blocks) {
-    for (int b = 0; b < blocks; b++, xAt += points * 2 * LANES, yAt += points * 2 * LANES) {
-      for (int k = 0; k < points; k++) {
-        // C2 drops a range check only if the step is one constant.
-        int from = xAt + k * (2 * LANES);
-        int to = yAt + k * (2 * LANES);
-        int taps = hAt + k * (4 * LANES);
-        DoubleVector re = broadcast(x[from]);
-        DoubleVector im = broadcast(x[from + LANES]);
-        DoubleVector tapRe = load(h, taps + LANES);
-        DoubleVector tapIm = load(h, taps + 3 * LANES);
-        // Four sums make enough chains, and need no negation.
-        DoubleVector reRe = ADDS ? mulAdd(re, tapRe, load(y, to)) : times(re, tapRe);
-        DoubleVector reIm = ADDS ? mulAdd(re, tapIm, load(y, to + LANES)) : times(re, tapIm);
-        DoubleVector imRe = times(im, tapRe);
-        DoubleVector imIm = times(im, tapIm);
-        for (int j = 0; j < LANES; j++) {
-          if (j > 0) {
-            re = broadcast(x[from + j]);
-            im = broadcast(x[from + LANES + j]);
-            tapRe = load(h, taps + LANES - j);
-            tapIm = load(h, taps + 3 * LANES - j);
-            reRe = mulAdd(re, tapRe, reRe);
-            reIm = mulAdd(re, tapIm, reIm);
-            imRe = mulAdd(im, tapRe, imRe);
-            imIm = mulAdd(im, tapIm, imIm);
-          }
+  public void multiply(double[] w, int at, double[] h, int hAt, int points) {
+    for (int i = 0; i < points * 2 * LANES; i += 2 * LANES) {
+      int point = at + i;
+      int taps = hAt + 2 * i;
+      DoubleVector re = broadcast(w[point]);
+      DoubleVector im = broadcast(w[point + LANES]);
+      DoubleVector tapRe = load(h, taps + LANES);
+      DoubleVector tapIm = load(h, taps + 3 * LANES);
+      // Four sums make enough chains, and need no negation.
+      DoubleVector reRe = times(re, tapRe);
+      DoubleVector reIm = times(re, tapIm);
+      DoubleVector imRe = times(im, tapRe);
+      DoubleVector imIm = times(im, tapIm);
+      for (int j = 0; j < LANES; j++) {
+        if (j > 0) {
+          re = broadcast(w[point + j]);
+          im = broadcast(w[point + LANES + j]);
+          tapRe = load(h, taps + LANES - j);
+          tapIm = load(h, taps + 3 * LANES - j);
+          reRe = mulAdd(re, tapRe, reRe);
+          reIm = mulAdd(re, tapIm, reIm);
+          imRe = mulAdd(im, tapRe, imRe);
+          imIm = mulAdd(im, tapIm, imIm);
         }
-        store(minus(reRe, imIm), y, to);
-        store(plus(reIm, imRe), y, to + LANES);
       }
+      store(minus(reRe, imIm), w, point);
+      store(plus(reIm, imRe), w, point + LANES);
     }
   }
 }

@@ -16,13 +16,12 @@ public final class DoubleSpectrum implements DoubleTransform.Product {
   public static final int SHORTEST = 8 * LANES;
 
   private final double[] values;
-  private final int points;
 
   /**
    * Transforms a block of taps, and divides them by the factor that the inverse transform leaves.
    */
   public DoubleSpectrum(DoubleTransform transform, double[] taps) {
-    points = transform.points();
+    int points = transform.points();
     values = new double[2 * transform.size()];
     double[] scaled = taps.clone();
     for (int i = 0; i < scaled.length; i++) {
@@ -31,23 +30,25 @@ public final class DoubleSpectrum implements DoubleTransform.Product {
     double[] w = new double[transform.size()];
     transform.enter(scaled, 0, LANES, w, 0);
     transform.forward(w, 0, 1);
-    double[] moduli = transform.moduli();
+    Roots roots = new Roots(points);
     for (int k = 0; k < points; k++) {
+      double cos = roots.cos(transform.modulus(k));
+      double sin = roots.sin(transform.modulus(k));
       for (int lane = 0; lane < LANES; lane++) {
         var re = w[2 * LANES * k + lane];
         var im = w[2 * LANES * k + LANES + lane];
         int at = 4 * LANES * k + lane;
-        values[at] = moduli[2 * k] * re - moduli[2 * k + 1] * im;
+        DoubleTransform.set(values, at, cos * re - sin * im);
         values[at + LANES] = re;
-        values[at + 2 * LANES] = moduli[2 * k + 1] * re + moduli[2 * k] * im;
+        DoubleTransform.set(values, at + 2 * LANES, sin * re + cos * im);
         values[at + 3 * LANES] = im;
       }
     }
-    flushSubnormals();
+    flushSubnormals(values);
   }
 
   /** Subnormal numbers are slow. They go if they are far below the largest entry's rounding. */
-  private void flushSubnormals() {
+  static void flushSubnormals(double[] values) {
     double largest = 0;
     for (var value : values) {
       largest = Math.max(largest, Math.abs(value));
@@ -89,12 +90,8 @@ public final class DoubleSpectrum implements DoubleTransform.Product {
 
   @Override
   public void multiply(double[] w, int at, int first, int count) {
-    DoubleProductTiles.SETTING.multiply(w, at, values, 4 * LANES * first, w, at, count, 1);
-  }
-
-  /** Sets transformed blocks of y to their products with as many of x, or adds those products. */
-  public void multiply(double[] x, int xAt, double[] y, int yAt, int blocks, boolean adds) {
-    (adds ? DoubleProductTiles.ADDING : DoubleProductTiles.SETTING)
-        .multiply(x, xAt, values, 0, y, yAt, points, blocks);
+    DoubleProductTiles.HANDLE
+        .forWork(4L * LANES * LANES * count)
+        .multiply(w, at, values, 4 * LANES * first, count);
   }
 }

@@ -15,12 +15,13 @@ import org.jspecify.annotations.Nullable;
  * each a vector of real parts and then one of imaginary parts; point k is the block at z = ρ_k.
  *
  * <p>If the lanes are separate signals, a convolution is a complex product at each point. If they
- * are successive samples of one signal, it is the product of {@link DoubleSpectrum}. The inverse
- * gives n times the block. Methods that take a count work on so many blocks that follow each other.
+ * are successive samples of one signal, it is the product of {@link DoubleSpectrum}, or a sum of
+ * products of {@link DoubleBins}. The inverse gives n times the block. Methods that take a count
+ * work on so many blocks that follow each other.
  */
 public final class DoubleTransform {
   /** Passes go depth first, until a block has this many values and stays in L1. */
-  private static final int LEAF = Integer.getInteger("tune.leaf", 16384) / Double.BYTES;
+  private static final int LEAF = (16 << 10) / Double.BYTES;
 
   /** Where each part of a block goes, in quarters of a turn from the first. */
   private static final int[] PART_TURNS = {0, 2, 1, -1};
@@ -71,8 +72,8 @@ public final class DoubleTransform {
   /** The first and the last pass, by {@link #end}. */
   private final DoublePassTiles[] ends = new DoublePassTiles[8];
 
-  /** The cosine and the sine of each point's ρ. */
-  private final double[] moduli;
+  /** The angle of each point's ρ, in steps of which a quarter of a turn has as many as points. */
+  private final int[] moduli;
 
   /** Makes the transform of this many points, a power of two from 4 on. */
   public DoubleTransform(int points, int lanes) {
@@ -87,19 +88,14 @@ public final class DoubleTransform {
       levels[n] = new Level(radix, points / angles.length / radix, angles.length, lanes);
       angles = split(levels[n], angles, roots);
     }
-    moduli = new double[2 * points];
-    for (int k = 0; k < points; k++) {
-      set(moduli, 2 * k, roots.cos(angles[k]));
-      set(moduli, 2 * k + 1, roots.sin(angles[k]));
-    }
+    moduli = angles;
     for (int i = 0; i < ends.length; i++) {
       ends[i] =
           DoublePassTiles.outer(
               i < 4 ? 4 : -4,
               lanes,
               (i & 2) == 0 ? DoublePassTiles.WHOLE : DoublePassTiles.HALF,
-              (i & 1) * lanes,
-              points / 4);
+              (i & 1) * lanes);
     }
   }
 
@@ -133,8 +129,9 @@ public final class DoubleTransform {
     if (DoubleSpectrum.LANES != DoubleKernels.LANES) {
       tiles.addAll(DoublePassTiles.all(DoubleKernels.LANES));
     }
-    tiles.add(DoubleProductTiles.SETTING);
-    tiles.add(DoubleProductTiles.ADDING);
+    tiles.addAll(DoubleLaneTiles.inUse());
+    tiles.add(DoubleProductTiles.HANDLE);
+    tiles.addAll(DoubleBinSumTiles.inUse());
     return tiles;
   }
 
@@ -152,8 +149,8 @@ public final class DoubleTransform {
     return 8L * points * Double.BYTES;
   }
 
-  double[] moduli() {
-    return moduli;
+  int modulus(int point) {
+    return moduli[point];
   }
 
   private DoublePassTiles end(boolean inverse, boolean half, int ld) {
@@ -251,7 +248,7 @@ public final class DoubleTransform {
   }
 
   @SuppressWarnings("cast") // The float copy needs it.
-  private static void set(double[] table, int at, double value) {
+  static void set(double[] table, int at, double value) {
     table[at] = (double) value;
   }
 }
