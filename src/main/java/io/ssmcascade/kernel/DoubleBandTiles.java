@@ -34,8 +34,11 @@ public final class DoubleBandTiles {
   /** The rows of the tallest tile, which therefore reads A in order. */
   public static final int GROUP = TALLEST * LANES;
 
-  /** The columns of the widest tile. */
-  private static final int WIDTH = 4;
+  /**
+   * The columns of the widest tile. Columns that are a power of two apart meet in one set of the
+   * cache, whose eight ways cannot hold four of X, four of Y, and A.
+   */
+  private static final int WIDTH = Tuning.UNROLLS_BANDS ? 2 : 4;
 
   /** The most diagonals of an unrolled tile. C1 cannot compile many more. */
   private static final int MOST_UNROLLED = 9;
@@ -51,10 +54,7 @@ public final class DoubleBandTiles {
 
   static {
     for (int count = 1; count <= MOST_UNROLLED; count++) {
-      Handle low = handle(1, WIDTH, count);
-      // Few diagonals need two vectors of rows to outweigh the addresses. C1 allows no more.
-      UNROLLED[count - 1] =
-          count <= 3 ? new Handle[] {handle(2, WIDTH, count), low} : new Handle[] {low};
+      UNROLLED[count - 1] = new Handle[] {handle(2, WIDTH, count), handle(1, WIDTH, count)};
     }
   }
 

@@ -17,7 +17,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class DoubleUnrolledBandTemplate implements DoubleBandTiles.Tile {
   private static final Shape SHAPE = TileCode.of(MethodHandles.lookup());
   private static final int VECTORS = TileCode.within(SHAPE.vectors(), 2);
-  private static final int COLUMNS = TileCode.within(SHAPE.columns(), 4);
+  private static final int COLUMNS = TileCode.within(SHAPE.columns(), 2);
   private static final int DIAGONALS = TileCode.within(SHAPE.depth(), 9);
   private static final int LANES = SHAPE.lanes();
   private static final int HEIGHT = VECTORS * LANES;

@@ -34,7 +34,7 @@ public final class Tuning {
    * less for each term, but also multiply the zeros in their corners.
    */
   public static int mostDiagonals(int lanes) {
-    return 2 * (UNROLLS_BANDS ? Math.min(2 * lanes, 8) : lanes) + 1;
+    return 2 * (UNROLLS_BANDS ? Math.min(5 * lanes / 2, 10) : lanes) + 1;
   }
 
   /** Returns how many chunks of this size stay in L1, as a multiple of the widest tiles. */
