@@ -9,8 +9,8 @@ final class ChannelsInLanes extends Lanes {
   private static final int WIDTH = DoubleSectionTiles.WIDTH;
   private static final int LANES = WIDTH / 2;
 
-  /** Values that stay in L1 while each tile of channels passes. */
-  private static final int BLOCK = 1 << 11;
+  /** Values that stay in the cache while each tile of channels passes. */
+  private static final int BLOCK = 1 << 12;
 
   /**
    * Fewer samples do not repay loading and storing the states, and more rows defeat the prefetcher.

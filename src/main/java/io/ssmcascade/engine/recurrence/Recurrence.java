@@ -60,8 +60,23 @@ final class Recurrence {
   }
 
   private double plainStep(long sample, double u) {
-    double y = direct * u;
-    for (Section s = first; s != null; s = s.next) {
+    // The first sections are written out. With a loop over them, a stream of single samples through
+    // four sections takes 2.5 times as long.
+    double y = first.step(u, direct * u);
+    Section s = first.next;
+    if (s != null) {
+      y = s.step(u, y);
+      s = s.next;
+    }
+    if (s != null) {
+      y = s.step(u, y);
+      s = s.next;
+    }
+    if (s != null) {
+      y = s.step(u, y);
+      s = s.next;
+    }
+    for (; s != null; s = s.next) {
       y = s.step(u, y);
     }
     if (DoubleSubnormals.due(sample, 1)) {

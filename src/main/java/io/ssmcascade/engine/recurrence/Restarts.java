@@ -14,10 +14,13 @@ import io.ssmcascade.kernel.filter.DoubleSectionTiles;
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changes its array.
 public record Restarts(Sections sections, int chunk, long window, long period, double[] power) {
-  /** Long enough that stepping from chunk to chunk costs little. Tuned against filter. */
+  /** Long enough that stepping from chunk to chunk costs little beside the chunks. */
   private static final int LONGEST_CHUNK = 64;
 
-  /** In shorter chunks those steps cost more than the vectors save. Tuned against pieces. */
+  /**
+   * In shorter chunks those steps cost more than the vectors save. Without restarts they do half
+   * the work, so chunks can be half as long.
+   */
   static final int SHORTEST_CHUNK = 16;
 
   /** Without chunks a period has this many windows, so that two recurrences seldom run at once. */
@@ -45,7 +48,9 @@ public record Restarts(Sections sections, int chunk, long window, long period, d
         pieceLength == 0
             ? LONGEST_CHUNK
             : Integer.highestOneBit(pieceLength) / DoubleSectionTiles.WIDTH;
-    int chunk = Math.max(SHORTEST_CHUNK, Math.min(LONGEST_CHUNK, filling));
+    int chunk =
+        Math.max(
+            window > 0 ? SHORTEST_CHUNK : SHORTEST_CHUNK / 2, Math.min(LONGEST_CHUNK, filling));
     return new Restarts(
         sections, chunk, window, period, sections.power(Integer.numberOfTrailingZeros(chunk)));
   }

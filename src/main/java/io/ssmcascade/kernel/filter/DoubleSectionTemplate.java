@@ -23,6 +23,7 @@ final class DoubleSectionTemplate implements DoubleSectionTiles.Tile {
   private static final int COLUMNS = TileCode.within(SHAPE.columns(), 2);
   private static final int LANES = SHAPE.lanes();
   private static final int STRIDE = SHAPE.stride();
+  private static final int SECOND = SHAPE.chunk();
   private static final boolean READS = SHAPE.depth() != DoubleSectionTiles.SILENT;
   private static final boolean ADDS = SHAPE.depth() == DoubleSectionTiles.ADDING;
 
@@ -43,7 +44,7 @@ final class DoubleSectionTemplate implements DoubleSectionTiles.Tile {
       int ld,
       int second) {
     ld = STRIDE > 0 ? STRIDE : ld;
-    second = STRIDE > 0 ? LANES : second;
+    second = SECOND > 0 ? SECOND : second;
     DoubleVector[][] first = new DoubleVector[VECTORS][COLUMNS];
     DoubleVector[][] last = new DoubleVector[VECTORS][COLUMNS];
     xAt += 2 * section * VECTORS * LANES;
@@ -55,14 +56,16 @@ final class DoubleSectionTemplate implements DoubleSectionTiles.Tile {
     }
     int at = 1 + 5 * section;
     for (int k = 0; k < n; k++) {
+      int from = uAt + k * ld;
+      int to = yAt + k * ld;
       DoubleVector[] in = new DoubleVector[VECTORS];
       for (int v = 0; v < VECTORS; v++) {
-        in[v] = load(u, uAt + k * ld + v * second);
+        in[v] = load(u, from + v * second);
       }
       if (READS) {
         DoubleVector[] sum = new DoubleVector[VECTORS];
         for (int v = 0; v < VECTORS; v++) {
-          sum[v] = ADDS ? load(y, yAt + k * ld + v * second) : times(broadcast(c[0]), in[v]);
+          sum[v] = ADDS ? load(y, to + v * second) : times(broadcast(c[0]), in[v]);
         }
         for (int j = 0; j < COLUMNS; j++) {
           DoubleVector c1 = broadcast(c[at + 5 * j + 3]);
@@ -73,7 +76,7 @@ final class DoubleSectionTemplate implements DoubleSectionTiles.Tile {
           }
         }
         for (int v = 0; v < VECTORS; v++) {
-          store(sum[v], y, yAt + k * ld + v * second);
+          store(sum[v], y, to + v * second);
         }
       }
       if (!READS && COLUMNS > 1) {

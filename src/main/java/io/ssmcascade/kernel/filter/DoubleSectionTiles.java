@@ -6,6 +6,7 @@ import io.ssmcascade.kernel.Scalar;
 import io.ssmcascade.machine.Shape;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Runs sections in parallel on two vectors of signals. Each section has the states x₁ and x₂, and
@@ -47,21 +48,28 @@ public final class DoubleSectionTiles {
         int second);
   }
 
-  /**
-   * For contiguous rows or any, then by what they do with the outputs, then for one section or two.
-   */
-  private static final Handle[] SLOTS =
-      IntStream.range(0, 12)
-          .mapToObj(
-              i ->
-                  new Handle(
-                      new Shape(2, 1 + i % 2, DoubleKernels.LANES, i < 6 ? WIDTH : 0, i / 2 % 3)))
-          .toArray(Handle[]::new);
+  /** For rows of one tile's width, for any rows, and for vectors that overlap. */
+  private static final Handle[] CONTIGUOUS = handles(WIDTH, DoubleKernels.LANES);
+
+  private static final Handle[] SPACED = handles(0, DoubleKernels.LANES);
+  private static final Handle[] OVERLAPPING = handles(0, 0);
 
   private DoubleSectionTiles() {}
 
+  /**
+   * Returns the tiles for one ld and second, where 0 takes any. They are in the order of what they
+   * do with the outputs, and then for one section or two.
+   */
+  private static Handle[] handles(int ld, int second) {
+    return IntStream.range(0, 6)
+        .mapToObj(i -> new Handle(new Shape(2, 1 + i % 2, DoubleKernels.LANES, ld, i / 2, second)))
+        .toArray(Handle[]::new);
+  }
+
   static List<DoubleKernelHandle<?>> all() {
-    return List.of(SLOTS);
+    return Stream.of(CONTIGUOUS, SPACED, OVERLAPPING)
+        .<DoubleKernelHandle<?>>flatMap(Stream::of)
+        .toList();
   }
 
   /** As {@link Tile#run}, for all the sections. Without {@code reads}, y is left alone. */
@@ -77,10 +85,11 @@ public final class DoubleSectionTiles {
       int ld,
       int second,
       boolean reads) {
-    int kind = ld == WIDTH && second == DoubleKernels.LANES ? 0 : 6;
+    Handle[] handles =
+        second < DoubleKernels.LANES ? OVERLAPPING : ld == WIDTH ? CONTIGUOUS : SPACED;
     for (int section = 0, count = c.length / 5; section < count; section += 2) {
       int outputs = !reads ? SILENT : section == 0 ? SETTING : ADDING;
-      SLOTS[kind + 2 * outputs + (section + 1 < count ? 1 : 0)]
+      handles[2 * outputs + (section + 1 < count ? 1 : 0)]
           .forWork(40L * n * WIDTH)
           .run(c, section, x, xAt, n, u, uAt, y, yAt, ld, second);
     }
@@ -98,7 +107,7 @@ public final class DoubleSectionTiles {
 
     @Override
     public void exercise(Tile either, int size, double[] in, double[] out) {
-      int second = shape.lanes() - (shape.stride() == 0 ? size % 2 : 0);
+      int second = shape.lanes() - (shape.chunk() == 0 ? size % 2 : 0);
       either.run(in, size % 3, out, 0, 2 * size, in, 1, out, 8 * WIDTH, WIDTH, second);
     }
 
