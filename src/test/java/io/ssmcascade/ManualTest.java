@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -75,9 +76,31 @@ class ManualTest {
 
   @ParameterizedTest
   @MethodSource("pages")
-  void linksLeadToFiles(Path page) {
-    for (String link : find("\\]\\(([^)#:]+)[)#]", page)) {
-      assertTrue(Files.exists(page.resolveSibling(link)), link);
+  void linksLeadToFilesAndHeadings(Path page) {
+    for (String link : find("\\]\\(([^):]+)\\)", page)) {
+      String[] parts = link.split("#", 2);
+      Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+      assertTrue(Files.exists(target), link);
+      if (parts.length == 2) {
+        assertTrue(
+            find("(?m)^#+ (.*)", target).stream().map(ManualTest::anchor).anyMatch(parts[1]::equals),
+            link);
+      }
+    }
+  }
+
+  private static String anchor(String heading) {
+    return heading.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d -]", "").replace(' ', '-');
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void theTestsThatAPageNamesExist(Path page) throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src/test/java"))) {
+      List<String> names = files.map(file -> file.getFileName().toString()).toList();
+      for (String test : find("`(\\w+Test)`", page)) {
+        assertTrue(names.contains(test + ".java"), test);
+      }
     }
   }
 }

@@ -8,7 +8,7 @@ final class Strictness {
   @Option(
       names = "--fastest",
       description =
-          "Allow faster methods with the same error bound. A NaN in the signal may then spoil earlier outputs, and all later ones.")
+          "Allow faster methods with the same error bound. A NaN in the signal may then spoil all later outputs.")
   private boolean fastest;
 
   PlanOptions options() {
