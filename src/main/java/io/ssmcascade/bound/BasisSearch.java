@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 record BasisSearch(Goal goal, AnalysisOptions analysisOptions, @Nullable Window known) {
   /**
    * A basis is good while its terms exceed its outputs by at most this much. A float then keeps
-   * 2e-5 with a margin of ten. Tuned against HiPPO and random dense systems, which stay below it.
+   * 2e-5 with a margin of ten. HiPPO and random dense systems stay below it.
    */
   private static final double GOOD = 32;
 

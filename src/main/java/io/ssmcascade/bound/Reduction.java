@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * @param rounding what the two sets of taps differ by beyond that, which is their rounding
  */
 record Reduction(Trial trial, double error, double rounding) {
-  /** Smaller systems have little to gain. Tuned against layer and paper, which have nothing. */
+  /** With fewer states than this, reduction costs more than it saves. */
   private static final int FEWEST_STATES = 128;
 
   /** Fewer states are as fast in a dense tile. */
@@ -31,7 +31,7 @@ record Reduction(Trial trial, double error, double rounding) {
   /** Finding m modes is repaid by about m³ over this many samples, if the plan is used often. */
   private static final double SAMPLES_PER_CUBE = 4;
 
-  /** A signal this long is taken to repay any modes that can be found. Tuned against structure. */
+  /** A signal this long is taken to repay any modes that can be found. */
   private static final long LONG_SIGNAL = 1 << 18;
 
   /** Many ports reach many directions, and have many taps to compare. */

@@ -23,8 +23,8 @@ import java.util.Arrays;
  */
 public record Rounding(double gain, double running, double drift, double exposure, int depth) {
   /**
-   * The largest of many rounding errors over their root mean square, with a margin. Tuned against
-   * the tests' filter families, whose errors stay under a quarter of the estimate.
+   * The largest of many rounding errors over their root mean square, with a margin. The errors of
+   * the tests' filter families stay under a quarter of the estimate.
    */
   private static final double PEAK_FACTOR = 8;
 

@@ -35,19 +35,19 @@ final class Lifting {
   }
 
   private static Optional<TransferFunction> taps(StateSpace system) {
-    return TransferFunction.of(system).filter(ratio -> ratio.feedback().isEmpty());
+    return TransferFunction.of(system).filter(filter -> filter.feedback().isEmpty());
   }
 
   /** Returns that system, in double-double. */
   static StateSpace of(StateSpace system, int count) {
     int p = system.inputs();
     int q = system.outputs();
-    TransferFunction ratio = taps(system).orElse(null);
-    if (ratio != null) {
+    TransferFunction filter = taps(system).orElse(null);
+    if (filter != null) {
       // A filter without feedback stays one, with a phase of its taps for each input.
-      int m = (ratio.order() / count + 2) * count * p;
+      int m = (filter.order() / count + 2) * count * p;
       BandMatrix c = new BandMatrix(q, m);
-      ratio
+      filter
           .numerator()
           .forEach(
               term ->

@@ -13,7 +13,7 @@ public final class Footprint {
   private static final int LIKELY_STAGES = 20;
 
   /**
-   * Matrices of a power's size that the analysis holds beside the powers. Tuned against dense
+   * Matrices of a power's size that the analysis holds beside the powers. It was measured on dense
    * systems.
    */
   private static final int BESIDE_POWERS = 6;
@@ -21,10 +21,10 @@ public final class Footprint {
   /** The heap over the powers' bytes, which may be two fifths of it. With a margin. */
   private static final double HEAP_PER_POWER = 3;
 
-  /** The tiers' matrices, for each state. Tuned against diagonals of 2^18 and 2^20. */
+  /** The tiers' matrices, for each state. It was measured on diagonals of 2^18 and 2^20. */
   private static final double BYTES_PER_STATE = 2048;
 
-  /** Copies of B̄ and C, for each state and port. A fudge. */
+  /** Copies of B̄ and C, for each state and port. This is a rough allowance. */
   private static final double BYTES_PER_PORT = 64;
 
   private Footprint() {}

@@ -29,7 +29,7 @@ public record PlanSummary(
     int firstPower,
     List<? extends Operator> powers,
     String method) {
-  /** Returns the cost of a sample of lead-in, as a share of one with outputs. Tuned on paper. */
+  /** Returns the cost of a sample of lead-in, as a share of one with outputs. */
   public double leadCost() {
     return kind == Request.Kind.CHUNKS ? 0.5 : 1;
   }

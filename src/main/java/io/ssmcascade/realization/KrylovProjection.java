@@ -21,10 +21,10 @@ import java.util.stream.IntStream;
  * through the impulse response, and keeps whatever is new in a state. Nothing is m × m.
  */
 public final class KrylovProjection {
-  /** A basis this large would be no faster than the structure itself. Tuned against heat. */
+  /** A basis this large would be no faster than the structure itself. */
   private static final int MOST_DIRECTIONS = 192;
 
-  /** States are compared with the basis at this share of their lag apart. Tuned against heat. */
+  /** States are compared with the basis at this share of their lag apart. */
   private static final int LOOKS_PER_DOUBLING = 12;
 
   /** Powers whose band stays narrower than this are cheap, and need no projection. */

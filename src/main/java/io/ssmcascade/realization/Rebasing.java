@@ -31,7 +31,7 @@ public final class Rebasing {
 
   /**
    * Each Schur form is found in double, and resolves what the one before left above the diagonal.
-   * Tuned against the tests' filter families, which need two.
+   * The tests' filter families need two rounds.
    */
   private static final int SCHUR_ROUNDS = 3;
 

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  *     matrix is L⁻¹·G, and under a hold the response to G/Δ held for one step
  */
 public record Implicit(Pencil pencil, Sparse input) implements Deferred {
-  /** The heap that forming one takes, in matrices of its size. Tuned against m = 1,000. */
+  /** The heap that forming one takes, in matrices of its size. It was measured at m = 1,000. */
   private static final int COPIES = 4;
 
   private static final int COPIES_FOR_HOLD = 32;

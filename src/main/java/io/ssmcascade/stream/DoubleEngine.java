@@ -33,7 +33,7 @@ public abstract class DoubleEngine {
   /** Returns the response to a column of the caller's states, which is not zero. */
   public abstract FreeResponse respond(DdMatrix state);
 
-  /** Returns the state of one channel of a followed run, in the caller's basis. */
+  /** Returns the state of one channel of a run that tracks it, in the caller's basis. */
   public DdMatrix stateOf(DoubleRun run, int channel) {
     return DdMatrix.of(run.state(channel));
   }

@@ -239,7 +239,7 @@ public final class DoubleSignalState {
         1, Dynamics.grid(resting).times(BandMatrix.of(level.length, 1, (i, j) -> level[i])));
   }
 
-  /** Returns a followed flow that goes on from here with the same bits. */
+  /** Returns a copy that tracks its state, and goes on from here with the same bits. */
   public DoubleSignalState copy() {
     return Heap.tried("copying a stream", this::copied);
   }

@@ -20,18 +20,18 @@ class DoubleTwinKernelTest {
     Random random = new Random(20);
     double[] in = DoubleValues.noise(DoubleKernels.IDLE.length, random);
     double[] before = DoubleValues.noise(in.length, random);
-    DoubleFilterTiles.withAllOthers().forEach(slot -> compare(slot, in, before));
+    DoubleFilterTiles.withAllOthers().forEach(handle -> compare(handle, in, before));
   }
 
-  private static <T> void compare(DoubleKernelHandle<T> slot, double[] in, double[] before) {
-    assertNotSame(slot.twin(), slot.tile());
+  private static <T> void compare(DoubleKernelHandle<T> handle, double[] in, double[] before) {
+    assertNotSame(handle.twin(), handle.tile());
     double[] scalar = before.clone();
     double[] vector = before.clone();
     for (int size = 0; size <= 24; size++) {
-      slot.exercise(slot.twin(), size, in, scalar);
-      slot.exercise(slot.tile(), size, in, vector);
-      assertArrayEquals(scalar, vector, slot + ", size " + size);
+      handle.exercise(handle.twin(), size, in, scalar);
+      handle.exercise(handle.tile(), size, in, vector);
+      assertArrayEquals(scalar, vector, handle + ", size " + size);
     }
-    assertFalse(Arrays.equals(before, vector), slot::toString);
+    assertFalse(Arrays.equals(before, vector), handle::toString);
   }
 }

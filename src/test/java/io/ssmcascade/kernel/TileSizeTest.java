@@ -28,11 +28,11 @@ class TileSizeTest {
     private Caller() {}
 
     public static void main(String[] args) {
-      for (DoubleKernelHandle<?> slot : DoubleFilterTiles.withAllOthers()) {
-        if (slot.shape.vectors() * slot.shape.columns() >= 8
-            && slot.shape.lanes() == DoubleKernels.LANES) {
-          boolean compiled = slot.warmNow(System.nanoTime() + 30_000_000_000L);
-          System.out.println("\n" + slot + (compiled ? " is compiled" : " stays cold"));
+      for (DoubleKernelHandle<?> handle : DoubleFilterTiles.withAllOthers()) {
+        if (handle.shape.vectors() * handle.shape.columns() >= 8
+            && handle.shape.lanes() == DoubleKernels.LANES) {
+          boolean compiled = handle.warmNow(System.nanoTime() + 30_000_000_000L);
+          System.out.println("\n" + handle + (compiled ? " is compiled" : " stays cold"));
         }
       }
     }

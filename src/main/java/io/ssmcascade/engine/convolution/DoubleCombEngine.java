@@ -26,7 +26,7 @@ public final class DoubleCombEngine extends DoubleEngine {
   /** Values that stay in L2 between the frames' pass and the first tap's. */
   private static final int BLOCK = 1 << 15;
 
-  private final TransferFunction ratio;
+  private final TransferFunction filter;
   private final int spacing;
   private final DoubleEngine later;
   private final double[] direct = new double[1];
@@ -34,12 +34,12 @@ public final class DoubleCombEngine extends DoubleEngine {
   private final FilterResponses responses;
 
   /** Takes the engine of {@link TransferFunction#later}. */
-  public DoubleCombEngine(TransferFunction ratio, int spacing, DoubleEngine later, Goal goal) {
-    this.ratio = ratio;
+  public DoubleCombEngine(TransferFunction filter, int spacing, DoubleEngine later, Goal goal) {
+    this.filter = filter;
     this.spacing = spacing;
     this.later = later;
-    DoubleRounding.store(ratio.direct().high(), direct, 0);
-    responses = new FilterResponses(ratio, goal);
+    DoubleRounding.store(filter.direct().high(), direct, 0);
+    responses = new FilterResponses(filter, goal);
     PlanSummary inner = later.summary();
     long memory = (inner.memory() + 1) * spacing;
     int stages = goal.stagesWithin(((1L << inner.stages()) + 1) * spacing);
@@ -49,7 +49,7 @@ public final class DoubleCombEngine extends DoubleEngine {
             stages,
             inner.errorBound(),
             inner.roundingEstimate() + Precision.of(Double.TYPE).ulp() * Math.abs(direct[0]),
-            ratio.order(),
+            filter.order(),
             goal.maxLength(),
             List.of(),
             2 * inner.period() * spacing,
@@ -126,7 +126,7 @@ public final class DoubleCombEngine extends DoubleEngine {
 
     /** Gathers a channel's state from those of its phases, and adds the unfinished frame. */
     DdMatrix state(int channel, BiFunction<DoubleRun, Integer, DdMatrix> phases) {
-      DdMatrix start = DdMatrix.zero(ratio.order(), 1, ratio.order(), 1);
+      DdMatrix start = DdMatrix.zero(filter.order(), 1, filter.order(), 1);
       for (int phase = 0; phase < spacing; phase++) {
         DdMatrix own = phases.apply(frames, phase * inputs + channel);
         for (int i = spacing - 1 - phase; i < start.rows(); i += spacing) {
@@ -134,7 +134,7 @@ public final class DoubleCombEngine extends DoubleEngine {
         }
       }
       return FilterState.after(
-          ratio, start, l -> held[l * inputs + channel], (int) (position() % spacing));
+          filter, start, l -> held[l * inputs + channel], (int) (position() % spacing));
     }
 
     @Override

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * pure delay is exact.
  */
 final class DoubleSparseFir implements DoubleConvolver {
-  /** More passes take longer than a Fourier tier. Tuned against fir. */
+  /** Each tap is one pass over the signal, and more of them take longer than a Fourier level. */
   static final int MOST = 24;
 
   private final int[] lags;

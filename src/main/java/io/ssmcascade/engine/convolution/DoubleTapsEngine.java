@@ -44,7 +44,7 @@ public final class DoubleTapsEngine extends DoubleEngine {
   private final PlanSummary summary;
   private final @Nullable DoubleEngine rest;
 
-  /** The inputs that a run keeps, if it has a rest or is followed. */
+  /** The inputs that a run keeps, if it has a rest or tracks its state. */
   private final long lag;
 
   /** The size of the engine that it keeps for its rest or for its states. */
@@ -146,14 +146,14 @@ public final class DoubleTapsEngine extends DoubleEngine {
 
   /** Returns the engine of a filter, given that of its taps' rest if they have one. */
   public static DoubleEngine of(
-      TransferFunction ratio, Taps taps, Goal goal, @Nullable DoubleEngine rest) {
-    int m = ratio.order() * ratio.inputs();
+      TransferFunction filter, Taps taps, Goal goal, @Nullable DoubleEngine rest) {
+    int m = filter.order() * filter.inputs();
     long window = goal.isWindowed() ? 1L << goal.mostStages() : Long.MAX_VALUE;
     long lag =
         Math.min(
             window,
             taps.values().rows()
-                + (rest == null && !ratio.feedback().isEmpty() ? ratio.order() : 0L));
+                + (rest == null && !filter.feedback().isEmpty() ? filter.order() : 0L));
     States states =
         (run, withExpired) -> {
           DdMatrix start = DdMatrix.of(new BandMatrix(0, 1));
@@ -162,7 +162,7 @@ public final class DoubleTapsEngine extends DoubleEngine {
             start = withExpired ? rest.stateOf(later, 0) : rest.seenStateOf(later, 0);
           }
           double[] past = run.past();
-          return FilterState.after(ratio, start, i -> past[i], past.length);
+          return FilterState.after(filter, start, i -> past[i], past.length);
         };
     return new DoubleTapsEngine(
         taps,
@@ -173,7 +173,7 @@ public final class DoubleTapsEngine extends DoubleEngine {
         0,
         rest == null ? 0 : rest.bytes(),
         states,
-        new FilterResponses(ratio, goal)::of);
+        new FilterResponses(filter, goal)::of);
   }
 
   /**

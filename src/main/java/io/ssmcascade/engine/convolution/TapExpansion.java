@@ -26,7 +26,7 @@ public final class TapExpansion {
   /** A convolution rounds relative to its largest taps, and no controller can cancel that. */
   private static final double MOST_GROWTH = 32;
 
-  private final TransferFunction ratio;
+  private final TransferFunction filter;
   private final int p;
 
   /** Block k is the tap at lag k below {@link #done}, and from there on the remainder. */
@@ -34,50 +34,50 @@ public final class TapExpansion {
 
   private int done;
 
-  private TapExpansion(TransferFunction ratio) {
-    this.ratio = ratio;
-    p = ratio.inputs();
-    int columns = (ratio.order() + 1) * p;
-    terms = DdMatrix.zero(ratio.outputs(), columns, ratio.outputs(), columns);
-    ratio
+  private TapExpansion(TransferFunction filter) {
+    this.filter = filter;
+    p = filter.inputs();
+    int columns = (filter.order() + 1) * p;
+    terms = DdMatrix.zero(filter.outputs(), columns, filter.outputs(), columns);
+    filter
         .numerator()
         .forEach(term -> terms.set(term.row(), term.lag() * p + term.column(), term.value()));
   }
 
   /** Returns the taps that meet a goal, unless there would be too many or they overflow. */
-  public static Optional<Taps> taps(TransferFunction ratio, Goal goal, Timing timing) {
+  public static Optional<Taps> taps(TransferFunction filter, Goal goal, Timing timing) {
     return expand(
-        ratio, goal, timing, ratio.feedbackOrder() <= SHORT && !goal.isWindowed(), Long.MAX_VALUE);
+        filter, goal, timing, filter.feedbackOrder() <= SHORT && !goal.isWindowed(), Long.MAX_VALUE);
   }
 
   /** As {@link #taps}, but never with a rest, and so only if the feedback adds few taps. */
-  static Optional<Taps> allTaps(TransferFunction ratio, Goal goal, Timing timing) {
-    return expand(ratio, goal, timing, false, 4L * ratio.order() + (1 << 14));
+  static Optional<Taps> allTaps(TransferFunction filter, Goal goal, Timing timing) {
+    return expand(filter, goal, timing, false, 4L * filter.order() + (1 << 14));
   }
 
   private static Optional<Taps> expand(
-      TransferFunction ratio, Goal goal, Timing timing, boolean mayHaveRest, long limit) {
+      TransferFunction filter, Goal goal, Timing timing, boolean mayHaveRest, long limit) {
     long wanted =
         Math.max(
             1,
             goal.isWindowed() ? Taps.inWindow(1L << goal.mostStages(), timing) : goal.maxLength());
-    long ports = (long) ratio.inputs() * ratio.outputs();
+    long ports = (long) filter.inputs() * filter.outputs();
     long most =
         Math.min(
             Math.min(Taps.MOST, Limits.planBytes() / 64) / ports,
-            Limits.DIMENSION / ratio.inputs() - ratio.order() - 1L);
-    most = Math.min(most, MOST_WORK / (1 + ratio.feedback().size()) / ports);
+            Limits.DIMENSION / filter.inputs() - filter.order() - 1L);
+    most = Math.min(most, MOST_WORK / (1 + filter.feedback().size()) / ports);
     most = Math.min(most, limit);
-    TapExpansion quotient = new TapExpansion(ratio);
-    TapExpansion inverse = new TapExpansion(ratio.inverse());
-    for (long count = ratio.order() + 1L; ; count += 1 + count / 8) {
+    TapExpansion quotient = new TapExpansion(filter);
+    TapExpansion inverse = new TapExpansion(filter.inverse());
+    for (long count = filter.order() + 1L; ; count += 1 + count / 8) {
       count = Math.min(count, wanted);
-      if (count > Math.max(most, ratio.order() + 1) || !quotient.advance((int) count)) {
+      if (count > Math.max(most, filter.order() + 1) || !quotient.advance((int) count)) {
         return Optional.empty();
       }
       double error = quotient.remainder();
       double left = 0;
-      if (!ratio.feedback().isEmpty()) {
+      if (!filter.feedback().isEmpty()) {
         left = inverse.advance((int) count) ? inverse.remainder() : 1;
         error =
             left < 1 ? error * inverse.sum(0, inverse.done) / (1 - left) : Double.POSITIVE_INFINITY;
@@ -85,7 +85,7 @@ public final class TapExpansion {
       if (count == wanted && goal instanceof Goal.Exact && quotient.grows()) {
         return Optional.empty();
       }
-      if (count == wanted || ratio.feedback().isEmpty()) {
+      if (count == wanted || filter.feedback().isEmpty()) {
         return Optional.of(quotient.taps(count == goal.maxLength() ? 0 : error, null));
       }
       // The state is w, so the window must be long enough for that too.
@@ -94,26 +94,26 @@ public final class TapExpansion {
           && error <= within.tolerance() * quotient.leastGain()) {
         return Optional.of(quotient.taps(error, null));
       }
-      if (mayHaveRest && count > 2L * ratio.order()) {
-        return Optional.of(withRest(ratio));
+      if (mayHaveRest && count > 2L * filter.order()) {
+        return Optional.of(withRest(filter));
       }
     }
   }
 
-  private static Taps withRest(TransferFunction ratio) {
-    TapExpansion lead = new TapExpansion(ratio);
-    lead.advance(ratio.order() + 1);
+  private static Taps withRest(TransferFunction filter) {
+    TapExpansion lead = new TapExpansion(filter);
+    lead.advance(filter.order() + 1);
     return lead.taps(
         0,
-        ratio.companion(
+        filter.companion(
             lead.terms.block(
-                0, lead.done * lead.p, ratio.outputs(), ratio.feedbackOrder() * lead.p),
+                0, lead.done * lead.p, filter.outputs(), filter.feedbackOrder() * lead.p),
             1));
   }
 
   /** Finds the taps below a lag, and returns whether they are finite. */
   private boolean advance(int count) {
-    int columns = (count + ratio.feedbackOrder()) * p;
+    int columns = (count + filter.feedbackOrder()) * p;
     if (columns > terms.columns()) {
       DdMatrix longer =
           DdMatrix.zero(
@@ -125,7 +125,7 @@ public final class TapExpansion {
       terms = longer;
     }
     for (; done < count; done++) {
-      for (TransferFunction.Term term : ratio.feedback()) {
+      for (TransferFunction.Term term : filter.feedback()) {
         terms.addColumn(
             (done + term.lag()) * p + term.column(),
             term.value(),
@@ -148,7 +148,7 @@ public final class TapExpansion {
 
   /** Returns whether the feedback makes the later half of the taps far larger than the earlier. */
   private boolean grows() {
-    int half = Math.max(done / 2, ratio.order() + 1);
+    int half = Math.max(done / 2, filter.order() + 1);
     return half < done && sum(half, done) > MOST_GROWTH * sum(0, half);
   }
 

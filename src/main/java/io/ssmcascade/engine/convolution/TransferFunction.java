@@ -169,7 +169,7 @@ public record TransferFunction(
         Matrix.banded(outputs, inputs, 0, 0, (i, j) -> 0));
   }
 
-  /** Returns the ratio whose outputs are w. */
+  /** Returns the filter whose outputs are w. */
   TransferFunction inverse() {
     return new TransferFunction(
         inputs,

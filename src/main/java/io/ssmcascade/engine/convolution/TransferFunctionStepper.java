@@ -37,12 +37,12 @@ public final class TransferFunctionStepper extends Stepper {
   private int newest;
 
   /** Starts at a column of states. */
-  public TransferFunctionStepper(TransferFunction ratio, BandMatrix state) {
+  public TransferFunctionStepper(TransferFunction filter, BandMatrix state) {
     this(
-        ratio.inputs(),
-        ratio.outputs(),
-        Terms.of(ratio.feedback(), ratio.inputs()),
-        Terms.of(ratio.numerator(), ratio.inputs()),
+        filter.inputs(),
+        filter.outputs(),
+        Terms.of(filter.feedback(), filter.inputs()),
+        Terms.of(filter.numerator(), filter.inputs()),
         state);
   }
 

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 public final class DoubleFilterTiles {
   private DoubleFilterTiles() {}
 
-  /** Returns a slot for each tile that this machine uses. */
+  /** Returns a handle for each tile that this machine uses. */
   public static List<DoubleKernelHandle<?>> withAllOthers() {
     return Stream.of(
             DoubleKernelHandle.all(),

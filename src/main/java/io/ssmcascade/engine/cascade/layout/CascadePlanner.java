@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a system and a request into a blueprint. */
 public final class CascadePlanner<O extends Operator> {
-  /** Shorter signals do not repay the search for nested bases. Tuned against layer. */
+  /** Shorter signals do not repay the search for nested bases. */
   private static final int WORTH_NESTING = 4096;
 
   /** The Gramians of a larger band would take over a second. */
@@ -29,7 +29,7 @@ public final class CascadePlanner<O extends Operator> {
   /** Above this order a single channel fills its lanes, and its powers have better forms. */
   private static final int MOST_STATES_ACROSS = 64;
 
-  /** The best chunk for channels of up to a quarter as many states. Tuned against channels. */
+  /** Channels of up to 4 states are fastest in chunks of 16 samples. */
   private static final int LOG2_CHANNEL_CHUNK = 4;
 
   private final Analysis analysis;

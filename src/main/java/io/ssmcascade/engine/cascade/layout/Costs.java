@@ -10,13 +10,13 @@ import java.util.List;
 
 /**
  * The planner's model of time, in multiply-adds at the machine's peak for each sample. Its
- * constants were tuned against the benchmark suite's choice contests, and affect only speed.
+ * constants affect only speed, and the benchmarks named choice show how well they choose.
  */
 record Costs(Precision precision, int lanes, long maxLength) {
   /** Loops, copies and checks around a product, for each call. */
   private static final double CALL = 2000;
 
-  /** The most columns in a block of states. Tuned against HiPPO and a dense m = 270. */
+  /** The most columns in a block of states. */
   private static final int BLOCK_COLUMNS = 128;
 
   /** The fewest and the most values in a block, where BLOCK_COLUMNS is not within them. */

@@ -22,7 +22,7 @@ final class LayoutSearch {
   /** A subtraction that makes the window exact may cancel this much: three bits. */
   private static final double CANCELLATION = 8;
 
-  /** Shorter chunks are not tried once one costs this much over the best. Tuned against heat. */
+  /** Shorter chunks are not tried once one costs this much over the best. */
   private static final double CLEARLY_WORSE = 1.25;
 
   /** A tier may always have this many entries, and otherwise as many as this many powers. */

@@ -24,7 +24,7 @@ final class NestedBases {
 
   /**
    * The allowed squared error is shared equally among this many of the longest chunk sizes. Shorter
-   * chunks, of up to 16 samples, have no rank to spare. Tuned against paper.
+   * chunks, of up to 16 samples, have no rank to spare.
    */
   private static final int LOSSY_DOUBLINGS = 5;
 

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * 2·K²·‖C‖·‖B̄‖·Σe_n, and there are at most 2W lags.
  */
 final class PowerOperators<O extends Operator> {
-  /** The automatic choice compresses only from this size on. Tuned against the form contests. */
+  /** Below this many states a dense product is faster than a compressed one. */
   private static final int LARGE = 256;
 
   /** Above this size, compressing the powers can take most of the time of planning. */
