@@ -68,6 +68,9 @@ class TablesTest {
         "a,b⏎1.5,NA⏎2.5,NA ¦ 1.5 2.5 ¦ headed b",
         "Run: second try⏎a b c⏎1 2 3⏎4 5 6 ¦ 1 2 3 4 5 6 ¦ line 1",
         "Station⏎PM2.5⏎1.5⏎2⏎Total;3.5 ¦ 1.5 2 ¦ line 5",
+        "Spannung⏎1,5 V⏎2,25 V ¦ 1.5 2.25 ¦ words",
+        "10,25⏎30,5 clipped⏎50,75 ¦ 10.25 30.5 50.75 ¦ is ambiguous",
+        "v⏎0.5⏎0.25⏎2 samples ¦ 0.5 0.25 2 ¦ closing remark",
         "5 kHz⏎1.5⏎2 ¦ 5 1.5 2 ¦ may be a heading",
         "1.5,on;off⏎2.5,on;on ¦ 1.5 2.5 ¦ words"
       })
@@ -109,6 +112,12 @@ class TablesTest {
         "voltage⏎about 0.5⏎1.25 ¦ line 2",
         "voltage⏎about 5⏎0.5 (guessed)⏎1.25 ¦ line 2",
         "a,b⏎about 0.5,~7⏎1.25,2 ¦ line 2",
+        "left,right⏎10,20⏎30,40 # note⏎50,60 ¦ is ambiguous",
+        "time,level⏎0,20 dB⏎1,40 dB⏎2,60 dB ¦ is ambiguous",
+        "id, volts⏎1,12 V⏎2,13 V ¦ is ambiguous",
+        "x =⏎⏎   1.0e+03 *⏎⏎    1.2000⏎    0.5000 ¦ line 3 is a factor",
+        "v⏎1.5 mV⏎2.5 V⏎900 uV ¦ line 3, column 2",
+        "a,b⏎1.5,$5⏎2,$6 ¦ line 2, column 2",
         "1.5,2,7,first⏎3.5,4⏎5.5,6 ¦ line 1",
         "2024-03-01,1.5⏎Total,1.5⏎2024-04-01,2.5 ¦ line 2"
       })

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /**
  * Tells from its shape and its numbers what filter a table with no headings holds: sections in six
@@ -41,8 +42,8 @@ record BareTable(Path file, boolean analog, Notes notes) {
               + " column(s)"
               + WAYS);
     }
-    if (table.width() > 1 && Coefficients.counts(columns.get(0))) {
-      throw doubt("its first column counts the rows, and is no impulse response");
+    if (table.width() > 1 && (Coefficients.counts(columns.get(0)) || isTime(columns.get(0)))) {
+      throw doubt("its first column counts the rows or the time, and is no impulse response");
     }
     if (table.width() == 2
         && table.rows() <= SHORT
@@ -57,6 +58,16 @@ record BareTable(Path file, boolean analog, Notes notes) {
       }
     }
     return responses(table, step);
+  }
+
+  /** Returns whether values rise from 0 in steps that are equal to a few digits. */
+  private static boolean isTime(double[] values) {
+    double step = values[values.length - 1] / (values.length - 1);
+    return values.length > 2
+        && values[0] == 0
+        && step > 0
+        && IntStream.range(0, values.length)
+            .allMatch(i -> Math.abs(values[i] - i * step) < step / 100);
   }
 
   /** Takes each column for an impulse response. */

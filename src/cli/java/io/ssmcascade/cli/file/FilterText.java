@@ -6,6 +6,7 @@ import io.ssmcascade.cli.file.series.Lines;
 import io.ssmcascade.cli.file.series.Lines.Line;
 import io.ssmcascade.cli.file.series.TextOptions;
 import io.ssmcascade.cli.file.series.TextSignal;
+import io.ssmcascade.cli.file.series.WordColumns;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -57,9 +58,15 @@ record FilterText(Path file, boolean analog, Notes notes) {
   /** Values that only say how a filter was designed, or when. */
   private static final Pattern DESIGN =
       Pattern.compile(
-          "(?i)\\b(?:f[sc0]|q|n|\\w*rate|order|cut-?off|freq\\w*|sections|stages|taps|length|version)\\b[\\s=:,;|]*"
+          "(?i)\\b(?:f[sc0]|q|n|\\w*rate|order|cut-?off|freq\\w*|sections|stages|taps|length|version|wn|r[ps]|ripple|bw|bandwidth|(?:low|high|band)-?(?:pass|stop)(?: at)?|notch(?: at)?|scipy|numpy|python|matlab|octave|julia)\\b[\\s=:,;|]*"
               + NUMBER
+              + "|\\bv\\d++(?:\\.\\d++)++"
               + "|\\d+([-/.:])\\d+\\1\\d+|\\d:\\d\\d");
+
+  /** A line that announces taps, and says nothing of sections. */
+  private static final Pattern TAPS =
+      Pattern.compile(
+          "(?i)\\W*h\\W*|(?!.*(?:iir|sos|section|biquad)).*\\b(?:fir|taps|impulse response)\\b.*");
 
   private static final Pattern COMMENT = Pattern.compile("\\s*(?:#|%|//)");
   private static final Pattern BETWEEN_NAMES = Pattern.compile("[\\s,;|\"]+");
@@ -101,6 +108,12 @@ record FilterText(Path file, boolean analog, Notes notes) {
   private SavedModel read(List<String> names, Coefficients table, TextSignal text) throws BadFile {
     Headings headings = new Headings(file, notes);
     BareTable bare = new BareTable(file, analog, notes);
+    for (WordColumns.Column column : text.wordColumns()) {
+      headings.requireDescription(column);
+    }
+    if (table.rows() == 1 && Headings.areTaps(names)) {
+      return bare.responses(new Coefficients(List.of(table.row(0))), text.step());
+    }
     if (names.stream().anyMatch(Headings::isCoefficient)) {
       return headings.read(names, table);
     }
@@ -115,13 +128,21 @@ record FilterText(Path file, boolean analog, Notes notes) {
       notes.note(file + ": the row 0 to 5 is left out, as the header that pandas writes");
       return bare.read(table.withoutFirstRow(), text.step());
     }
+    if (!text.wordColumns().isEmpty() && table.width() != 6) {
+      throw new BadFile(
+          file,
+          "its rows have labels that are not understood; head a column of taps h, and remove the labels");
+    }
+    for (Line line : text.asides()) {
+      if (table.width() == 6 && table.rows() == 1 && TAPS.matcher(line.text()).matches()) {
+        throw fault(
+            line,
+            "speaks of taps, but six numbers in a row may be a section; write a tap on each line, or head the columns b0 b1 b2 a0 a1 a2");
+      }
+    }
     // Six words above sections are a title.
     if (names.stream().allMatch(name -> UNNAMED.matcher(Headings.plain(name)).matches())
         || BareTable.isNormalized(table)) {
-      if (text.hasWords() && table.width() != 6) {
-        throw new BadFile(
-            file, "its rows have labels that are not understood; head a column of taps h");
-      }
       return bare.read(table, text.step());
     }
     headings.requireTaps(names);

@@ -2,6 +2,7 @@ package io.ssmcascade.cli.file;
 
 import io.ssmcascade.cli.data.BadFile;
 import io.ssmcascade.cli.data.Notes;
+import io.ssmcascade.cli.file.series.WordColumns;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,9 +36,22 @@ record Headings(Path file, Notes notes) {
           "re|im|real|imag(?:inary)?|.*_(?:re|im)|[fpqz]|fc|hz|db|(?:freq|mag|phase|pole|zero|sos).*|"
               + DENOMINATOR);
 
+  private static final Pattern TAP = Pattern.compile("(?:h|tap)\\d+");
+
+  /** Columns of words that only describe each row. */
+  private static final Pattern DESCRIPTION =
+      Pattern.compile(
+          "|(?:filter)?(?:type|kind|name)|label|(?:note|comment|remark)s?|desc(?:ription)?|id|stage|section|sos|biquad|filter|band");
+
+  private static final Pattern CHANNEL = Pattern.compile("(?i)l|r|left|right|ch(?:annel)? ?\\d+");
+  private static final Pattern OFF =
+      Pattern.compile("(?i)false|off|no|disabled|bypass(?:ed)?|muted?");
+
   /** Returns a name in lower case, and without the marks of a subscript. */
   static String plain(String name) {
-    return name.toLowerCase(Locale.ROOT).replace('\u2212', '-').replaceAll("[\\s_'()\\[\\]{}]", "");
+    return name.toLowerCase(Locale.ROOT)
+        .replace('\u2212', '-')
+        .replaceAll("[\\s,;_'()\\[\\]{}]", "");
   }
 
   /** Returns whether a name is that of one coefficient, such as b0 or -a_1. */
@@ -55,6 +69,25 @@ record Headings(Path file, Notes notes) {
     return names.size() == 2
         && plain(names.get(0)).matches(NUMERATOR)
         && plain(names.get(1)).matches(DENOMINATOR);
+  }
+
+  /** Returns whether these name one tap each, as h0, h1 and h2 do. */
+  static boolean areTaps(List<String> names) {
+    return names.size() > 1 && names.stream().allMatch(name -> TAP.matcher(plain(name)).matches());
+  }
+
+  /** Refuses a column of words that may say where or whether a row applies. */
+  void requireDescription(WordColumns.Column column) throws BadFile {
+    boolean varies = column.words().size() > 1;
+    if (column.words().stream().anyMatch(OFF.asMatchPredicate())
+        || (varies && column.words().stream().allMatch(CHANNEL.asMatchPredicate()))
+        || (varies && !DESCRIPTION.matcher(plain(column.heading())).matches())) {
+      throw new BadFile(
+          file,
+          "the labels in column "
+              + (column.index() + 1)
+              + " are not understood, and may say where or whether a row applies; remove that column");
+    }
   }
 
   /** Refuses a name that no impulse response would have. */

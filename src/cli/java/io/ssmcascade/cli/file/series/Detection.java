@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,12 +22,24 @@ import org.jspecify.annotations.Nullable;
  * same, and then refuses the file by a line.
  */
 final class Detection {
+  /** How MATLAB displays a factor that all the numbers below it share. */
+  private static final Pattern COMMON_FACTOR = Pattern.compile("\\s*+1\\.0+e[-+]\\d++ ?\\*\\s*+");
+
   private Detection() {}
 
   /** {@code next} is the line after the {@code first} ones, or null if the file ends there. */
   static Reading of(
       Path file, List<Line> first, @Nullable Line next, TextOptions options, Notes notes)
       throws IOException {
+    for (Line line : first) {
+      if (COMMON_FACTOR.matcher(line.text()).matches()) {
+        throw new BadFile(
+            file,
+            "line "
+                + line.number()
+                + " is a factor for the numbers below it, as MATLAB displays them; save them with writematrix instead");
+      }
+    }
     List<Line> lines = new ArrayList<>(first);
     List<Reading> all = readings(lines, options);
     if (next != null) {
@@ -81,7 +94,35 @@ final class Detection {
     if (chosen.signals() == 0) {
       throw new BadFile(file, "its only column of numbers is headed as time, and so is no signal");
     }
+    if (options.separators().length() > 1 && options.decimals().length() > 1) {
+      doubtCommas(file, chosen, notes);
+    }
     return chosen;
+  }
+
+  /**
+   * A word after a number, as in "0,20 dB", spoils the reading with commas between cells. That is
+   * no evidence that the commas are decimal marks.
+   */
+  private static void doubtCommas(Path file, Reading reading, Notes notes) throws BadFile {
+    if (!reading.hasCommasBesideWords()) {
+      return;
+    }
+    String text = reading.explained.get(0).line().text();
+    String doubt =
+        "line "
+            + reading.explained.get(0).line().number()
+            + " is ambiguous: its commas may be decimal marks, or stand between cells that have words in them";
+    List<Row> above = reading.rows.subList(0, reading.head.firstRow());
+    String heading = above.isEmpty() ? "" : above.get(above.size() - 1).line().text();
+    if (heading.split(",").length == text.split(",").length
+        && (reading.head.heading() < 0 || reading.table.names().get(0).contains(","))) {
+      throw new BadFile(
+          file, doubt + "; give --separator space --decimal comma, or take the words out");
+    }
+    if (reading.head.heading() < 0) {
+      notes.warn(file + ": " + doubt + "; it is read as with --separator space --decimal comma");
+    }
   }
 
   private static List<Reading> readings(List<Line> lines, TextOptions options) {

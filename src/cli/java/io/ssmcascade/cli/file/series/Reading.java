@@ -191,6 +191,16 @@ final class Reading {
         .anyMatch(cell -> cell.matches(".*[;|\t].*|.*\\d,[-+\\d].*") || Cell.runsOnFromStamp(cell));
   }
 
+  /** Returns whether the blanks only set words apart from one number with a decimal comma. */
+  boolean hasCommasBesideWords() {
+    return table.dialect().equals(new Dialect(' ', ','))
+        && table.roles().get(0) == Role.SIGNAL
+        && table.roles().size() > 1
+        && table.columnsOf(Role.WORDS).size() == table.roles().size() - 1
+        && !explained.isEmpty()
+        && explained.stream().allMatch(row -> row.cell(0).matches("[^,.]*,[^,.]*"));
+  }
+
   /** Returns whether some cell that is read as a number passes a test. */
   boolean anyNumber(Predicate<String> test) {
     return explained.stream()

@@ -33,7 +33,7 @@ record Table(Dialect dialect, List<String> names, List<Role> roles) {
   private static final int LONGEST_TIME = 100;
 
   private static final String AMONG_WORDS =
-      "a number in a column of words or gaps, which would be left out; write NaN for each missing value, or remove the column";
+      "a number in a column of words or gaps, which would be left out; write plain numbers, with NaN for each missing one, or remove the column";
 
   private static final Pattern TOTAL =
       Pattern.compile(
@@ -89,7 +89,11 @@ record Table(Dialect dialect, List<String> names, List<Role> roles) {
   }
 
   private boolean holdsNumber(String cell) {
-    return !cell.isEmpty() && !Character.isLetter(cell.charAt(0)) && dialect.number(cell) != null;
+    if (cell.isEmpty() || Character.isLetter(cell.charAt(0))) {
+      return false;
+    }
+    boolean isPrice = Character.getType(cell.charAt(0)) == Character.CURRENCY_SYMBOL;
+    return dialect.number(isPrice ? cell.substring(1).strip() : cell) != null;
   }
 
   private @Nullable String readNumber(String cell, double[] values, int at) {

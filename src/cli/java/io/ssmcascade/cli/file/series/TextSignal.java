@@ -44,7 +44,7 @@ public final class TextSignal implements Signal {
   private final List<String> names = new ArrayList<>();
   private final List<String> timeNames = new ArrayList<>();
   private final List<Line> asides = new ArrayList<>();
-  private boolean hasWords;
+  private List<WordColumns.Column> wordColumns = List.of();
   private OptionalDouble step = OptionalDouble.empty();
   private long length;
   private String description = "";
@@ -110,7 +110,6 @@ public final class TextSignal implements Signal {
         names.add(table.names().get(j));
       }
     }
-    hasWords = table.roles().contains(Table.Role.WORDS);
     Omissions omissions = new Omissions(file, notes);
     Rows rows = new Rows(reading, omissions);
     for (int i = 0; i < sample.size(); i++) {
@@ -131,6 +130,7 @@ public final class TextSignal implements Signal {
       rows.add(Row.of(line, table.dialect()));
     }
     rows.finish(notes);
+    wordColumns = rows.words.columns();
     omissions.tell(reading);
     description =
         "text: separator "
@@ -156,6 +156,7 @@ public final class TextSignal implements Signal {
     private final int watched;
     private final boolean watching;
     private final TimeColumn steps;
+    private final WordColumns words;
     private final DataOutputStream numbers = output(values);
     private final DataOutputStream times = output(stamps);
     private final double[] sample = new double[names.size()];
@@ -171,6 +172,7 @@ public final class TextSignal implements Signal {
       this.reading = reading;
       this.omissions = omissions;
       table = reading.table;
+      words = new WordColumns(table);
       timeColumns =
           IntStream.range(0, table.roles().size())
               .filter(j -> table.roles().get(j).isTime())
@@ -219,6 +221,7 @@ public final class TextSignal implements Signal {
           footer > 0
               ? "line " + footer + " is a total or a remark, but more rows follow it; take it out"
               : table.read(row, sample);
+      fault = fault != null ? fault : words.take(row);
       if (fault != null) {
         throw new BadFile(file, fault);
       }
@@ -254,6 +257,7 @@ public final class TextSignal implements Signal {
                 + lastLine
                 + " is taken as a sample, but is the sum of all the others");
       }
+      words.doubt().ifPresent(doubt -> notes.warn(file + ": " + doubt));
       if (!timeNames.isEmpty()) {
         step = steps.step();
         steps.fault().ifPresent(fault -> notes.warn(file + ": " + fault));
@@ -274,9 +278,9 @@ public final class TextSignal implements Signal {
     return asides;
   }
 
-  /** Returns whether a column of words was left out. */
-  public boolean hasWords() {
-    return hasWords;
+  /** Returns the columns of words that were left out. */
+  public List<WordColumns.Column> wordColumns() {
+    return wordColumns;
   }
 
   private static DataOutputStream output(FileChannel channel) {
