@@ -93,6 +93,31 @@ class DoubleFilterStateTest {
     }
   }
 
+  /** Trailing zeros add poles at zero, which sections in parallel cannot keep apart. */
+  @ParameterizedTest
+  @CsvSource({"1, 4, sections", "1, 4, recurrence", "1, 6, sections", "64, 171, comb"})
+  void statesPastTheLastCoefficientAreStillTheTrueOnes(int spacing, int size, String solver) {
+    var a = Arrays.copyOf(Plain.values("1"), size);
+    var b = Arrays.copyOf(Plain.values("0.3"), 2 * spacing + 1);
+    a[spacing] = 0.970695576372866;
+    b[spacing] = 0.1;
+    b[2 * spacing] = -0.7;
+    PlanOptions options =
+        PlanOptions.DEFAULT.withStrict(!solver.equals("recurrence")).withSolver(solver);
+    DoubleStream stream =
+        DoubleCascade.of(StateSpace.ofTransferFunction(b, a), TOLERANCE, options).newStream();
+    double[] u = DoubleValues.noise(5000, new Random(size));
+    stream.process(u, new double[u.length]);
+    var w = Plain.widen(u);
+    for (int l = spacing; l < w.length; l++) {
+      w[l] -= a[spacing] * w[l - spacing];
+    }
+    double[] state = stream.state();
+    for (int i = 0; i < size - 1; i++) {
+      assertEquals(w[w.length - 1 - i], state[i], ALLOWED / (1 - a[spacing]), "state " + i);
+    }
+  }
+
   /** Eight poles at 7/8 make the state 1e7 times the input, and the numerator cancels them. */
   @Test
   void aStateThatDwarfsTheOutputsIsResumedToTheirAccuracy() throws Exception {

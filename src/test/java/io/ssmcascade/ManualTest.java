@@ -83,7 +83,9 @@ class ManualTest {
       assertTrue(Files.exists(target), link);
       if (parts.length == 2) {
         assertTrue(
-            find("(?m)^#+ (.*)", target).stream().map(ManualTest::anchor).anyMatch(parts[1]::equals),
+            find("(?m)^#+ (.*)", target).stream()
+                .map(ManualTest::anchor)
+                .anyMatch(parts[1]::equals),
             link);
       }
     }

@@ -148,6 +148,11 @@ public final class Analysis {
     return trial.realization();
   }
 
+  /** Returns how large inputs can make each state. */
+  public double[] reach() {
+    return trial.survey().reach();
+  }
+
   /** Returns the effect on the outputs of a unit error in each state at every sample. */
   public double[] lastingSight() {
     return trial.survey().lastingSight();
@@ -173,7 +178,7 @@ public final class Analysis {
 
   /** Returns whether a state may keep more than a share of its size, some times 2^n samples on. */
   public boolean statesOutlast(int n, int times, double share) {
-    double[] reach = trial.survey().reach();
+    double[] reach = reach();
     double[] left = reach;
     for (int i = 0; i < times; i++) {
       left = Norms.rmsTimes(system().power(n), left);

@@ -139,13 +139,19 @@ public enum SystemKind {
 
   private static Specimen comb(int spacing, Random random) {
     String[] ratio =
-        List.of("1 / 1 -0.7", "1 / 1 -0.01", "0.5 0.2 1 / 1 0.2 0.5")
+        List.of("1 0 -0.7 / 1 -0.7", "1 / 1 -0.01", "0.5 0.2 1 / 1 0.2 0.5")
             .get(random.nextInt(3))
             .split("/");
     return Specimen.filter(
         "the comb " + String.join("/", ratio) + " at a spacing of " + spacing + ",",
         spread(Plain.values(ratio[0]), spacing),
-        spread(Plain.values(ratio[1]), spacing));
+        padded(spread(Plain.values(ratio[1]), spacing), 2 * spacing, random));
+  }
+
+  /** Now and then adds zeros at the end, which give states that no output sees. */
+  private static double[] padded(double[] polynomial, int most, Random random) {
+    int zeros = random.nextInt(3) == 0 ? random.nextInt(most) : 0;
+    return Arrays.copyOf(polynomial, polynomial.length + zeros);
   }
 
   private static Specimen cancelledComb(Random random) {

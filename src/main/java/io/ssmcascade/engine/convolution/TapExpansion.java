@@ -47,7 +47,11 @@ public final class TapExpansion {
   /** Returns the taps that meet a goal, unless there would be too many or they overflow. */
   public static Optional<Taps> taps(TransferFunction filter, Goal goal, Timing timing) {
     return expand(
-        filter, goal, timing, filter.feedbackOrder() <= SHORT && !goal.isWindowed(), Long.MAX_VALUE);
+        filter,
+        goal,
+        timing,
+        filter.feedbackOrder() <= SHORT && !goal.isWindowed(),
+        Long.MAX_VALUE);
   }
 
   /** As {@link #taps}, but never with a rest, and so only if the feedback adds few taps. */

@@ -62,7 +62,8 @@ public record Sections(double[] coefficients, BandMatrix toStates, double roundi
   }
 
   /**
-   * Returns the sections of such a system, unless they would lose more than a share of the gain.
+   * Returns the sections of such a system, unless they would lose more than a share of the gain, or
+   * of the states.
    */
   static Optional<Sections> of(Analysis analysis, double allowed) {
     Realization system = analysis.realization();
@@ -114,6 +115,12 @@ public record Sections(double[] coefficients, BandMatrix toStates, double roundi
         running =
             Math.hypot(running, Math.abs(c.get(0, 2 * s + i)) * reach[2 * s + i] * (2 + memory));
       }
+    }
+    // A repeated pole that no output sees spoils only the map, and so the states that are read.
+    double stateError = Math.ulp(1.0) * Norms.max(Norms.rmsTimes(map.high(), reach));
+    double share = Math.max(allowed, Precision.DOUBLE.mostRounding());
+    if (!(stateError <= share * Norms.max(analysis.reach()))) {
+      return Optional.empty();
     }
     double[] errors = Norms.rmsTimes(defect, reach);
     Arrays.setAll(errors, i -> errors[i] * analysis.lastingSight()[i]);
