@@ -100,7 +100,8 @@ public final class DoubleBank {
 
   /**
    * Returns a bound for which max|y − naive sum| ≤ bound · max|u| in one channel of a batch, an
-   * adjoint or a stream, apart from rounding.
+   * adjoint or a stream, apart from rounding. For {@link #apply(double[][], double[][])}, ask the
+   * channel's own plan in {@link #channels()}.
    *
    * @param channel its index
    * @return the bound, as {@link Cascade#errorBound()}

@@ -43,7 +43,8 @@ record Discretizer(Discretization method, double step) {
   private static final int FEWEST_COPIES = 5;
 
   /**
-   * The heap that a hold takes, in matrices of the largest block's size. It was measured at m = 1,000.
+   * The heap that a hold takes, in matrices of the largest block's size. It was measured at m =
+   * 1,000.
    */
   private static final int MOST_COPIES = 32;
 
