@@ -94,7 +94,7 @@ final class DoubleBinSumTiles extends DoubleKernelHandle<DoubleBinSumTiles.Tile>
       for (int i = point; i < point + LANES; i++) {
         var reRe = adds ? y[yAt + i] : 0;
         var cross = adds ? y[yAt + i + LANES] : 0;
-        var imIm = (double) 0;
+        var imIm = (double) 0.0;
         int taps = hAt + MOST_TERMS * point + i - point;
         for (int k = 0; k < shape.columns(); k++, taps += 2 * LANES) {
           int at = (k == 0 ? x0 : k == 1 ? x1 : k == 2 ? x2 : x3) + i;

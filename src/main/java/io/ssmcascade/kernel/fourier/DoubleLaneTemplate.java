@@ -27,6 +27,7 @@ final class DoubleLaneTemplate implements DoubleLaneTiles.Tile {
   private static final Shape SHAPE = TileCode.of(MethodHandles.lookup());
   private static final int LANES = SHAPE.lanes();
   private static final int STAGES = TileCode.within(Integer.numberOfTrailingZeros(LANES), 3);
+  private static final int POINTS = TileCode.within(2, 2);
   private static final int PAIR = 4 * LANES;
   private static final boolean INVERSE = SHAPE.columns() < 0;
 
@@ -50,56 +51,59 @@ final class DoubleLaneTemplate implements DoubleLaneTiles.Tile {
       int from = xAt + i;
       int to = yAt + i;
       int table = tAt + i * DoubleLaneTiles.TWIDDLES;
-      DoubleVector r0 = load(x, from);
-      DoubleVector i0 = load(x, from + LANES);
-      DoubleVector r1 = load(x, from + 2 * LANES);
-      DoubleVector i1 = load(x, from + 3 * LANES);
+      DoubleVector[] re = new DoubleVector[POINTS];
+      DoubleVector[] im = new DoubleVector[POINTS];
+      for (int v = 0; v < POINTS; v++) {
+        re[v] = load(x, from + 2 * v * LANES);
+        im[v] = load(x, from + (2 * v + 1) * LANES);
+      }
       for (int s = 0; s < STAGES; s++) {
         int t = table + (INVERSE ? STAGES - 1 - s : s) * (2 * LANES);
         DoubleVector tan = load(twiddles, t);
         DoubleVector sin = load(twiddles, t + LANES);
         if (!INVERSE) {
-          exchange(r0, r1, s);
-          exchange(i0, i1, s);
-          rotate(r1, i1, tan, sin);
+          exchange(re, s);
+          exchange(im, s);
+          rotate(re, im, tan, sin);
         }
-        butterfly(r0, r1);
-        butterfly(i0, i1);
+        butterfly(re);
+        butterfly(im);
         if (INVERSE) {
           // With the parts swapped, the same shears turn the other way.
-          rotate(i1, r1, tan, sin);
-          exchange(r0, r1, s);
-          exchange(i0, i1, s);
+          rotate(im, re, tan, sin);
+          exchange(re, s);
+          exchange(im, s);
         }
       }
-      store(r0, y, to);
-      store(i0, y, to + LANES);
-      store(r1, y, to + 2 * LANES);
-      store(i1, y, to + 3 * LANES);
+      for (int v = 0; v < POINTS; v++) {
+        store(re[v], y, to + 2 * v * LANES);
+        store(im[v], y, to + (2 * v + 1) * LANES);
+      }
     }
   }
 
-  /** Swaps the upper lanes of a with the lower lanes of b. */
+  /** Swaps the upper lanes of the first vector with the lower lanes of the second. */
   @Inline
-  private static void exchange(DoubleVector a, DoubleVector b, int step) {
+  private static void exchange(DoubleVector[] pair, int step) {
     VectorMask<Double> upper = step == 0 ? UPPER0 : step == 1 ? UPPER1 : UPPER2;
     DoubleVector moved =
-        rearrange(blend(b, a, upper), step == 0 ? SWAP0 : step == 1 ? SWAP1 : SWAP2);
-    a = blend(a, moved, upper);
-    b = blend(moved, b, upper);
+        rearrange(blend(pair[1], pair[0], upper), step == 0 ? SWAP0 : step == 1 ? SWAP1 : SWAP2);
+    pair[0] = blend(pair[0], moved, upper);
+    pair[1] = blend(moved, pair[1], upper);
+  }
+
+  /** Rotates the second point by three shears. */
+  @Inline
+  private static void rotate(DoubleVector[] a, DoubleVector[] b, DoubleVector tan, DoubleVector sin) {
+    a[1] = mulAdd(tan, b[1], a[1]);
+    b[1] = mulAdd(sin, a[1], b[1]);
+    a[1] = mulAdd(tan, b[1], a[1]);
   }
 
   @Inline
-  private static void rotate(DoubleVector re, DoubleVector im, DoubleVector tan, DoubleVector sin) {
-    re = mulAdd(tan, im, re);
-    im = mulAdd(sin, re, im);
-    re = mulAdd(tan, im, re);
-  }
-
-  @Inline
-  private static void butterfly(DoubleVector a, DoubleVector b) {
-    DoubleVector sum = plus(a, b);
-    b = minus(a, b);
-    a = sum;
+  private static void butterfly(DoubleVector[] pair) {
+    DoubleVector sum = plus(pair[0], pair[1]);
+    pair[1] = minus(pair[0], pair[1]);
+    pair[0] = sum;
   }
 }
