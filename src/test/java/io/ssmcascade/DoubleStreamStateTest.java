@@ -179,4 +179,21 @@ class DoubleStreamStateTest {
     later.resume(stream.checkpoint());
     assertEquals(length + 1, feed(later, 1, 1)[0], 0.25);
   }
+
+  /** The plan mixes states that inputs can drive to 4e7, so in float this one would be lost. */
+  @Test
+  void theFirstStatesOfAChainWithAHugeGainKeepTheirDigits() {
+    String section = "1 2 1 1 -1.9 0.9075";
+    StateSpace chain =
+        StateSpace.ofSections(Plain.rows(String.join(";", section, section, section)));
+    DoubleStream stream =
+        DoubleCascade.of(chain, TOLERANCE, PlanOptions.DEFAULT.withChunkSize(32)).newStream();
+    feed(stream, 1, 1);
+    // One step in double, over six states of that size, and then the element type's rounding.
+    double limit = 6 * Math.ulp(4e7) + Math.ulp((double) 1);
+    double[] state = stream.state();
+    for (int i = 0; i < state.length; i++) {
+      assertEquals(chain.b().get(i, 0), state[i], limit, "state " + i);
+    }
+  }
 }

@@ -114,15 +114,9 @@ final class DoubleChunkRun extends DoubleCascadeRun {
 
   @Override
   BandMatrix state(int channel, boolean withExpired) {
-    double[] x = new double[order];
-    lowest.state(x, channel, channels, withExpired);
-    if (overhang != null) {
-      double[] excess = new double[x.length];
-      overhang.chunks.fold(excess, channel, channels);
-      for (int i = 0; i < x.length; i++) {
-        x[i] += excess[i];
-      }
-    }
-    return BandMatrix.of(order, 1, (i, j) -> x[i]);
+    BandMatrix x = lowest.state(channel, channels, withExpired);
+    return overhang == null
+        ? x
+        : x.plus(1, overhang.chunks.fold(new BandMatrix(order, 1), channel, channels));
   }
 }

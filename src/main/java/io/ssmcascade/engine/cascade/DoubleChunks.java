@@ -4,6 +4,7 @@ import io.ssmcascade.engine.cascade.layout.Tier;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.machine.Tuning;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.packing.DoubleChunkOutputs;
 import io.ssmcascade.stream.Outputs;
 import java.util.Arrays;
@@ -165,9 +166,9 @@ abstract class DoubleChunks {
     System.arraycopy(rows, first, out, outAt, end - first);
   }
 
-  /** Adds the held parts' share of a channel's state to x. */
-  final void fold(double[] x, int channel, int channels) {
-    tier.fold(x, i -> held[i * channels + channel], phase);
+  /** Returns a channel's state after the held parts, given that before them. */
+  final BandMatrix fold(BandMatrix x, int channel, int channels) {
+    return tier.fold(x, i -> held[i * channels + channel], phase);
   }
 
   /**
@@ -248,9 +249,8 @@ abstract class DoubleChunks {
     }
 
     /** Gives a channel's state, from this tier and all above it. */
-    public final void state(double[] x, int channel, int channels, boolean withExpired) {
-      above.state(x, channel, channels, withExpired);
-      fold(x, channel, channels);
+    public final BandMatrix state(int channel, int channels, boolean withExpired) {
+      return fold(above.state(channel, channels, withExpired), channel, channels);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.ssmcascade.engine.cascade;
 
 import io.ssmcascade.kernel.DoubleScratch;
+import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.stream.Outputs;
 
 /** What a tier of chunks talks to above it: another tier, or the scan of states at the top. */
@@ -12,6 +13,6 @@ interface DoubleLevel {
    */
   void advance(double[] in, int n, double[] out, Outputs wanted, DoubleScratch scratch);
 
-  /** Writes the state after all that was taken, of one of so many interleaved channels. */
-  void state(double[] x, int channel, int channels, boolean withExpired);
+  /** Returns the state after all that was taken, of one of so many interleaved channels. */
+  BandMatrix state(int channel, int channels, boolean withExpired);
 }

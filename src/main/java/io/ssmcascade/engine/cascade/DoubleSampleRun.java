@@ -72,9 +72,7 @@ final class DoubleSampleRun extends DoubleCascadeRun {
 
   @Override
   BandMatrix state(int channel, boolean withExpired) {
-    double[] x = new double[m];
-    states.state(x, 0, 1, withExpired);
-    return BandMatrix.of(m, 1, (i, j) -> x[i]);
+    return states.state(0, 1, withExpired);
   }
 
   @Override

@@ -70,13 +70,15 @@ final class DoubleStates implements DoubleLevel {
   }
 
   @Override
-  public void state(double[] x, int channel, int channels, boolean withExpired) {
+  public BandMatrix state(int channel, int channels, boolean withExpired) {
+    double[] x = new double[last.length / channels];
     for (int i = 0; i < x.length; i++) {
       x[i] = last[i * channels + channel];
     }
     if (withExpired) {
       scan.addExpired(x, channel, channels);
     }
+    return BandMatrix.of(x.length, 1, (i, j) -> x[i]);
   }
 
   void copyFrom(DoubleStates other) {

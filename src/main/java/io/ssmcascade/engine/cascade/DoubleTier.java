@@ -6,7 +6,6 @@ import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.packing.DoubleChunkOutputs;
 import io.ssmcascade.packing.DoubleMultiplier;
 import io.ssmcascade.packing.DoublePacked;
-import io.ssmcascade.packing.DoubleRounding;
 import java.util.function.IntToDoubleFunction;
 
 /** A {@link Tier}, packed. Immutable. */
@@ -44,10 +43,13 @@ record DoubleTier(int size, DoubleMultiplier project, DoubleChunkOutputs respons
     return project.bytes() + response.bytes() + fold.step().bytes() + fold.lift().bytes();
   }
 
-  /** Advances a state over the first {@code count} parts of a chunk. */
-  void fold(double[] x, IntToDoubleFunction parts, int count) {
+  /**
+   * Advances a state over the first {@code count} parts of a chunk. It stays in double, since the
+   * way back to the caller's basis may cancel.
+   */
+  BandMatrix fold(BandMatrix x, IntToDoubleFunction parts, int count) {
     int width = fold.lift().columns();
-    BandMatrix state = BandMatrix.of(x.length, 1, (i, j) -> x[i]);
+    BandMatrix state = x;
     for (int part = 0; part < count; part++) {
       int at = part * width;
       state =
@@ -58,8 +60,6 @@ record DoubleTier(int size, DoubleMultiplier project, DoubleChunkOutputs respons
                   fold.lift()
                       .times(BandMatrix.of(width, 1, (i, j) -> parts.applyAsDouble(at + i))));
     }
-    for (int i = 0; i < x.length; i++) {
-      DoubleRounding.round(state.get(i, 0), x, i);
-    }
+    return state;
   }
 }

@@ -94,7 +94,8 @@ final class DoubleLaneTemplate implements DoubleLaneTiles.Tile {
 
   /** Rotates the second point by three shears. */
   @Inline
-  private static void rotate(DoubleVector[] a, DoubleVector[] b, DoubleVector tan, DoubleVector sin) {
+  private static void rotate(
+      DoubleVector[] a, DoubleVector[] b, DoubleVector tan, DoubleVector sin) {
     a[1] = mulAdd(tan, b[1], a[1]);
     b[1] = mulAdd(sin, a[1], b[1]);
     a[1] = mulAdd(tan, b[1], a[1]);
