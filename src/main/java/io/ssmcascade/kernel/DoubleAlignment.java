@@ -26,7 +26,7 @@ final class DoubleAlignment {
         @Override
         protected void exercise(boolean scalar, int size) {
           if (!scalar) {
-            DoubleLoopsCode.clear(DoubleKernels.SINK, size, SPAN, 1 + size / 8);
+            DoubleLoopsCode.fill(DoubleKernels.IDLE, DoubleKernels.SINK, size, SPAN, 1 + size / 8);
           }
         }
       };
@@ -45,7 +45,7 @@ final class DoubleAlignment {
     for (int round = 0; round < ROUNDS; round++) {
       for (int at = 0; at < LANES; at += Long.BYTES / Double.BYTES) {
         long start = System.nanoTime();
-        DoubleLoopsCode.clear(array, at, SPAN, LAPS);
+        DoubleLoopsCode.fill(DoubleKernels.IDLE, array, at, SPAN, LAPS);
         long nanos = System.nanoTime() - start;
         if (nanos < least) {
           least = nanos;

@@ -103,15 +103,18 @@ final class DoubleLoopsTemplate {
     }
   }
 
-  /** Stores zeros in a multiple of four vectors, so many times. */
-  static void clear(double[] y, int at, int count, int laps) {
-    DoubleVector none = zero();
+  /**
+   * Fills a multiple of four vectors with x's first, so many times. The load is in the loop because
+   * stores alone allocate nothing, and so would look compiled before they are.
+   */
+  static void fill(double[] x, double[] y, int at, int count, int laps) {
     for (int lap = 0; lap < laps; lap++) {
       for (int i = at; i != at + count; i += 4 * LANES) {
-        store(none, y, i);
-        store(none, y, i + LANES);
-        store(none, y, i + 2 * LANES);
-        store(none, y, i + 3 * LANES);
+        DoubleVector value = load(x, 0);
+        store(value, y, i);
+        store(value, y, i + LANES);
+        store(value, y, i + 2 * LANES);
+        store(value, y, i + 3 * LANES);
       }
     }
   }
