@@ -33,7 +33,8 @@ public record Prices(
     double scalarSection,
     double transpose) {
   /** SSE and AVX2. */
-  private static final Prices SIXTEEN_REGISTERS = new Prices(6, 150, 4, 4.5, 3, 4, 4, 0.7, 4, 7, 6, 16);
+  private static final Prices SIXTEEN_REGISTERS =
+      new Prices(6, 150, 4, 4.5, 3, 4, 4, 0.7, 4, 7, 6, 16);
 
   /** AVX-512, NEON and SVE. Transposes stay four lanes wide, and wider loads split more lines. */
   private static final Prices MANY_REGISTERS = new Prices(6, 150, 4, 6, 4, 4, 5, 1, 5, 6, 6, 32);

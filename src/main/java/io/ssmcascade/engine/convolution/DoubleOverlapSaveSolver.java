@@ -84,7 +84,10 @@ public final class DoubleOverlapSaveSolver implements DoubleSolver {
             * system.outputs()
             * (analysis.system().states() + problem.nanos(5));
     // A window is a power of two, so a tolerance may well drop half of its taps.
-    long fewest = problem.goal() instanceof Goal.Within && count < problem.goal().maxLength() ? count / 2 : count;
+    long fewest =
+        problem.goal() instanceof Goal.Within && count < problem.goal().maxLength()
+            ? count / 2
+            : count;
     return new DoubleOffer.Estimate(
         cost(problem, fewest) + finding / LIKELY_SAMPLES,
         () -> {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One signal through sections, in double for either element type. Whole chunks run side by side in
  * the lanes, twice: from zero to find what each leaves behind, and from their true states for the
- * outputs. Other samples take the same steps one at a time, to the same bits.
+ * outputs. Other samples take the same steps one at a time, and with restarts to the same bits.
  */
 final class Recurrence {
   static final int WIDTH = DoubleSectionTiles.WIDTH;
@@ -60,24 +60,24 @@ final class Recurrence {
   }
 
   private double plainStep(long sample, double u) {
-    // The first sections are written out. With a loop over them, a stream of single samples through
-    // four sections takes 2.5 times as long.
+    // The first sections are written out, which lets C2 move their coefficients out of the caller's
+    // loop. Each finds its own share of y, so that none waits for the one before.
     double y = first.step(u, direct * u);
     Section s = first.next;
     if (s != null) {
-      y = s.step(u, y);
+      y += s.step(u, 0);
       s = s.next;
     }
     if (s != null) {
-      y = s.step(u, y);
+      y += s.step(u, 0);
       s = s.next;
     }
     if (s != null) {
-      y = s.step(u, y);
+      y += s.step(u, 0);
       s = s.next;
     }
     for (; s != null; s = s.next) {
-      y = s.step(u, y);
+      y += s.step(u, 0);
     }
     if (DoubleSubnormals.due(sample, 1)) {
       flush();
