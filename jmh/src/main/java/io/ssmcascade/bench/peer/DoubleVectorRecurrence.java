@@ -18,6 +18,10 @@ public final class DoubleVectorRecurrence {
   private static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.withShape(
           VectorShape.forBitSize(Math.max(128, VectorPath.bits())));
+
+  /** Without casts to this, C2 boxes the vectors once an earlier contest has used other species. */
+  private static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(SPECIES).getClass();
+
   private static final int LANES = SPECIES.length();
 
   /** A mode's two parts. */
@@ -76,21 +80,25 @@ public final class DoubleVectorRecurrence {
   }
 
   private static void step(double[] a, double[] c, double[] x, double[] u, double[] y, int at) {
-    DoubleVector in = DoubleVector.fromArray(SPECIES, u, at);
-    DoubleVector first = DoubleVector.zero(SPECIES);
+    DoubleVector in = load(u, at);
+    DoubleVector first = EXACT.cast(DoubleVector.zero(SPECIES));
     DoubleVector second = first;
     for (int i = 0; i < GROUP; i += PAIR) {
-      DoubleVector cos = DoubleVector.fromArray(SPECIES, a, i);
-      DoubleVector sin = DoubleVector.fromArray(SPECIES, a, i + LANES);
-      DoubleVector re = DoubleVector.fromArray(SPECIES, x, i);
-      DoubleVector im = DoubleVector.fromArray(SPECIES, x, i + LANES);
-      DoubleVector nextRe = cos.fma(re, in).sub(sin.mul(im));
-      DoubleVector nextIm = cos.fma(im, sin.mul(re));
+      DoubleVector cos = load(a, i);
+      DoubleVector sin = load(a, i + LANES);
+      DoubleVector re = load(x, i);
+      DoubleVector im = load(x, i + LANES);
+      DoubleVector nextRe = EXACT.cast(EXACT.cast(cos.fma(re, in)).sub(EXACT.cast(sin.mul(im))));
+      DoubleVector nextIm = EXACT.cast(cos.fma(im, EXACT.cast(sin.mul(re))));
       nextRe.intoArray(x, i);
       nextIm.intoArray(x, i + LANES);
-      first = DoubleVector.fromArray(SPECIES, c, i).fma(nextRe, first);
-      second = DoubleVector.fromArray(SPECIES, c, i + LANES).fma(nextIm, second);
+      first = load(c, i).fma(nextRe, EXACT.cast(first));
+      second = load(c, i + LANES).fma(nextIm, EXACT.cast(second));
     }
-    first.add(second).intoArray(y, at);
+    EXACT.cast(EXACT.cast(first).add(EXACT.cast(second))).intoArray(y, at);
+  }
+
+  private static DoubleVector load(double[] values, int at) {
+    return EXACT.cast(DoubleVector.fromArray(SPECIES, values, at));
   }
 }
