@@ -13,7 +13,7 @@ package io.ssmcascade.machine;
  * @param closingProduct one step of the product that closes a transform, for each vector of a block
  * @param laneStage one stage of a transform within the vectors, for each vector of a block
  * @param binProduct one term of a sum of products of bins, for each vector of a block
- * @param wholeBlocks the share of those prices that overlap-save pays, whose passes are long
+ * @param nestedChunks the time that the cascade takes on a model of many states, over its price
  * @param blockCopy copying or adding one vector
  * @param section one step of a second-order section on a vector of signals
  * @param scalarSection the same on one signal, where the step waits for the one before
@@ -27,14 +27,14 @@ public record Prices(
     double closingProduct,
     double laneStage,
     double binProduct,
-    double wholeBlocks,
+    double nestedChunks,
     double blockCopy,
     double section,
     double scalarSection,
     double transpose) {
   /** SSE and AVX2. */
   private static final Prices SIXTEEN_REGISTERS =
-      new Prices(6, 150, 4, 4.5, 3, 4, 4, 0.7, 4, 7, 6, 16);
+      new Prices(6, 150, 4, 4.5, 3, 4, 4, 1.45, 4, 7, 6, 16);
 
   /** AVX-512, NEON and SVE. Transposes stay four lanes wide, and wider loads split more lines. */
   private static final Prices MANY_REGISTERS = new Prices(6, 150, 4, 6, 4, 4, 5, 1, 5, 6, 6, 32);

@@ -39,7 +39,7 @@ final class DoubleBlockSizes {
     interleaved = inputs + outputs > 2;
     int best = LARGEST;
     for (int log = LARGEST; log >= SMALLEST; log--) {
-      costs[log] = (long) (Prices.CURRENT.wholeBlocks() * blockCost(log));
+      costs[log] = (long) blockCost(log);
       if (tapsIn(log) == taps && costs[log] * hop(best) <= costs[best] * hop(log)) {
         best = log;
       }

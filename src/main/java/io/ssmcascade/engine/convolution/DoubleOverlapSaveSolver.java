@@ -2,6 +2,7 @@ package io.ssmcascade.engine.convolution;
 
 import io.ssmcascade.bound.Analysis;
 import io.ssmcascade.bound.Goal;
+import io.ssmcascade.machine.Prices;
 import io.ssmcascade.model.StateSpace;
 import io.ssmcascade.numerics.Limits;
 import io.ssmcascade.numerics.Norms;
@@ -28,6 +29,9 @@ public final class DoubleOverlapSaveSolver implements DoubleSolver {
 
   /** Finding the taps is paid for over this many samples. */
   private static final double LIKELY_SAMPLES = 0x1p22;
+
+  /** With more states than this, the cascade spends much of its time in its upper tiers. */
+  private static final int FEW_STATES = 32;
 
   private static final DoubleOffer GROWS =
       new DoubleOffer.Declined(
@@ -60,7 +64,14 @@ public final class DoubleOverlapSaveSolver implements DoubleSolver {
     DoubleBlockSizes sizes =
         new DoubleBlockSizes((int) Math.max(1, taps), system.inputs(), system.outputs());
     return sizes.sampleCost(problem.pieceLength(), problem.goal().maxLength())
+            / rivalsSlowdown(problem)
         + problem.splittingCost();
+  }
+
+  /** Returns how much longer the cascade would take than its price says, if it is the rival. */
+  private static double rivalsSlowdown(Problem problem) {
+    boolean nests = problem.system().states() > FEW_STATES && LongFilter.of(problem).isEmpty();
+    return nests ? Prices.CURRENT.nestedChunks() : 1;
   }
 
   private static boolean fits(Problem problem, long taps) {
@@ -131,7 +142,10 @@ public final class DoubleOverlapSaveSolver implements DoubleSolver {
           DoubleSolution other = planner.solve(problem.without(name()));
           boolean forced = problem.request().solver().equals(name());
           return new DoubleOverlapSaveEngine(
-              taps, rounding, other, forced ? Double.POSITIVE_INFINITY : other.cost());
+              taps,
+              rounding,
+              other,
+              forced ? Double.POSITIVE_INFINITY : other.cost() * rivalsSlowdown(problem));
         });
   }
 }
