@@ -16,6 +16,10 @@ final class DoubleMachine {
   private static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.withShape(
           VectorShape.forBitSize(Math.max(128, VectorPath.bits())));
+
+  /** Without casts to this, C2 boxes the vectors once a kernel has used other species. */
+  private static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(SPECIES).getClass();
+
   private static final int LANES = SPECIES.length();
   private static final int STEPS = 2000;
   private static final int CHAINS = 12;
@@ -55,10 +59,10 @@ final class DoubleMachine {
   }
 
   private static void chain(double[] values, double[] sums) {
-    DoubleVector x = DoubleVector.fromArray(SPECIES, values, 0);
-    DoubleVector sum = DoubleVector.fromArray(SPECIES, values, LANES);
+    DoubleVector x = load(values, 0);
+    DoubleVector sum = load(values, LANES);
     for (int i = 0; i < STEPS; i++) {
-      sum = x.fma(x, sum);
+      sum = EXACT.cast(x.fma(x, sum));
     }
     sum.intoArray(sums, 0);
   }
@@ -74,47 +78,35 @@ final class DoubleMachine {
   }
 
   private static void chains(double[] values, double[] sums) {
-    DoubleVector x = DoubleVector.fromArray(SPECIES, values, CHAINS * LANES);
-    DoubleVector s0 = DoubleVector.fromArray(SPECIES, values, 0);
-    DoubleVector s1 = DoubleVector.fromArray(SPECIES, values, LANES);
-    DoubleVector s2 = DoubleVector.fromArray(SPECIES, values, 2 * LANES);
-    DoubleVector s3 = DoubleVector.fromArray(SPECIES, values, 3 * LANES);
-    DoubleVector s4 = DoubleVector.fromArray(SPECIES, values, 4 * LANES);
-    DoubleVector s5 = DoubleVector.fromArray(SPECIES, values, 5 * LANES);
-    DoubleVector s6 = DoubleVector.fromArray(SPECIES, values, 6 * LANES);
-    DoubleVector s7 = DoubleVector.fromArray(SPECIES, values, 7 * LANES);
-    DoubleVector s8 = DoubleVector.fromArray(SPECIES, values, 8 * LANES);
-    DoubleVector s9 = DoubleVector.fromArray(SPECIES, values, 9 * LANES);
-    DoubleVector s10 = DoubleVector.fromArray(SPECIES, values, 10 * LANES);
-    DoubleVector s11 = DoubleVector.fromArray(SPECIES, values, 11 * LANES);
+    DoubleVector x = load(values, CHAINS * LANES);
+    DoubleVector s0 = load(values, 0);
+    DoubleVector s1 = load(values, LANES);
+    DoubleVector s2 = load(values, 2 * LANES);
+    DoubleVector s3 = load(values, 3 * LANES);
+    DoubleVector s4 = load(values, 4 * LANES);
+    DoubleVector s5 = load(values, 5 * LANES);
+    DoubleVector s6 = load(values, 6 * LANES);
+    DoubleVector s7 = load(values, 7 * LANES);
+    DoubleVector s8 = load(values, 8 * LANES);
+    DoubleVector s9 = load(values, 9 * LANES);
+    DoubleVector s10 = load(values, 10 * LANES);
+    DoubleVector s11 = load(values, 11 * LANES);
     for (int i = 0; i < STEPS; i++) {
-      s0 = x.fma(x, s0);
-      s1 = x.fma(x, s1);
-      s2 = x.fma(x, s2);
-      s3 = x.fma(x, s3);
-      s4 = x.fma(x, s4);
-      s5 = x.fma(x, s5);
-      s6 = x.fma(x, s6);
-      s7 = x.fma(x, s7);
-      s8 = x.fma(x, s8);
-      s9 = x.fma(x, s9);
-      s10 = x.fma(x, s10);
-      s11 = x.fma(x, s11);
+      s0 = EXACT.cast(x.fma(x, s0));
+      s1 = EXACT.cast(x.fma(x, s1));
+      s2 = EXACT.cast(x.fma(x, s2));
+      s3 = EXACT.cast(x.fma(x, s3));
+      s4 = EXACT.cast(x.fma(x, s4));
+      s5 = EXACT.cast(x.fma(x, s5));
+      s6 = EXACT.cast(x.fma(x, s6));
+      s7 = EXACT.cast(x.fma(x, s7));
+      s8 = EXACT.cast(x.fma(x, s8));
+      s9 = EXACT.cast(x.fma(x, s9));
+      s10 = EXACT.cast(x.fma(x, s10));
+      s11 = EXACT.cast(x.fma(x, s11));
     }
-    DoubleVector.zero(SPECIES)
-        .add(s0)
-        .add(s1)
-        .add(s2)
-        .add(s3)
-        .add(s4)
-        .add(s5)
-        .add(s6)
-        .add(s7)
-        .add(s8)
-        .add(s9)
-        .add(s10)
-        .add(s11)
-        .intoArray(sums, 0);
+    s0 = add(s0, add(add(s8, s9), add(s10, s11)));
+    add(add(add(s0, s1), add(s2, s3)), add(add(s4, s5), add(s6, s7))).intoArray(sums, 0);
   }
 
   /** Reads an array of about this size. */
@@ -154,7 +146,7 @@ final class DoubleMachine {
   }
 
   private static void read(double[] values, int at, double[] sums) {
-    DoubleVector s0 = DoubleVector.zero(SPECIES);
+    DoubleVector s0 = load(values, at);
     DoubleVector s1 = s0;
     DoubleVector s2 = s0;
     DoubleVector s3 = s0;
@@ -163,30 +155,21 @@ final class DoubleMachine {
     DoubleVector s6 = s0;
     DoubleVector s7 = s0;
     for (int i = at; i < at + STRETCH; i += 8 * LANES) {
-      s0 = DoubleVector.fromArray(SPECIES, values, i).add(s0);
-      s1 = DoubleVector.fromArray(SPECIES, values, i + LANES).add(s1);
-      s2 = DoubleVector.fromArray(SPECIES, values, i + 2 * LANES).add(s2);
-      s3 = DoubleVector.fromArray(SPECIES, values, i + 3 * LANES).add(s3);
-      s4 = DoubleVector.fromArray(SPECIES, values, i + 4 * LANES).add(s4);
-      s5 = DoubleVector.fromArray(SPECIES, values, i + 5 * LANES).add(s5);
-      s6 = DoubleVector.fromArray(SPECIES, values, i + 6 * LANES).add(s6);
-      s7 = DoubleVector.fromArray(SPECIES, values, i + 7 * LANES).add(s7);
+      s0 = add(load(values, i), s0);
+      s1 = add(load(values, i + LANES), s1);
+      s2 = add(load(values, i + 2 * LANES), s2);
+      s3 = add(load(values, i + 3 * LANES), s3);
+      s4 = add(load(values, i + 4 * LANES), s4);
+      s5 = add(load(values, i + 5 * LANES), s5);
+      s6 = add(load(values, i + 6 * LANES), s6);
+      s7 = add(load(values, i + 7 * LANES), s7);
     }
-    DoubleVector.zero(SPECIES)
-        .add(s0)
-        .add(s1)
-        .add(s2)
-        .add(s3)
-        .add(s4)
-        .add(s5)
-        .add(s6)
-        .add(s7)
-        .intoArray(sums, 0);
+    add(add(add(s0, s1), add(s2, s3)), add(add(s4, s5), add(s6, s7))).intoArray(sums, 0);
   }
 
   /** A loop of its own, since C2 drops the bounds checks only for a constant stride. */
   private static void readLines(double[] values, int at, double[] sums) {
-    DoubleVector s0 = DoubleVector.zero(SPECIES);
+    DoubleVector s0 = load(values, at);
     DoubleVector s1 = s0;
     DoubleVector s2 = s0;
     DoubleVector s3 = s0;
@@ -195,24 +178,23 @@ final class DoubleMachine {
     DoubleVector s6 = s0;
     DoubleVector s7 = s0;
     for (int i = at; i < at + STRETCH; i += 8 * LINE) {
-      s0 = DoubleVector.fromArray(SPECIES, values, i).add(s0);
-      s1 = DoubleVector.fromArray(SPECIES, values, i + LINE).add(s1);
-      s2 = DoubleVector.fromArray(SPECIES, values, i + 2 * LINE).add(s2);
-      s3 = DoubleVector.fromArray(SPECIES, values, i + 3 * LINE).add(s3);
-      s4 = DoubleVector.fromArray(SPECIES, values, i + 4 * LINE).add(s4);
-      s5 = DoubleVector.fromArray(SPECIES, values, i + 5 * LINE).add(s5);
-      s6 = DoubleVector.fromArray(SPECIES, values, i + 6 * LINE).add(s6);
-      s7 = DoubleVector.fromArray(SPECIES, values, i + 7 * LINE).add(s7);
+      s0 = add(load(values, i), s0);
+      s1 = add(load(values, i + LINE), s1);
+      s2 = add(load(values, i + 2 * LINE), s2);
+      s3 = add(load(values, i + 3 * LINE), s3);
+      s4 = add(load(values, i + 4 * LINE), s4);
+      s5 = add(load(values, i + 5 * LINE), s5);
+      s6 = add(load(values, i + 6 * LINE), s6);
+      s7 = add(load(values, i + 7 * LINE), s7);
     }
-    DoubleVector.zero(SPECIES)
-        .add(s0)
-        .add(s1)
-        .add(s2)
-        .add(s3)
-        .add(s4)
-        .add(s5)
-        .add(s6)
-        .add(s7)
-        .intoArray(sums, 0);
+    add(add(add(s0, s1), add(s2, s3)), add(add(s4, s5), add(s6, s7))).intoArray(sums, 0);
+  }
+
+  private static DoubleVector load(double[] values, int at) {
+    return EXACT.cast(DoubleVector.fromArray(SPECIES, values, at));
+  }
+
+  private static DoubleVector add(DoubleVector a, DoubleVector b) {
+    return EXACT.cast(EXACT.cast(a).add(EXACT.cast(b)));
   }
 }
