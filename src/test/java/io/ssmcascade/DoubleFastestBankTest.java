@@ -3,6 +3,7 @@ package io.ssmcascade;
 import static io.ssmcascade.testing.Checks.assertAtMost;
 import static io.ssmcascade.testing.Checks.assertClose;
 import static io.ssmcascade.testing.Checks.assertRefused;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -15,6 +16,7 @@ import io.ssmcascade.testing.DoubleValues;
 import io.ssmcascade.testing.Model;
 import io.ssmcascade.testing.NaiveSum;
 import io.ssmcascade.testing.Plain;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -105,6 +107,31 @@ class DoubleFastestBankTest {
       double gain = new NaiveSum(model, length).sumFrom(0);
       for (double[] y : outputs) {
         assertClose(expected, s.column(y, 0, c), DoubleValues.ROUNDING * gain, c);
+      }
+    }
+  }
+
+  /** Sequences take their tokens in pairs, whose periods need not end together. */
+  @Test
+  void aSequenceOfTokensHasTheBitsThatItHasAlone() {
+    int channels = 19;
+    DoubleBank bank =
+        DoubleBank.of(layer(channels, 5), Accuracy.tolerance(1e-6), PlanOptions.FASTEST);
+    DoubleBankStream together = bank.newStream(3);
+    List<DoubleBankStream> alone = IntStream.range(0, 3).mapToObj(b -> bank.newStream(1)).toList();
+    Random random = new Random(318);
+    double[] y = new double[3 * channels];
+    double[] own = new double[channels];
+    for (int l = 0; l < 400; l++) {
+      if (l == 77) {
+        together.reset(1);
+        alone.get(1).reset();
+      }
+      double[] u = DoubleValues.noise(y.length, random);
+      together.process(u, y);
+      for (int b = 0; b < 3; b++) {
+        alone.get(b).process(Arrays.copyOfRange(u, b * channels, (b + 1) * channels), own);
+        assertArrayEquals(own, Arrays.copyOfRange(y, b * channels, (b + 1) * channels));
       }
     }
   }

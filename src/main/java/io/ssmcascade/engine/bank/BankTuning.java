@@ -21,7 +21,7 @@ final class BankTuning {
   static final double STEP_CYCLES = 4;
 
   /** The same without the output. */
-  static final double ADVANCE_CYCLES = 2;
+  static final double ADVANCE_CYCLES = 1.5;
 
   /** The cycles that each sample of a vector of channels takes beside its modes. */
   static final double SAMPLE_CYCLES = 16;

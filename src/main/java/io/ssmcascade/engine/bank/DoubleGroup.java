@@ -38,6 +38,13 @@ abstract class DoubleGroup {
   /** Applies each member to a whole sequence, from a zero state. */
   abstract void apply(double[] u, double[] y, int at, int stride, int length);
 
+  /** Takes n samples of the sequences [from, to) of a batch, each through its own run. */
+  void process(Run[] runs, int from, int to, double[] u, double[] y, int stride, int n) {
+    for (int b = from; b < to; b++) {
+      runs[b].process(u, y, b * n * stride, stride, n);
+    }
+  }
+
   /** Returns a run at a zero state. */
   abstract Run newRun();
 }

@@ -1,12 +1,13 @@
 package io.ssmcascade.engine.bank;
 
 import io.ssmcascade.kernel.DoubleKernels;
-import io.ssmcascade.kernel.bank.DoubleAdvanceTiles;
+import io.ssmcascade.kernel.bank.DoubleLanes;
 import io.ssmcascade.packing.DoubleRounding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,34 +30,44 @@ final class DoubleModalGroup extends DoubleGroup {
   /** The samples after which no state keeps anything of an input. */
   final long stateMemory;
 
+  /** Whether a tile can read its columns where they lie. */
+  final boolean isVector;
+
   final ModalLanes lanes;
   final double[] coefficients;
+  final double[] powers;
 
   private final DoubleLaneConvolution convolution;
   private final AtomicReference<@Nullable DoubleModalRun> idle = new AtomicReference<>();
 
   DoubleModalGroup(int[] columns, List<DoubleChannel> channels) {
     super(columns);
+    isVector = DoubleLanes.isVector(columns);
     List<ModalPlan> plans =
         Arrays.stream(columns)
             .mapToObj(c -> (ModalPlan) Objects.requireNonNull(channels.get(c).response()))
             .toList();
     modes = plans.stream().mapToInt(plan -> plan.modes.list().size()).max().orElseThrow();
-    int padded = modes + Math.floorMod(-modes, DoubleAdvanceTiles.MODES);
-    stateSize = 2 * padded * DoubleKernels.LANES;
+    stateSize = 2 * modes * DoubleKernels.LANES;
     int shortest = plans.stream().mapToInt(plan -> plan.period).min().orElseThrow();
     isAnchored = shortest != ModalPlan.UNANCHORED;
     period = Math.min(shortest, BankTuning.LONGEST_PERIOD);
     stateMemory = plans.stream().mapToLong(plan -> plan.stateMemory).max().orElseThrow();
     lanes =
         new ModalLanes(
-            plans.stream().map(plan -> plan.modes).toList(), DoubleKernels.LANES, padded, period);
-    coefficients = new double[lanes.coefficients.length];
-    for (int i = 0; i < coefficients.length; i++) {
-      DoubleRounding.round(lanes.coefficients[i], coefficients, i);
-    }
-    DoubleRounding.flush(coefficients);
+            plans.stream().map(plan -> plan.modes).toList(), DoubleKernels.LANES, modes, period);
+    coefficients = rounded(lanes.coefficients.length, i -> lanes.coefficients[i]);
+    powers = rounded(lanes.powers.length, i -> lanes.powers[i]);
     convolution = new DoubleLaneConvolution(columns, plans);
+  }
+
+  private static double[] rounded(int length, IntToDoubleFunction exact) {
+    double[] values = new double[length];
+    for (int i = 0; i < length; i++) {
+      DoubleRounding.round(exact.applyAsDouble(i), values, i);
+    }
+    DoubleRounding.flush(values);
+    return values;
   }
 
   @Override
@@ -94,6 +105,16 @@ final class DoubleModalGroup extends DoubleGroup {
     run.reset();
     run.step(u, y, at, stride, length);
     idle.set(run);
+  }
+
+  @Override
+  void process(Run[] runs, int from, int to, double[] u, double[] y, int stride, int n) {
+    int b = from;
+    for (; n == 1 && isVector && b + 1 < to; b += 2) {
+      ((DoubleModalRun) runs[b])
+          .stepWith((DoubleModalRun) runs[b + 1], u, y, b * stride + columns[0], stride);
+    }
+    super.process(runs, b, to, u, y, stride, n);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.ssmcascade.engine.bank;
 
 import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.kernel.bank.DoubleAdvanceTiles;
 import io.ssmcascade.kernel.bank.DoubleLanes;
 import io.ssmcascade.kernel.bank.DoubleStepTiles;
@@ -22,11 +23,9 @@ final class DoubleModalRun implements DoubleGroup.Run {
   private static final int PERIODS_TO_FLUSH = 32;
 
   private final DoubleModalGroup group;
-  private final boolean isVector;
-  private final double[] x;
 
-  /** The inputs since the period began, and then room for one vector of outputs. */
-  private final double[] kept;
+  /** The states, a spare vector, and with an anchor the inputs since the period began. */
+  private final double[] x;
 
   /** The states when the period began. It is empty if the group needs none. */
   private final ModalLanes.States anchor;
@@ -37,10 +36,9 @@ final class DoubleModalRun implements DoubleGroup.Run {
 
   DoubleModalRun(DoubleModalGroup group) {
     this.group = group;
-    isVector = DoubleLanes.isVector(group.columns);
-    x = new double[group.stateSize];
-    kept = new double[(group.period + 1) * LANES];
-    anchor = new ModalLanes.States(group.isAnchored ? x.length : 0);
+    int vectors = 1 + (group.isAnchored ? group.period : 0);
+    x = new double[group.stateSize + vectors * LANES];
+    anchor = new ModalLanes.States(group.isAnchored ? group.stateSize : 0);
     reset();
   }
 
@@ -51,7 +49,6 @@ final class DoubleModalRun implements DoubleGroup.Run {
     // Each group starts part of the way into a period of silence, so that the groups' periods end
     // at different tokens.
     filled = group.columns[0] / LANES * 5 % group.period;
-    Arrays.fill(kept, 0, filled * LANES, 0);
     periods = 0;
     isAtRest = true;
   }
@@ -70,32 +67,69 @@ final class DoubleModalRun implements DoubleGroup.Run {
 
   /** Takes n samples one by one. */
   void step(double[] u, double[] y, int at, int stride, int n) {
-    DoubleStepTiles.Tile tile = DoubleStepTiles.HANDLE.forWork(10L * n * group.modes * LANES);
-    int first = group.columns[0];
     for (int l = 0; l < n; l++) {
       int row = at + l * stride;
-      int keptAt = filled * LANES;
-      if (isVector) {
-        tile.step(group.coefficients, group.modes, x, u, row + first, y, row + first, kept, keptAt);
+      if (group.isVector) {
+        stepVector(u, y, row + group.columns[0]);
       } else {
-        int spare = kept.length - LANES;
-        DoubleLanes.gather(group.columns, 1, u, row, stride, kept, spare);
-        tile.step(group.coefficients, group.modes, x, kept, spare, kept, spare, kept, keptAt);
-        DoubleLanes.scatter(group.columns, 1, kept, spare, y, row, stride);
+        stepApart(u, row, stride);
+        DoubleLanes.scatter(group.columns, 1, x, group.stateSize, y, row, stride);
       }
-      if (++filled == group.period) {
-        endPeriod();
+    }
+  }
+
+  /** Takes one sample of this sequence and of another, for a group that is one whole vector. */
+  void stepWith(DoubleModalRun other, double[] u, double[] y, int at, int apart) {
+    DoubleStepTiles.PAIR
+        .forWork(20L * group.modes * LANES)
+        .step(
+            group.coefficients,
+            group.modes,
+            x,
+            kept(filled),
+            other.x,
+            other.kept(other.filled),
+            u,
+            y,
+            at,
+            apart);
+    moveOn();
+    other.moveOn();
+  }
+
+  private void stepVector(double[] u, double[] y, int at) {
+    DoubleStepTiles.SINGLE
+        .forWork(10L * group.modes * LANES)
+        .step(group.coefficients, group.modes, x, kept(filled), x, 0, u, y, at, 0);
+    moveOn();
+  }
+
+  /** Takes one row, and leaves its outputs in the spare vector. */
+  private void stepApart(double[] u, int row, int stride) {
+    DoubleLanes.gather(group.columns, 1, u, row, stride, x, group.stateSize);
+    stepVector(x, x, group.stateSize);
+  }
+
+  /** Returns where this input of the period is kept. */
+  private int kept(int sample) {
+    return group.stateSize + (group.isAnchored ? (1 + sample) * LANES : 0);
+  }
+
+  private void moveOn() {
+    isAtRest = false;
+    if (++filled == group.period) {
+      if (group.isAnchored) {
+        moveAnchor(x, kept(0));
       }
+      endPeriod();
     }
   }
 
   private void endPeriod() {
     filled = 0;
-    if (group.isAnchored) {
-      moveAnchor();
-    } else if (++periods == PERIODS_TO_FLUSH) {
+    if (!group.isAnchored && ++periods == PERIODS_TO_FLUSH) {
       periods = 0;
-      for (int i = 0; i < x.length; i++) {
+      for (int i = 0; i < group.stateSize; i++) {
         if (Math.abs(x[i]) < Double.MIN_NORMAL) {
           x[i] = 0;
         }
@@ -105,23 +139,38 @@ final class DoubleModalRun implements DoubleGroup.Run {
 
   /** Takes the first samples of a sequence into the states, and gives no outputs. */
   private void absorb(double[] u, int at, int stride, int n) {
-    for (int done = 0; done < n; ) {
-      int count = Math.min(n - done, group.period - filled);
-      DoubleLanes.gather(group.columns, count, u, at + done * stride, stride, kept, filled * LANES);
-      done += count;
-      filled += count;
-      if (!group.isAnchored || filled < group.period) {
-        DoubleAdvanceTiles.run(group.coefficients, group.modes, x, kept, filled);
-      }
-      if (filled == group.period) {
+    DoubleScratch scratch = DoubleScratch.get();
+    double[] inputs = scratch.take(group.period * LANES);
+    try {
+      for (int done = 0; done < n; ) {
+        int row = at + done * stride;
+        if (filled > 0 || n - done < group.period) {
+          stepApart(u, row, stride);
+          done++;
+          continue;
+        }
+        DoubleLanes.gather(group.columns, group.period, u, row, stride, inputs, 0);
+        if (group.isAnchored) {
+          moveAnchor(inputs, 0);
+        } else {
+          advance(inputs, 0);
+        }
         endPeriod();
+        done += group.period;
       }
+    } finally {
+      scratch.release();
     }
   }
 
-  private void moveAnchor() {
-    Arrays.fill(x, 0);
-    DoubleAdvanceTiles.run(group.coefficients, group.modes, x, kept, group.period);
+  /** Takes the inputs of a whole period into the states. */
+  private void advance(double[] inputs, int at) {
+    DoubleAdvanceTiles.run(group.powers, group.modes, x, inputs, at, group.period);
+  }
+
+  private void moveAnchor(double[] inputs, int at) {
+    Arrays.fill(x, 0, group.stateSize, 0);
+    advance(inputs, at);
     var exact = anchor.values;
     var leaps = group.lanes.leaps;
     for (int j = 0; j < group.modes; j++) {
@@ -147,7 +196,6 @@ final class DoubleModalRun implements DoubleGroup.Run {
   public DoubleGroup.Run copy() {
     DoubleModalRun copy = new DoubleModalRun(group);
     System.arraycopy(x, 0, copy.x, 0, x.length);
-    System.arraycopy(kept, 0, copy.kept, 0, kept.length);
     System.arraycopy(anchor.values, 0, copy.anchor.values, 0, anchor.values.length);
     copy.filled = filled;
     copy.periods = periods;
@@ -157,21 +205,21 @@ final class DoubleModalRun implements DoubleGroup.Run {
 
   @Override
   public Snapshot snapshot(int member, long position) {
-    ModalLanes.States now = new ModalLanes.States(x.length);
-    for (int i = member; i < x.length; i += LANES) {
+    ModalLanes.States now = new ModalLanes.States(group.stateSize);
+    for (int i = member; i < group.stateSize; i += LANES) {
       now.values[i] = group.isAnchored ? anchor.values[i] : x[i];
     }
     for (int l = 0; group.isAnchored && l < filled; l++) {
-      group.lanes.step(now, member, kept[l * LANES + member]);
+      group.lanes.step(now, member, x[kept(l) + member]);
     }
     return group.lanes.snapshot(now, member, position);
   }
 
   @Override
   public void resume(int member, Snapshot snapshot) {
-    ModalLanes.States now = group.isAnchored ? anchor : new ModalLanes.States(x.length);
+    ModalLanes.States now = group.isAnchored ? anchor : new ModalLanes.States(group.stateSize);
     group.lanes.resume(snapshot, now, member);
-    for (int i = member; i < x.length; i += LANES) {
+    for (int i = member; i < group.stateSize; i += LANES) {
       DoubleRounding.round(now.values[i], x, i);
       isAtRest &= now.values[i] == 0;
     }

@@ -22,8 +22,11 @@ final class ModalLanes {
     }
   }
 
-  /** For each mode the vectors a, −ω², c₁ and c₂, and after all modes the factor of u in y. */
+  /** The coefficients of the step tile, whose g is −ω². */
   final double[] coefficients;
+
+  /** For each mode the entries of its first four powers, as the advance tile reads them. */
+  final double[] powers;
 
   /** For each mode the vectors p, q and r, such that a period takes x to [p q; r p]·x. */
   final double[] leaps;
@@ -31,11 +34,12 @@ final class ModalLanes {
   private final List<Modes> members;
   private final int lanes;
 
-  /** {@code modes} is the padded count, and the period is a power of two. */
+  /** {@code modes} is the most of any member, and the period is a power of two from 4 on. */
   ModalLanes(List<Modes> members, int lanes, int modes, int period) {
     this.members = members;
     this.lanes = lanes;
     coefficients = new double[(4 * modes + 1) * lanes];
+    powers = new double[8 * modes * lanes];
     leaps = new double[3 * modes * lanes];
     for (int lane = 0; lane < members.size(); lane++) {
       List<Mode> list = members.get(lane).list();
@@ -44,13 +48,17 @@ final class ModalLanes {
         Complex pole = list.get(j).pole();
         Complex w = list.get(j).w();
         double g = -pole.im() * pole.im();
-        put(coefficients, j, lane, pole.re(), g, w.re(), -w.im() * pole.im());
-        double p = pole.re();
-        double r = 1;
-        for (int done = 1; done < period; done *= 2) {
-          double square = p * p + g * r * r;
+        put(coefficients, j, lane, pole.re(), g);
+        put(coefficients, modes + j, lane, w.re(), -w.im() * pole.im());
+        double a = pole.re();
+        double square = a * a + g;
+        double p = square * square + 4 * a * a * g;
+        double r = 4 * a * square;
+        put(powers, j, lane, a, 2 * a, square, 3 * a * a + g, a * (a * a + 3 * g), r, p, g * r);
+        for (int done = 4; done < period; done *= 2) {
+          double next = p * p + g * r * r;
           r *= 2 * p;
-          p = square;
+          p = next;
         }
         put(leaps, j, lane, p, g * r, r);
       }
@@ -66,8 +74,8 @@ final class ModalLanes {
   /** Takes one sample of one lane. */
   void step(States x, int lane, double u) {
     for (int j = 0; j < members.get(lane).list().size(); j++) {
-      double a = coefficients[4 * j * lanes + lane];
-      double g = coefficients[(4 * j + 1) * lanes + lane];
+      double a = coefficients[2 * j * lanes + lane];
+      double g = coefficients[(2 * j + 1) * lanes + lane];
       double first = x.values[2 * j * lanes + lane];
       double second = x.values[(2 * j + 1) * lanes + lane];
       x.values[2 * j * lanes + lane] = a * first + g * second + u;

@@ -11,41 +11,42 @@ import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The advance tile: a few modes stay in registers while the samples pass. */
+/** The advance tile: a mode and its powers stay in registers while the samples pass. */
 final class DoubleAdvanceTemplate implements DoubleAdvanceTiles.Tile {
   private static final Shape SHAPE = TileCode.of(MethodHandles.lookup());
-  private static final int COLUMNS = TileCode.within(SHAPE.columns(), 6);
   private static final int LANES = SHAPE.lanes();
 
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
 
   @Override
-  public void advance(double[] c, int mode, double[] x, double[] u, int n) {
-    DoubleVector[] a = new DoubleVector[COLUMNS];
-    DoubleVector[] g = new DoubleVector[COLUMNS];
-    DoubleVector[] first = new DoubleVector[COLUMNS];
-    DoubleVector[] second = new DoubleVector[COLUMNS];
-    for (int j = 0; j < COLUMNS; j++) {
-      a[j] = load(c, 4 * (mode + j) * LANES);
-      g[j] = load(c, (4 * (mode + j) + 1) * LANES);
-      first[j] = load(x, 2 * (mode + j) * LANES);
-      second[j] = load(x, (2 * (mode + j) + 1) * LANES);
+  public void advance(double[] powers, int mode, double[] x, double[] u, int uAt, int n) {
+    int at = mode * (8 * LANES);
+    DoubleVector p1 = load(powers, at);
+    DoubleVector r2 = load(powers, at + LANES);
+    DoubleVector p2 = load(powers, at + 2 * LANES);
+    DoubleVector r3 = load(powers, at + 3 * LANES);
+    DoubleVector p3 = load(powers, at + 4 * LANES);
+    DoubleVector r4 = load(powers, at + 5 * LANES);
+    DoubleVector p4 = load(powers, at + 6 * LANES);
+    DoubleVector q4 = load(powers, at + 7 * LANES);
+    DoubleVector first = load(x, 2 * mode * LANES);
+    DoubleVector second = load(x, (2 * mode + 1) * LANES);
+    for (int from = uAt; from < uAt + n * LANES; from += 4 * LANES) {
+      DoubleVector u2 = load(u, from + 2 * LANES);
+      DoubleVector upper = mulAdd(p1, u2, load(u, from + 3 * LANES));
+      DoubleVector u1 = load(u, from + LANES);
+      DoubleVector lower = mulAdd(r2, u1, u2);
+      upper = mulAdd(p2, u1, upper);
+      DoubleVector u0 = load(u, from);
+      lower = mulAdd(r3, u0, lower);
+      upper = mulAdd(p3, u0, upper);
+      lower = mulAdd(p4, second, lower);
+      upper = mulAdd(q4, second, upper);
+      second = EXACT.cast(mulAdd(r4, first, lower));
+      first = EXACT.cast(mulAdd(p4, first, upper));
     }
-    for (int k = 0; k < n; k++) {
-      if (k == TileCode.NEVER) {
-        return; // A scheduling barrier.
-      }
-      DoubleVector in = load(u, k * LANES);
-      for (int j = 0; j < COLUMNS; j++) {
-        DoubleVector driven = mulAdd(g[j], second[j], in);
-        second[j] = mulAdd(a[j], second[j], first[j]);
-        first[j] = mulAdd(a[j], first[j], driven);
-      }
-    }
-    for (int j = 0; j < COLUMNS; j++) {
-      store(first[j], x, 2 * (mode + j) * LANES);
-      store(second[j], x, (2 * (mode + j) + 1) * LANES);
-    }
+    store(first, x, 2 * mode * LANES);
+    store(second, x, (2 * mode + 1) * LANES);
   }
 }

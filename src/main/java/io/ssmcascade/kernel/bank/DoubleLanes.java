@@ -21,7 +21,8 @@ public final class DoubleLanes {
         new ArrayList<>(
             List.of(
                 DoubleCopyTiles.HANDLE,
-                DoubleStepTiles.HANDLE,
+                DoubleStepTiles.SINGLE,
+                DoubleStepTiles.PAIR,
                 DoubleAdvanceTiles.HANDLE,
                 DoublePointTiles.PLAIN,
                 DoublePointTiles.TURNED));
