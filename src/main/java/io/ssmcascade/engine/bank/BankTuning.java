@@ -2,17 +2,14 @@ package io.ssmcascade.engine.bank;
 
 /** The block sizes and costs of banks. */
 final class BankTuning {
-  /** The bytes of a row that are transposed together. Two cache lines waste little at the ends. */
-  static final int TRANSPOSED_BYTES = 128;
+  /** The bytes of a row that are transposed together. So few plans stay in L2 for a whole batch. */
+  static final int TRANSPOSED_BYTES = 64;
 
   /** The values that are transposed at a time. Each plan then runs long enough to fill L1. */
   static final int TRANSPOSED_VALUES = 1 << 17;
 
   /** A thread takes about this many slices of a call, so that one slow thread delays little. */
   static final int SLICES_PER_THREAD = 4;
-
-  /** The sequences that pass through a group before the next group starts. */
-  static final int SEQUENCES_TOGETHER = 1;
 
   /** The most samples between two anchors, and the samples that a modal run takes at a time. */
   static final int LONGEST_PERIOD = 128;

@@ -17,10 +17,17 @@ public final class DoubleBankEngine {
   final int channels;
   private final long maxLength;
 
+  /**
+   * A plan's matrices outweigh a sequence, so the whole batch passes them while they are in cache.
+   * Otherwise each sequence passes all the groups, which share its cache lines.
+   */
+  private final boolean hasOwnPlans;
+
   /** Groups at least one channel. */
   public DoubleBankEngine(List<DoubleChannel> all) {
     channels = all.size();
     maxLength = all.stream().mapToLong(DoubleChannel::maxLength).min().orElseThrow();
+    hasOwnPlans = all.stream().anyMatch(channel -> channel.response() == null);
     List<DoubleGroup> found = new ArrayList<>();
     cut(
         all,
@@ -80,12 +87,9 @@ public final class DoubleBankEngine {
   /** A job is one sequence through one group. */
   private void apply(double[] u, double[] y, int batch, boolean adjoint, long from, long to) {
     int values = u.length / batch;
-    long round = (long) BankTuning.SEQUENCES_TOGETHER * groups.length;
     for (long job = from; job < to && values > 0; job++) {
-      int first = (int) (job / round) * BankTuning.SEQUENCES_TOGETHER;
-      int together = Math.min(BankTuning.SEQUENCES_TOGETHER, batch - first);
-      DoubleGroup group = groups[(int) (job % round / together)];
-      int at = (first + (int) (job % round % together)) * values;
+      DoubleGroup group = groups[(int) (hasOwnPlans ? job / batch : job % groups.length)];
+      int at = (int) (hasOwnPlans ? job % batch : job / groups.length) * values;
       if (adjoint) {
         group.apply(u, y, at + values - channels, -channels, values / channels);
       } else {
