@@ -60,6 +60,7 @@ final class ChunksInLanes extends Lanes {
     int begun = chunk == 0 ? n : Math.min(n, (int) -sample & alignment);
     singly(sample, u, uAt, y, yAt, 0, begun, reads);
     int done = begun;
+    int size = chunk * channels;
     while (chunk > 0 && n - done >= chunk) {
       int count = Math.min(WIDTH, (n - done) >> Integer.numberOfTrailingZeros(chunk));
       if (count < used) {
@@ -67,12 +68,13 @@ final class ChunksInLanes extends Lanes {
         Arrays.fill(work, 0, work.length / 2, 0);
       }
       used = count;
-      DoubleTransposeTiles.INWARDS.turn(count, chunk * channels, u, uAt + done * channels, work, 0);
+      DoubleTransposeTiles.INWARDS.turn(
+          count, size, u, uAt + done * channels, size, work, 0, WIDTH);
       for (int c = 0; c < channels; c++) {
         signals[c].chunks(sample + done, count, work, c * WIDTH, channels * WIDTH, reads);
       }
       DoubleTransposeTiles.OUTWARDS.turn(
-          reads ? count : 0, chunk * channels, work, work.length / 2, y, yAt + done * channels);
+          reads ? count : 0, size, work, work.length / 2, WIDTH, y, yAt + done * channels, size);
       done += count * chunk;
     }
     singly(sample, u, uAt, y, yAt, done, n, reads);

@@ -2,7 +2,6 @@ package io.ssmcascade.kernel.bank;
 
 import io.ssmcascade.kernel.DoubleKernelHandle;
 import io.ssmcascade.kernel.DoubleKernels;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -17,19 +16,13 @@ public final class DoubleLanes {
 
   /** Returns a handle for each tile of this package that this machine uses. */
   public static List<DoubleKernelHandle<?>> tiles() {
-    List<DoubleKernelHandle<?>> tiles =
-        new ArrayList<>(
-            List.of(
-                DoubleCopyTiles.HANDLE,
-                DoubleStepTiles.SINGLE,
-                DoubleStepTiles.PAIR,
-                DoubleAdvanceTiles.HANDLE,
-                DoublePointTiles.PLAIN,
-                DoublePointTiles.TURNED));
-    if (DoubleSquareTiles.POSSIBLE) {
-      tiles.add(DoubleSquareTiles.HANDLE);
-    }
-    return tiles;
+    return List.of(
+        DoubleCopyTiles.HANDLE,
+        DoubleStepTiles.SINGLE,
+        DoubleStepTiles.PAIR,
+        DoubleAdvanceTiles.HANDLE,
+        DoublePointTiles.PLAIN,
+        DoublePointTiles.TURNED);
   }
 
   /** Returns whether the columns are one whole vector, which a tile can read where it lies. */

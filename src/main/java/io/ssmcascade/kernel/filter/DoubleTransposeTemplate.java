@@ -29,12 +29,12 @@ final class DoubleTransposeTemplate implements DoubleTransposeTiles.Tile {
   private static final VectorMask<Double> HIGH = DoubleVectors.upper(SPECIES, 2);
 
   @Override
-  public void turn(int size, double[] x, int xAt, double[] y, int yAt) {
-    int ldx = INWARDS ? size : WIDTH;
-    int ldy = INWARDS ? WIDTH : size;
+  public void turn(int size, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy) {
+    ldx = WIDTH > 0 && !INWARDS ? WIDTH : ldx;
+    ldy = WIDTH > 0 && INWARDS ? WIDTH : ldy;
     for (int k = 0; k < size; k += 4) {
-      int from = xAt + (INWARDS ? k : k * WIDTH);
-      int to = yAt + (INWARDS ? k * WIDTH : k);
+      int from = xAt + (INWARDS ? k : k * ldx);
+      int to = yAt + (INWARDS ? k * ldy : k);
       DoubleVector a = load(x, from);
       DoubleVector b = load(x, from + ldx);
       DoubleVector c = load(x, from + 2 * ldx);
