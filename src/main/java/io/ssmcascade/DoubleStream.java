@@ -4,7 +4,10 @@ import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Check;
 import io.ssmcascade.numerics.Heap;
 import io.ssmcascade.packing.DoubleRounding;
+import io.ssmcascade.stream.DoubleRun;
 import io.ssmcascade.stream.DoubleSignalState;
+import io.ssmcascade.stream.SampleStep;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One signal through a {@link DoubleCascade}, in pieces of any length. Each piece's outputs come at
@@ -19,9 +22,20 @@ public final class DoubleStream {
   private final DoubleCascade plan;
   private DoubleSignalState flow;
 
+  /** Parts of the flow, which a single sample reaches from here without following pointers. */
+  private DoubleRun run;
+
+  private @Nullable SampleStep step;
+
   DoubleStream(DoubleCascade plan, DoubleSignalState flow) {
     this.plan = plan;
-    this.flow = flow;
+    follow(flow);
+  }
+
+  private void follow(DoubleSignalState next) {
+    flow = next;
+    run = next.run();
+    step = run.sampleStep();
   }
 
   /**
@@ -44,8 +58,22 @@ public final class DoubleStream {
    * @param length the samples in the piece
    */
   public void process(double[] u, int uOffset, double[] y, int yOffset, int length) {
+    // For a small filter, the usual checks and layers would cost more than one sample.
+    if (length == 1
+        && step != null
+        && flow.isPlain()
+        && u != y
+        && holds(u, uOffset)
+        && holds(y, yOffset)) {
+      DoubleRounding.round(step.step(run.count(), u[uOffset]), y, yOffset);
+      return;
+    }
     plan.checkPiece(u, uOffset, y, yOffset, length, 1, flow.position());
     flow.process(u, uOffset, y, yOffset, length);
+  }
+
+  private static boolean holds(double[] values, int index) {
+    return values != null && index >= 0 && index < values.length;
   }
 
   /** {@return the samples taken since the last reset} */
@@ -127,14 +155,14 @@ public final class DoubleStream {
    */
   public void resume(Checkpoint checkpoint) {
     Check.present("checkpoint", checkpoint);
-    flow =
+    follow(
         Heap.tried(
             "resuming a checkpoint",
             () -> {
               DoubleSignalState resumed = plan.newFlow(1, true);
               resumed.resume(checkpoint.snapshotFor(plan, 1), plan::steadyGain);
               return resumed;
-            });
+            }));
   }
 
   boolean knowsState() {

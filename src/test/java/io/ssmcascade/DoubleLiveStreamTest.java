@@ -47,6 +47,44 @@ class DoubleLiveStreamTest {
     return (Checkpoint) ValuesTest.read(ValuesTest.bytes(checkpoint));
   }
 
+  /**
+   * A small filter takes a single sample by a short cut, which must know all that a stream does.
+   */
+  @Test
+  void aSingleSampleKeepsTheStartAndTheLimitsOfItsStream() {
+    StateSpace halving = Model.of("0.5", "1", "1").system();
+    Accuracy accuracy = Accuracy.tolerance(TOLERANCE).withMaxLength(200);
+    double[] one = {1};
+    double[] y = {0};
+    for (PlanOptions options : List.of(PlanOptions.DEFAULT, PlanOptions.FASTEST)) {
+      DoubleCascade plan = DoubleCascade.of(halving, accuracy, options.withPieceLength(1));
+      DoubleStream stream = plan.newStream();
+      assertRefused(() -> stream.process(one, 1, y, 0, 1), "u");
+      assertRefused(() -> stream.process(one, 0, y, -1, 1), "y");
+      assertRefused(() -> stream.process(y, 0, y, 0, 1), "overlaps");
+
+      stream.resetSteady();
+      stream.process(one, y);
+      assertEquals(2, y[0], 2 * ALLOWED);
+      stream.resume(stream.copy().checkpoint());
+      stream.process(one, y);
+      assertEquals(2, y[0], 2 * ALLOWED);
+
+      stream.reset(new double[] {4});
+      stream.copy().process(one, y);
+      assertEquals(3, y[0], 4 * ALLOWED);
+
+      stream.reset();
+      stream.process(new double[198], new double[198]);
+      stream.resume(stream.checkpoint());
+      stream.process(one, y);
+      stream.process(one, y);
+      assertEquals(1.5, y[0], 2 * ALLOWED);
+      assertRefused(() -> stream.process(one, y), "at most 200");
+      assertEquals(200, stream.position());
+    }
+  }
+
   @Test
   void aCopyGoesOnWithTheSameBitsAndACheckpointToTheAccuracy() throws Exception {
     Random random = new Random(22);

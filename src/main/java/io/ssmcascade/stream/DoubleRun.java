@@ -2,8 +2,10 @@ package io.ssmcascade.stream;
 
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.packing.DoubleRounding;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A plan at work on one signal: all that it must remember between pieces. It has one owner. */
 public abstract class DoubleRun {
@@ -95,7 +97,21 @@ public abstract class DoubleRun {
 
   /** Takes one sample by a short cut, if this run has one for it, and returns whether it did. */
   protected boolean stepOne(double[] u, int uAt, double[] y, int yAt) {
-    return false;
+    SampleStep step = sampleStep();
+    if (step != null) {
+      DoubleRounding.round(step.step(position, u[uAt]), y, yAt);
+    }
+    return step != null;
+  }
+
+  /** Returns the recurrence that is the whole of this run's work on a sample, if there is one. */
+  public @Nullable SampleStep sampleStep() {
+    return null;
+  }
+
+  /** Counts a sample that went through that recurrence, and returns its number. */
+  public final long count() {
+    return position++;
   }
 
   /**

@@ -63,6 +63,9 @@ public final class DoubleSignalState {
   /** The samples before the run's first, which an earlier stream took. */
   private long earlier;
 
+  /** The run's samples before this one need nothing but the run. */
+  private long plainUntil;
+
   /**
    * Makes a flow that is yet to be reset.
    *
@@ -100,6 +103,7 @@ public final class DoubleSignalState {
     unseen = null;
     gain = null;
     earlier = 0;
+    plainUntil = window == 0 ? length : 0;
   }
 
   /** Starts from a column of states for each channel. A refusal leaves the flow as it was. */
@@ -118,17 +122,29 @@ public final class DoubleSignalState {
     reset(length);
     System.arraycopy(found, 0, free, 0, channels);
     hasFree = Arrays.stream(free).anyMatch(Objects::nonNull);
+    plainUntil = hasFree ? 0 : plainUntil;
   }
 
   /** Starts as if the next sample had always been there. */
   public void resetSteady(long length, Matrix steadyGain) {
     reset(length);
     gain = steadyGain;
+    plainUntil = 0;
   }
 
   /** Returns the samples since the start, those before a snapshot included. */
   public long position() {
     return earlier + run.position();
+  }
+
+  /** Returns its run, whose {@link DoubleRun#sampleStep} may be called while {@link #isPlain}. */
+  public DoubleRun run() {
+    return run;
+  }
+
+  /** Returns whether the next sample is allowed, and needs nothing but the run. */
+  public boolean isPlain() {
+    return run.position() < plainUntil;
   }
 
   /** Takes n samples, and writes their outputs. */
@@ -257,6 +273,7 @@ public final class DoubleSignalState {
     copy.unseen = unseen == null ? null : unseen.copy();
     copy.gain = gain;
     copy.earlier = earlier;
+    copy.plainUntil = plainUntil;
     System.arraycopy(level, 0, copy.level, 0, level.length);
     System.arraycopy(settled, 0, copy.settled, 0, settled.length);
     return copy;
@@ -325,6 +342,7 @@ public final class DoubleSignalState {
     }
     int count = snapshot.history().length / run.inputs;
     earlier = snapshot.position() - count;
+    plainUntil = gain == null ? plainUntil - earlier : 0;
     double[] past = new double[count * run.inputs];
     for (int i = 0; i < past.length; i++) {
       DoubleRounding.round(snapshot.history()[i], past, i);

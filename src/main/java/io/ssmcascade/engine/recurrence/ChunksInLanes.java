@@ -15,6 +15,9 @@ final class ChunksInLanes extends Lanes {
   /** Any multiple of a row of the longest chunks will do. */
   private static final int BLOCK = 1 << 10;
 
+  /** Fewer samples, or a lone chunk, are faster one at a time than through the tiles. */
+  static final int FEWEST = 48;
+
   final Recurrence[] signals;
   private final int chunk;
 
@@ -29,8 +32,7 @@ final class ChunksInLanes extends Lanes {
 
   ChunksInLanes(Restarts plan, int channels) {
     super(channels, BLOCK);
-    signals =
-        Stream.generate(() -> new Recurrence(plan)).limit(channels).toArray(Recurrence[]::new);
+    signals = Stream.generate(() -> Recurrence.of(plan)).limit(channels).toArray(Recurrence[]::new);
     chunk = plan.chunk();
     alignment = plan.restarts() ? chunk - 1 : 0;
     work = new double[2 * chunk * channels * WIDTH];
@@ -61,7 +63,7 @@ final class ChunksInLanes extends Lanes {
     singly(sample, u, uAt, y, yAt, 0, begun, reads);
     int done = begun;
     int size = chunk * channels;
-    while (chunk > 0 && n - done >= chunk) {
+    while (chunk > 0 && n - done >= Math.max(2 * chunk, FEWEST)) {
       int count = Math.min(WIDTH, (n - done) >> Integer.numberOfTrailingZeros(chunk));
       if (count < used) {
         // What the spare lanes held might be subnormal, and slow.

@@ -16,6 +16,7 @@ import io.ssmcascade.stream.DoubleEngine;
 import io.ssmcascade.stream.DoubleRun;
 import io.ssmcascade.stream.DoubleSplitRun;
 import io.ssmcascade.stream.Outputs;
+import io.ssmcascade.stream.SampleStep;
 import java.util.List;
 
 /** The plain recurrence of a diagonal system, one sample at a time with its modes in the lanes. */
@@ -103,9 +104,8 @@ final class DoubleModalEngine extends DoubleEngine {
     }
 
     @Override
-    protected boolean stepOne(double[] u, int uAt, double[] y, int yAt) {
-      DoubleRounding.round(state.step(position(), u[uAt]), y, yAt);
-      return true;
+    public SampleStep sampleStep() {
+      return state;
     }
 
     @Override

@@ -2,15 +2,15 @@ package io.ssmcascade.engine.recurrence;
 
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.numerics.BandMatrix;
-import io.ssmcascade.packing.DoubleRounding;
 import io.ssmcascade.stream.DoubleRun;
 import io.ssmcascade.stream.Outputs;
+import io.ssmcascade.stream.SampleStep;
 import org.jspecify.annotations.Nullable;
 
 /** The run of a {@link DoubleSectionEngine}. */
 final class DoubleSectionRun extends DoubleRun {
   private final Lanes lanes;
-  private final @Nullable Recurrence single;
+  private final @Nullable SampleStep single;
 
   private final boolean outlasts;
 
@@ -42,11 +42,8 @@ final class DoubleSectionRun extends DoubleRun {
   }
 
   @Override
-  protected boolean stepOne(double[] u, int uAt, double[] y, int yAt) {
-    if (single != null) {
-      DoubleRounding.round(single.step(position(), u[uAt]), y, yAt);
-    }
-    return single != null;
+  public @Nullable SampleStep sampleStep() {
+    return single;
   }
 
   @Override

@@ -3,10 +3,11 @@ package io.ssmcascade.engine.recurrence;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.filter.DoubleModeTiles;
 import io.ssmcascade.numerics.BandMatrix;
+import io.ssmcascade.stream.SampleStep;
 import java.util.Arrays;
 
 /** One signal through a {@link ModalForm}. */
-final class ModalState {
+final class ModalState implements SampleStep {
   private final ModalForm form;
   private final double[] x;
   private final double[] port = new double[DoubleKernels.LANES];
@@ -29,7 +30,8 @@ final class ModalState {
   }
 
   /** Takes the sample of this number, and returns its output. */
-  double step(long sample, double u) {
+  @Override
+  public double step(long sample, double u) {
     if (DoubleSubnormals.due(sample, 1)) {
       DoubleSubnormals.flush(x);
     }

@@ -5,8 +5,8 @@ import io.ssmcascade.kernel.filter.DoubleSectionTiles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One section at work on one signal. Sections form a chain of objects, since a loop over so few
- * values of an array costs more than their arithmetic.
+ * One section of a {@link RestartingRecurrence}. Sections form a chain of objects, since a loop
+ * over so few values of an array costs more than their arithmetic.
  */
 final class Section {
   final @Nullable Section next;
@@ -101,34 +101,6 @@ final class Section {
     lanes[at] = start1;
     lanes[at + DoubleSectionTiles.WIDTH] = start2;
     pass(first, last, endsPeriod);
-  }
-
-  /**
-   * Without restarts, passes chunks whose totals are in two rows of lanes, and leaves their first
-   * states there.
-   */
-  void passChunks(double[] lanes, int at, int count) {
-    double first = now1;
-    double last = now2;
-    for (int j = at; j < at + count; j++) {
-      double total1 = lanes[j];
-      double total2 = lanes[j + DoubleSectionTiles.WIDTH];
-      lanes[j] = first;
-      lanes[j + DoubleSectionTiles.WIDTH] = last;
-      total1 = Scalar.mulAdd(p11, first, Scalar.mulAdd(p12, last, total1));
-      last = Scalar.mulAdd(p22, last, Scalar.mulAdd(p21, first, total2));
-      first = total1;
-    }
-    now1 = first;
-    now2 = last;
-  }
-
-  /** As {@link DoubleSubnormals#flush}. */
-  void flush() {
-    if (Math.abs(now1) + Math.abs(now2) < Double.MIN_NORMAL) {
-      now1 = 0;
-      now2 = 0;
-    }
   }
 
   private void pass(double total1, double total2, boolean endsPeriod) {

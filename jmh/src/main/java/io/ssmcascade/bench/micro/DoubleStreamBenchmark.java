@@ -51,9 +51,18 @@ public class DoubleStreamBenchmark extends Defaults {
   @Benchmark
   public void process() {
     stream.reset();
-    int length = u.length / inputs;
-    for (int at = 0; at < length; at += piece) {
-      stream.process(u, at * inputs, y, at * outputs, Math.min(piece, length - at));
+    feed(stream, u, inputs, y, outputs, piece);
+  }
+
+  /** Takes no fields, since reading those again after each call is a sixth of a single sample. */
+  private static void feed(DoubleStream stream, double[] u, int p, double[] y, int q, int piece) {
+    int length = u.length / p;
+    int at = 0;
+    for (; at <= length - piece; at += piece) {
+      stream.process(u, at * p, y, at * q, piece);
+    }
+    if (at < length) {
+      stream.process(u, at * p, y, at * q, length - at);
     }
   }
 }
