@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ssmcascade.engine.DoubleSolvers;
 import io.ssmcascade.model.StateSpace;
+import io.ssmcascade.testing.Design;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -24,6 +25,14 @@ class SolverChoiceTest {
     assertEquals(
         "sections",
         DoubleCascade.of(BIQUAD, ACCURACY, PlanOptions.DEFAULT.withPieceLength(1)).method());
+  }
+
+  @Test
+  void shortPiecesOfManySectionsStayWithTheCascade() {
+    StateSpace eight = Design.of(16, false, 0.3, Design.Band.values()[0]).system();
+    assertEquals(
+        "cascade",
+        DoubleCascade.of(eight, ACCURACY, PlanOptions.DEFAULT.withPieceLength(32)).method());
   }
 
   @Test

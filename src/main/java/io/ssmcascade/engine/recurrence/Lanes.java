@@ -41,11 +41,14 @@ abstract class Lanes {
       double vectors = (outputs + (restarts ? silent : 0)) / DoubleKernels.LANES;
       return problem.slots(vectors + widening + prices.call() / piece / problem.channels());
     }
-    if (piece < Restarts.SHORTEST_CHUNK) {
-      return problem.slots(sections * prices.scalarSection());
+    if (piece < ChunksInLanes.FEWEST) {
+      // With restarts, some samples also go into what the next period starts from.
+      double each = sections * (restarts ? 1.4 : 1) * prices.scalarSection();
+      return problem.slots(piece == 1 ? each : each + widening + prices.call() / piece);
     }
     double vectors = (outputs + silent + prices.transpose()) / DoubleKernels.LANES;
-    return problem.slots(vectors + widening + sections + 2 * prices.call() / piece);
+    double calls = (restarts ? 4 : 3) + 0.6 * sections;
+    return problem.slots(vectors + widening + sections + calls * prices.call() / piece);
   }
 
   abstract void clear();

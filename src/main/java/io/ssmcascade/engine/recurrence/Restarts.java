@@ -21,7 +21,7 @@ public record Restarts(Sections sections, int chunk, long window, long period, d
    * In shorter chunks those steps cost more than the vectors save. Without restarts they do half
    * the work, so chunks can be half as long.
    */
-  static final int SHORTEST_CHUNK = 16;
+  private static final int SHORTEST_CHUNK = 16;
 
   /** Without chunks a period has this many windows, so that two recurrences seldom run at once. */
   private static final int WINDOWS = 8;
@@ -29,7 +29,7 @@ public record Restarts(Sections sections, int chunk, long window, long period, d
   /** Chooses the chunks for pieces of about this length, or for long ones if it is 0. */
   public static Restarts of(Sections sections, int stages, int pieceLength) {
     long window = 1L << Math.max(stages, Window.SHORTEST_SPAN);
-    if (pieceLength > 0 && pieceLength < SHORTEST_CHUNK) {
+    if (pieceLength > 0 && pieceLength < ChunksInLanes.FEWEST) {
       return new Restarts(sections, 0, window, WINDOWS * window, new double[4 * sections.count()]);
     }
     return inChunks(sections, window, window, pieceLength);

@@ -159,7 +159,7 @@ public final class CascadePlanner<O extends Operator> {
         tiers,
         overhang,
         layout.block(),
-        layout.cost(),
+        layout.cost() + costs.calls(),
         forChannels(layout, nested, tiers));
   }
 

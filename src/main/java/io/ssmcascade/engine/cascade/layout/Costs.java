@@ -1,6 +1,7 @@
 package io.ssmcascade.engine.cascade.layout;
 
 import io.ssmcascade.machine.Platform;
+import io.ssmcascade.machine.Prices;
 import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.numerics.BandMatrix;
 import io.ssmcascade.numerics.Precision;
@@ -13,8 +14,8 @@ import java.util.List;
  * constants affect only speed, and the benchmarks named choice show how well they choose.
  */
 record Costs(Precision precision, int lanes, long maxLength) {
-  /** Loops, copies and checks around a product, for each call. */
-  private static final double CALL = 2000;
+  /** Loops, copies and checks around a product, for each call. They take as long at any width. */
+  private static final double CALL_SLOTS = 180;
 
   /** The most columns in a block of states. */
   private static final int BLOCK_COLUMNS = 128;
@@ -31,9 +32,9 @@ record Costs(Precision precision, int lanes, long maxLength) {
         precision, Platform.lanes(precision.bytes()), Math.min(piece, request.goal().maxLength()));
   }
 
-  /** Returns a sample's share of the one call that every piece needs. */
+  /** Returns a sample's share of what every piece needs beside its products. */
   double calls() {
-    return CALL / (double) Math.max(1, maxLength);
+    return 2 * Prices.CURRENT.call() * lanes / (double) Math.max(1, maxLength);
   }
 
   /** Returns the cost of applying B̄, C and D to one sample, with the copies round them. */
@@ -63,7 +64,7 @@ record Costs(Precision precision, int lanes, long maxLength) {
     // Each call reads the whole matrix, at a rate that falls as the matrix outgrows each cache.
     double bytes = cost * precision.bytes();
     double reading = bytes < Tuning.CACHE_BYTES ? 3 : bytes < 16 * Tuning.CACHE_BYTES ? 6 : 16;
-    return cost * columns + (cost * reading + CALL) * Math.min(columns, 1 / samples);
+    return cost * columns + (cost * reading + CALL_SLOTS * lanes) * Math.min(columns, 1 / samples);
   }
 
   /** Returns the cost of copying or clearing values once every 2^log2Chunk samples. */
