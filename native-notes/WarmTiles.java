@@ -1,5 +1,5 @@
-import io.ssmcascade.kernel.filter.DoubleFilterTiles;
-import io.ssmcascade.kernel.filter.FloatFilterTiles;
+import io.ssmcascade.kernel.bank.DoubleAllTiles;
+import io.ssmcascade.kernel.bank.FloatAllTiles;
 import io.ssmcascade.machine.Warmup;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,8 +9,8 @@ final class WarmTiles {
   private WarmTiles() {}
 
   public static void main(String[] args) {
-    List<Warmup> handles = new ArrayList<>(DoubleFilterTiles.withAllOthers());
-    handles.addAll(FloatFilterTiles.withAllOthers());
+    List<Warmup> handles = new ArrayList<>(DoubleAllTiles.inUse());
+    handles.addAll(FloatAllTiles.inUse());
     for (Warmup handle : handles) {
       if (handle.toString().matches(".*(?:" + args[0] + ").*")) {
         boolean compiled = handle.warmNow(System.nanoTime() + 20_000_000_000L);

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.ssmcascade.kernel.filter.DoubleFilterTiles;
+import io.ssmcascade.kernel.bank.DoubleAllTiles;
 import io.ssmcascade.machine.Platform;
 import io.ssmcascade.testing.DoubleValues;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ class DoubleTwinKernelTest {
     Random random = new Random(20);
     double[] in = DoubleValues.noise(DoubleKernels.IDLE.length, random);
     double[] before = DoubleValues.noise(in.length, random);
-    DoubleFilterTiles.withAllOthers().forEach(handle -> compare(handle, in, before));
+    DoubleAllTiles.inUse().forEach(handle -> compare(handle, in, before));
   }
 
   private static <T> void compare(DoubleKernelHandle<T> handle, double[] in, double[] before) {

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.ssmcascade.kernel.filter.DoubleFilterTiles;
+import io.ssmcascade.kernel.bank.DoubleAllTiles;
 import io.ssmcascade.machine.Platform;
 import io.ssmcascade.testing.Jvm;
 import java.nio.file.Path;
@@ -28,7 +28,7 @@ class TileSizeTest {
     private Caller() {}
 
     public static void main(String[] args) {
-      for (DoubleKernelHandle<?> handle : DoubleFilterTiles.withAllOthers()) {
+      for (DoubleKernelHandle<?> handle : DoubleAllTiles.inUse()) {
         if (handle.shape.vectors() * handle.shape.columns() >= 8
             && handle.shape.lanes() == DoubleKernels.LANES) {
           boolean compiled = handle.warmNow(System.nanoTime() + 30_000_000_000L);

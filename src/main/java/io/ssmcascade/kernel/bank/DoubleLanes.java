@@ -15,7 +15,7 @@ public final class DoubleLanes {
   private DoubleLanes() {}
 
   /** Returns a handle for each tile of this package that this machine uses. */
-  public static List<DoubleKernelHandle<?>> tiles() {
+  static List<DoubleKernelHandle<?>> tiles() {
     return List.of(
         DoubleCopyTiles.HANDLE,
         DoubleStepTiles.SINGLE,

@@ -1,24 +1,19 @@
 package io.ssmcascade.kernel.filter;
 
 import io.ssmcascade.kernel.DoubleKernelHandle;
-import io.ssmcascade.kernel.bank.DoubleLanes;
-import io.ssmcascade.kernel.fourier.DoubleTransform;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The list of tiles, for tests and for reading C2's code. */
+/** The list of this package's tiles. */
 public final class DoubleFilterTiles {
   private DoubleFilterTiles() {}
 
-  /** Returns a handle for each tile that this machine uses. */
-  public static List<DoubleKernelHandle<?>> withAllOthers() {
+  /** Returns a handle for each tile of this package that this machine uses. */
+  public static List<DoubleKernelHandle<?>> all() {
     return Stream.of(
-            DoubleKernelHandle.all(),
             DoubleSectionTiles.all(),
             DoubleTransposeTiles.inUse(),
-            List.<DoubleKernelHandle<?>>of(DoubleCombTiles.HANDLE, DoubleModeTiles.HANDLE),
-            DoubleTransform.tiles(),
-            DoubleLanes.tiles())
+            List.<DoubleKernelHandle<?>>of(DoubleCombTiles.HANDLE, DoubleModeTiles.HANDLE))
         .flatMap(List::stream)
         .toList();
   }
