@@ -7,16 +7,16 @@ import static io.ssmcascade.kernel.DoubleVectors.broadcast;
 import static io.ssmcascade.kernel.DoubleVectors.fused;
 import static io.ssmcascade.kernel.DoubleVectors.load;
 
+import io.ssmcascade.machine.Platform;
 import io.ssmcascade.machine.Shape;
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The dense product for one panel of a small square matrix, on contiguous blocks and 16 registers.
- * With so few steps, the general tile spends as long on addresses and range checks as on
- * arithmetic. Here the columns of X and Y are a constant distance apart, so they share addresses
- * and checks.
+ * The dense product for one panel of a small square matrix, on contiguous blocks. With so few
+ * steps, the general tile spends as long on addresses and range checks as on arithmetic. Here the
+ * columns of X and Y are a constant distance apart, so they share addresses and checks.
  */
 final class DoubleSmallDenseTemplate implements DoubleDenseTiles.Tile {
   private static final Shape SHAPE = TileCode.of(MethodHandles.lookup());
@@ -35,7 +35,7 @@ final class DoubleSmallDenseTemplate implements DoubleDenseTiles.Tile {
   private static final int DEPTH = SHAPE.depth();
 
   /** The broadcasts that fit in registers beside the sums and a column of the panel. */
-  private static final int ROOM = 16 - SUMS - VECTORS;
+  private static final int ROOM = (Platform.MANY_REGISTERS ? 32 : 16) - SUMS - VECTORS;
 
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
@@ -57,7 +57,9 @@ final class DoubleSmallDenseTemplate implements DoubleDenseTiles.Tile {
     double[] packed = a.packed;
     int aAt = a.base;
     int thirdAt = aAt + DEPTH * STRIDE;
-    // Here to equals DEPTH. With a constant limit, C2 would unroll the loops whole and spill.
+    // Here to equals DEPTH. With a constant limit C2 unrolls the loops whole, which spills
+    // unless the registers are many and the steps few.
+    to = Platform.MANY_REGISTERS && DEPTH < 12 ? DEPTH : to;
     int groups = to / STEPS;
     yAt += a.row;
 

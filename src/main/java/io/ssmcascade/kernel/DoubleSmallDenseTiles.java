@@ -36,12 +36,12 @@ public final class DoubleSmallDenseTiles extends DoubleKernelHandle<DoubleDenseT
 
   /** Returns the tile for a packed panel of this height and depth, if there is one. */
   public static synchronized @Nullable DoubleSmallDenseTiles of(int order, int vectors, int depth) {
-    if (Platform.BITS == 0 || !Platform.FMA || Platform.MANY_REGISTERS) {
+    if (Platform.BITS == 0 || !Platform.FMA) {
       return null;
     }
     // A power of two that is one panel already has a dense tile with constant strides.
     boolean fixed = Integer.bitCount(order) == 1 && order == vectors * lanes(order);
-    if (fixed || order > LARGEST_ORDER || vectors < 2 || depth < 4) {
+    if (fixed || order > LARGEST_ORDER || vectors < 2 || vectors > 3 || depth < 4) {
       return null;
     }
     @Nullable DoubleSmallDenseTiles[] ofOrder = KNOWN[order];
@@ -65,7 +65,7 @@ public final class DoubleSmallDenseTiles extends DoubleKernelHandle<DoubleDenseT
     List<DoubleKernelHandle<?>> all = new ArrayList<>();
     for (int order : new int[] {7, 11, 12, 16, 19}) {
       int vectors = (order + lanes(order) - 1) / lanes(order);
-      DoubleSmallDenseTiles tiles = of(order, vectors % 3 == 0 ? 3 : 2, order);
+      DoubleSmallDenseTiles tiles = of(order, vectors % 3 == 0 ? 3 : Math.min(2, vectors), order);
       if (tiles != null) {
         all.add(tiles);
       }
