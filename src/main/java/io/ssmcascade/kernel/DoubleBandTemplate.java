@@ -30,7 +30,6 @@ final class DoubleBandTemplate implements DoubleBandTiles.Tile {
   public void multiply(
       double[] a,
       int diagonals,
-      int first,
       int from,
       int to,
       double[] x,

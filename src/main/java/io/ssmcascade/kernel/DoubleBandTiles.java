@@ -10,14 +10,10 @@ import java.util.List;
 public final class DoubleBandTiles {
   /** Y += A·X for the tile's own columns. */
   interface Tile {
-    /**
-     * Takes the rows [from, to), both multiples of the tile's height. An unrolled tile takes as
-     * many diagonals as its shape's depth, from {@code first} on. Any other takes them all.
-     */
+    /** Takes the rows [from, to), both multiples of the tile's height. */
     void multiply(
         double[] a,
         int diagonals,
-        int first,
         int from,
         int to,
         double[] x,
@@ -34,14 +30,13 @@ public final class DoubleBandTiles {
   /** The rows of the tallest tile, which therefore reads A in order. */
   public static final int GROUP = TALLEST * LANES;
 
-  /**
-   * The columns of the widest tile. Columns that are a power of two apart meet in one set of the
-   * cache, whose eight ways cannot hold four of X, four of Y, and A.
-   */
-  private static final int WIDTH = Tuning.UNROLLS_BANDS ? 2 : 4;
+  private static final int WIDTH = Tuning.BAND_COLUMNS;
 
-  /** The most diagonals of an unrolled tile. C1 cannot compile many more. */
-  private static final int MOST_UNROLLED = 9;
+  /** The most diagonals that are written out. C2 gives up inlining in a much longer tile. */
+  private static final int MOST_UNROLLED = WIDTH == 2 ? 9 : 7;
+
+  /** A wider band has a loop that takes so many diagonals at a time, and the rest written out. */
+  static final int STEPS = 4;
 
   // Each list has its tallest tile first, and ends with a tile of one vector for the rows left
   // over.
@@ -49,14 +44,10 @@ public final class DoubleBandTiles {
   private static final Handle[] SINGLE = {handle(TALLEST, 1, 0), handle(1, 1, 0)};
   private static final Handle[] SINGLE_TRIDIAGONAL = {handle(4, 1, 3), SINGLE[1]};
 
-  /** Indexed by the number of diagonals, less one. */
-  private static final Handle[][] UNROLLED = new Handle[MOST_UNROLLED][];
+  /** Indexed by the diagonals that are written out, less one. */
+  private static final Handle[][] UNROLLED = unrolled(MOST_UNROLLED, 0);
 
-  static {
-    for (int count = 1; count <= MOST_UNROLLED; count++) {
-      UNROLLED[count - 1] = new Handle[] {handle(2, WIDTH, count), handle(1, WIDTH, count)};
-    }
-  }
+  private static final Handle[][] LOOPED = unrolled(STEPS, STEPS);
 
   private DoubleBandTiles() {}
 
@@ -64,11 +55,32 @@ public final class DoubleBandTiles {
     return new Handle(new Shape(vectors, columns, LANES, GROUP, diagonals));
   }
 
+  private static Handle[][] unrolled(int most, int steps) {
+    Handle[][] handles = new Handle[most][];
+    for (int count = 1; count <= most; count++) {
+      handles[count - 1] =
+          new Handle[] {
+            new Handle(new Shape(2, WIDTH, LANES, GROUP, count, steps)),
+            new Handle(new Shape(1, WIDTH, LANES, GROUP, count, steps))
+          };
+    }
+    return handles;
+  }
+
+  private static Handle[] wide(int diagonals) {
+    if (!Tuning.UNROLLS_BANDS) {
+      return WIDE;
+    }
+    return diagonals <= MOST_UNROLLED ? UNROLLED[diagonals - 1] : LOOPED[(diagonals - 1) % STEPS];
+  }
+
   static List<DoubleKernelHandle<?>> all() {
     List<DoubleKernelHandle<?>> all = new ArrayList<>(List.of(SINGLE));
     all.add(SINGLE_TRIDIAGONAL[0]);
-    for (Handle[] handles : Tuning.UNROLLS_BANDS ? UNROLLED : new Handle[][] {WIDE}) {
-      all.addAll(List.of(handles));
+    for (int diagonals = Tuning.UNROLLS_BANDS ? MOST_UNROLLED + STEPS : 1;
+        diagonals > 0;
+        diagonals--) {
+      all.addAll(List.of(wide(diagonals)));
     }
     return all;
   }
@@ -91,24 +103,13 @@ public final class DoubleBandTiles {
       int yAt,
       int ldy) {
     for (; n >= WIDTH; n -= WIDTH, xAt += WIDTH * ldx, yAt += WIDTH * ldy) {
-      if (Tuning.UNROLLS_BANDS) {
-        // The diagonals go in as few parts as will do, of nearly equal sizes.
-        int first = 0;
-        for (int parts = (diagonals - 1) / MOST_UNROLLED + 1; parts > 0; parts--) {
-          int count = (diagonals - first) / parts;
-          run(UNROLLED[count - 1], a, diagonals, first, rows, x, xAt, ldx, y, yAt, ldy);
-          first += count;
-        }
-      } else {
-        run(WIDE, a, diagonals, 0, rows, x, xAt, ldx, y, yAt, ldy);
-      }
+      run(wide(diagonals), a, diagonals, rows, x, xAt, ldx, y, yAt, ldy);
     }
     for (; n > 0; n--, xAt += ldx, yAt += ldy) {
       run(
           diagonals == 3 ? SINGLE_TRIDIAGONAL : SINGLE,
           a,
           diagonals,
-          0,
           rows,
           x,
           xAt,
@@ -123,7 +124,6 @@ public final class DoubleBandTiles {
       Handle[] handles,
       double[] a,
       int diagonals,
-      int first,
       int rows,
       double[] x,
       int xAt,
@@ -136,8 +136,8 @@ public final class DoubleBandTiles {
       int end = rows & -handle.shape.height();
       if (end > row) {
         handle
-            .forWork((long) (end - row) * handle.taken(diagonals) * handle.shape.columns())
-            .multiply(a, diagonals, first, row, end, x, xAt, ldx, y, yAt, ldy);
+            .forWork((long) (end - row) * diagonals * handle.shape.columns())
+            .multiply(a, diagonals, row, end, x, xAt, ldx, y, yAt, ldy);
         row = end;
       }
     }
@@ -152,11 +152,6 @@ public final class DoubleBandTiles {
       return shape.depth() > 0 && shape.columns() > 1;
     }
 
-    /** Returns how many of a band's diagonals one call takes. */
-    int taken(int diagonals) {
-      return shape.depth() > 0 ? shape.depth() : diagonals;
-    }
-
     @Override
     public Tile twin() {
       return this;
@@ -164,16 +159,16 @@ public final class DoubleBandTiles {
 
     @Override
     public void exercise(Tile either, int size, double[] in, double[] out) {
-      int rows = (1 + size / (shape.depth() > 0 ? 2 : 8)) * shape.height();
-      int first = isUnrolled(shape) ? size % 2 : 0;
-      either.multiply(in, first + taken(1 + size / 2), first, 0, rows, in, 0, 1, out, 0, rows);
+      int rows = (1 + size / (shape.depth() > 0 && shape.chunk() == 0 ? 2 : 8)) * shape.height();
+      int diagonals =
+          shape.depth() > 0 ? shape.depth() + shape.chunk() * (1 + size % 4) : 1 + size / 2;
+      either.multiply(in, diagonals, 0, rows, in, 0, 1, out, 0, rows);
     }
 
     @Override
     public void multiply(
         double[] a,
         int diagonals,
-        int first,
         int from,
         int to,
         double[] x,
@@ -182,13 +177,12 @@ public final class DoubleBandTiles {
         double[] y,
         int yAt,
         int ldy) {
-      int end = first + taken(diagonals);
       for (int j = 0; j < shape.columns(); j++, xAt += ldx, yAt += ldy) {
         for (int i = from; i < to; i += 2) {
           int at = start(i, diagonals);
           var even = y[yAt + i];
           var odd = y[yAt + i + 1];
-          for (int d = first; d < end; d++) {
+          for (int d = 0; d < diagonals; d++) {
             even = Scalar.mulAdd(a[at + d * GROUP], x[xAt + i + d], even);
             odd = Scalar.mulAdd(a[at + d * GROUP + 1], x[xAt + i + d + 1], odd);
           }

@@ -23,9 +23,14 @@ public final class Tuning {
   /** The share of L2 that one operand may take. */
   public static final int CACHE_BYTES = L2_BYTES / 8 * 3;
 
-  /** Whether bands have tiles with a constant number of diagonals. Those are for 16 registers. */
-  public static final boolean UNROLLS_BANDS =
-      Platform.BITS > 0 && Platform.FMA && !Platform.MANY_REGISTERS;
+  /** Whether bands have tiles with a constant number of diagonals. */
+  public static final boolean UNROLLS_BANDS = Platform.BITS > 0 && Platform.FMA;
+
+  /**
+   * The columns of a band's widest tile. Columns that are a power of two apart meet in one set of
+   * L1, and four of X, four of Y, and A need more than the eight ways of a cache of 32 KB.
+   */
+  public static final int BAND_COLUMNS = L1_BYTES > 32 << 10 ? 4 : 2;
 
   private Tuning() {}
 
