@@ -19,10 +19,10 @@ public abstract class Warmup {
   private static final boolean SKIPPED = "false".equals(Platform.property("cascade.warmUp"));
 
   /**
-   * Multiply-adds that a JVM does before any kernel is warmed: about 0.1 s, which is what warming
-   * the first few costs. A shorter job would only lose by it.
+   * Multiply-adds that a JVM does before any kernel is warmed, which take about 0.3 s. The first
+   * few kernels cost the compilers a second, so a shorter job would only lose by it.
    */
-  private static final long WORTH_WARMING = 400_000_000;
+  private static final long WORTH_WARMING = 1_000_000_000;
 
   /** Each call counts as this many more multiply-adds, so that tiny jobs also start the warming. */
   private static final int CALL = 100;

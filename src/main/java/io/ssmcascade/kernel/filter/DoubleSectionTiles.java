@@ -89,8 +89,9 @@ public final class DoubleSectionTiles {
         second < DoubleKernels.LANES ? OVERLAPPING : ld == WIDTH ? CONTIGUOUS : SPACED;
     for (int section = 0, count = c.length / 5; section < count; section += 2) {
       int outputs = !reads ? SILENT : section == 0 ? SETTING : ADDING;
-      handles[2 * outputs + (section + 1 < count ? 1 : 0)]
-          .forWork(40L * n * WIDTH)
+      int taken = Math.min(2, count - section);
+      handles[2 * outputs + taken - 1]
+          .forWork((reads ? 5L : 3L) * taken * n * WIDTH)
           .run(c, section, x, xAt, n, u, uAt, y, yAt, ld, second);
     }
   }
@@ -125,28 +126,47 @@ public final class DoubleSectionTiles {
         int ld,
         int second) {
       int lanes = shape.lanes();
+      boolean reads = shape.depth() != SILENT;
+      var direct = c[0];
       for (int s = section; s < section + shape.columns(); s++) {
-        int at = 1 + 5 * s;
+        var a = c[5 * s + 1];
+        var g = c[5 * s + 2];
+        var d = c[5 * s + 3];
+        var c1 = c[5 * s + 4];
+        var c2 = c[5 * s + 5];
         int row = xAt + 2 * s * WIDTH;
         boolean sets = s == section && shape.depth() == SETTING;
-        // Where the vectors overlap, the second is stored last.
-        for (int lane = 0; lane < WIDTH; lane++) {
-          boolean reads = shape.depth() != SILENT && (lane < second || lane >= lanes);
-          int place = lane < lanes ? lane : lane - lanes + second;
+        // Each sample waits for the one before, so two lanes go together. Where the vectors
+        // overlap, only the second gives outputs.
+        for (int lane = 0; lane < lanes; lane++) {
           var first = x[row + lane];
           var last = x[row + WIDTH + lane];
-          for (int k = 0; k < n; k++, place += ld) {
+          var first2 = x[row + lanes + lane];
+          var last2 = x[row + WIDTH + lanes + lane];
+          for (int k = 0, place = lane; k < n; k++, place += ld) {
             var in = u[uAt + place];
+            var in2 = u[uAt + place + second];
             if (reads) {
-              var sum = sets ? c[0] * in : y[yAt + place];
-              y[yAt + place] = Scalar.mulAdd(c[at + 4], last, Scalar.mulAdd(c[at + 3], first, sum));
+              int to = yAt + place;
+              if (lane < second) {
+                y[to] =
+                    Scalar.mulAdd(c2, last, Scalar.mulAdd(c1, first, sets ? direct * in : y[to]));
+              }
+              to += second;
+              y[to] =
+                  Scalar.mulAdd(c2, last2, Scalar.mulAdd(c1, first2, sets ? direct * in2 : y[to]));
             }
-            var driven = Scalar.mulAdd(c[at + 1], last, in);
-            last = Scalar.mulAdd(c[at + 2], last, first);
-            first = Scalar.mulAdd(c[at], first, driven);
+            var driven = Scalar.mulAdd(g, last, in);
+            last = Scalar.mulAdd(d, last, first);
+            first = Scalar.mulAdd(a, first, driven);
+            driven = Scalar.mulAdd(g, last2, in2);
+            last2 = Scalar.mulAdd(d, last2, first2);
+            first2 = Scalar.mulAdd(a, first2, driven);
           }
           x[row + lane] = first;
           x[row + WIDTH + lane] = last;
+          x[row + lanes + lane] = first2;
+          x[row + WIDTH + lanes + lane] = last2;
         }
       }
     }

@@ -67,7 +67,7 @@ public final class DoubleTransposeTiles extends DoubleKernelHandle<DoubleTranspo
     int whole = size & -4;
     int j = 0;
     for (; POSSIBLE && whole > 0 && j <= count - 4; j += 4) {
-      forWork(16L * size)
+      forWork(4L * size)
           .turn(
               whole, x, xAt + (inwards ? j * ldx : j), ldx, y, yAt + (inwards ? j : j * ldy), ldy);
     }
