@@ -14,8 +14,8 @@ import java.util.Arrays;
  * once, and so is each sum.
  */
 final class DoubleFourierLevel extends DoublePartitionLevel {
-  /** Samples whose spectra stay in L1, where that is a few chunks. */
-  private static final int BATCH = 1 << 9;
+  /** Samples that go through each pass together, where that is a few chunks. */
+  private static final int BATCH = 1 << 11;
 
   private static final int LANES = DoubleSpectrum.LANES;
 
