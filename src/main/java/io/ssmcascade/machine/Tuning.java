@@ -12,7 +12,7 @@ public final class Tuning {
   /** The sizes of a core's first and second caches, which Linux tells. Otherwise Zen 5's. */
   private static final int L1_BYTES = Caches.bytes(0, 48 << 10);
 
-  private static final int L2_BYTES = Caches.bytes(2, 1 << 20);
+  public static final int L2_BYTES = Caches.bytes(2, 1 << 20);
 
   /** Loading and storing a tile costs as much as this many of its steps, at depths 16 to 100. */
   public static final int TILE_OVERHEAD = 6;

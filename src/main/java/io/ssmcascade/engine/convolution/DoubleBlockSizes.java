@@ -20,6 +20,9 @@ final class DoubleBlockSizes {
   /** What each doubling adds to a block's cost, once its arrays outgrow the second cache. */
   private static final double SPILL = 0.12;
 
+  /** What each doubling adds beside that, once its points alone outgrow it. */
+  private static final double POINTS_SPILL = 0.2;
+
   final int taps;
 
   /** The size that is cheapest for an endless signal. No longer block is used. */
@@ -56,10 +59,15 @@ final class DoubleBlockSizes {
                 + (double) inputs * outputs * DoubleBins.productCost(1 << log)
             : 2 * DoubleSpectrum.transformCost(1 << log) + DoubleSpectrum.productCost();
     // The arrays of a block are its input, its output, its points, and twice as many of the taps'.
-    double doublings = Math.log(5.0 * Double.BYTES * (1 << log) / Tuning.CACHE_BYTES) / Math.log(2);
-    each *= 1 + SPILL * Math.max(0, doublings);
+    double bytes = 1.0 * Double.BYTES * (1 << log);
+    each *= 1 + SPILL * doublings(5 * bytes / Tuning.CACHE_BYTES);
+    each *= 1 + POINTS_SPILL * doublings(bytes / Tuning.L2_BYTES);
     each += ports * (interleaved ? prices.gather() * DoubleKernels.LANES : prices.blockCopy() / 2);
     return Math.scalb(each, log) + ports * (log / 2.0) * prices.call() * DoubleKernels.LANES;
+  }
+
+  private static double doublings(double ratio) {
+    return Math.max(0, Math.log(ratio) / Math.log(2));
   }
 
   /** Returns the taps that a block holds. */
