@@ -81,6 +81,7 @@ public final class DoubleStepTiles extends DoubleKernelHandle<DoubleStepTiles.Ti
     }
   }
 
+  @SuppressWarnings("IntLiteralCast") // The float copy needs it.
   private static void one(
       double[] c, int modes, double[] x, int keptAt, double[] u, double[] y, int at) {
     for (int lane = 0; lane < LANES; lane++) {
