@@ -37,7 +37,8 @@ public record Prices(
       new Prices(6, 150, 4, 4.5, 3, 4, 4, 1.45, 4, 7, 11, 16);
 
   /** AVX-512, NEON and SVE. Transposes stay four lanes wide, and wider loads split more lines. */
-  private static final Prices MANY_REGISTERS = new Prices(6, 150, 4, 6, 4, 4, 5, 1.45, 5, 6, 11, 32);
+  private static final Prices MANY_REGISTERS =
+      new Prices(6, 150, 4, 6, 4, 4, 5, 1.45, 5, 6, 11, 32);
 
   /** The table of this JVM. */
   public static final Prices CURRENT = Platform.MANY_REGISTERS ? MANY_REGISTERS : SIXTEEN_REGISTERS;
