@@ -52,6 +52,22 @@ class DoubleConditioningTest {
     assertClose(exact, DoubleValues.apply(plan, u), PROMISED * Plain.max(exact), plan);
   }
 
+  /** Ā is zero, so all the rounding is that of one sum, whose many terms cancel. */
+  @Test
+  void theEstimateCoversAnOutputThatSumsManyStates() {
+    Random random = new Random(71);
+    var a = Plain.matrix(1200, 1200, (i, j) -> 0);
+    for (int draw = 0; draw < 8; draw++) {
+      Model model = Model.around(a, 1, 1, random);
+      double[] u = DoubleValues.of(4, l -> 1 - l / 7.0);
+      DoubleCascade plan = DoubleCascade.of(model.system(), Accuracy.stages(1));
+      var exact = Exact.outputs(model, Plain.widen(u));
+      assertClose(exact, DoubleValues.apply(plan, u), plan.roundingEstimate(), plan);
+      // The terms are products of two normal draws, whose sizes add up to about 2m/π.
+      assertAtMost(DoubleValues.ULP * 4 * a.length, plan.roundingEstimate(), plan);
+    }
+  }
+
   @ParameterizedTest
   @EnumSource(Practice.class)
   @Tag("slow")

@@ -20,8 +20,10 @@ import java.util.Arrays;
  * @param drift the effect of the errors that squaring and changes of basis leave in the powers
  * @param exposure the effect of an error of norm 1 in one power
  * @param depth the most terms in a product with a power
+ * @param readout what the sums of C·x add to the running effect, for being longer than that
  */
-public record Rounding(double gain, double running, double drift, double exposure, int depth) {
+public record Rounding(
+    double gain, double running, double drift, double exposure, int depth, double readout) {
   /**
    * The largest of many rounding errors over their root mean square, with a margin. The errors of
    * the tests' filter families stay under a quarter of the estimate.
@@ -53,15 +55,26 @@ public record Rounding(double gain, double running, double drift, double exposur
     double gain = Norms.length(survey.gains());
     double steadyGain = Norms.length(steady.gains());
     double growth = steadyGain > 0 ? gain / steadyGain : 1;
-    double ends =
-        Norms.length(Norms.rmsTimes(system.c(), survey.reach()))
-            + effect(survey.lastingSight(), Norms.rowLengths(system.b()));
+    double read = Norms.length(Norms.rmsTimes(system.c(), survey.reach()));
+    double ends = read + effect(survey.lastingSight(), Norms.rowLengths(system.b()));
     return new Rounding(
         gain,
         gain + ends + growth * running,
         growth * drift,
         growth * Norms.length(steady.sight()) * Norms.length(reach),
-        depth);
+        depth,
+        read * Math.max(0, Math.sqrt(mostTerms(system.c())) - Math.sqrt(depth)) / 4);
+  }
+
+  /** Returns the most entries of a row that are not zero. */
+  private static int mostTerms(BandMatrix matrix) {
+    int[] terms = new int[matrix.rows()];
+    for (int j = 0; j < matrix.columns(); j++) {
+      for (int i = matrix.first(j); i < matrix.end(j); i++) {
+        terms[i] += matrix.get(i, j) == 0 ? 0 : 1;
+      }
+    }
+    return Arrays.stream(terms).max().orElse(0);
   }
 
   /** A change of basis moves the caller's Ā by a rounding in double-double, at every sample. */
@@ -103,7 +116,7 @@ public record Rounding(double gain, double running, double drift, double exposur
   public double estimate(Precision precision, double chunkTerms) {
     // A sum of n terms errs by about √n / 4 units in the last place.
     double chunk = gain * Math.sqrt(chunkTerms) / 4;
-    double states = running * (1 + Math.sqrt(depth) / 4) / 4;
+    double states = (running * (1 + Math.sqrt(depth) / 4) + readout) / 4;
     double estimate = PEAK_FACTOR * (precision.ulp() * (chunk + states) + drift / 4);
     return Double.isNaN(estimate) ? Double.POSITIVE_INFINITY : estimate;
   }
