@@ -15,17 +15,23 @@ final class DoubleBankWarmUp {
   private static final int ENOUGH_CALLS = 20_000;
 
   private static final int TOKENS_IN_A_ROUND = 512;
+
+  /** Tokens go through a bank in pairs of sequences, and the odd one alone. */
+  private static final int SEQUENCES = 3;
+
   private static final int LONGEST = 1 << 12;
   private static final int MOST_VALUES = 1 << 19;
 
   private final long deadline = System.nanoTime() + LIMIT_NANOS;
   private final DoubleBank bank;
   private final DoubleBankStream stream;
+  private final DoubleBankStream decoder;
   private final long maxLength;
 
   private DoubleBankWarmUp(DoubleBank bank) {
     this.bank = bank;
     stream = bank.newStream(1);
+    decoder = bank.newStream(SEQUENCES);
     maxLength = bank.engine().maxLength();
   }
 
@@ -42,10 +48,10 @@ final class DoubleBankWarmUp {
 
   private void rounds() {
     long most = Math.min(Math.min(LONGEST, MOST_VALUES / bank.size()), maxLength);
-    double[] token = signal(Math.min(1, most));
+    double[] token = signal(Math.min(1, most) * SEQUENCES);
     double[] answer = token.clone();
-    double[] u = token;
-    double[] y = answer;
+    double[] u = signal(Math.min(1, most));
+    double[] y = u.clone();
     long compiled = -1;
     long lastChange = 0;
     for (long round = 1; hasTime(); round++) {
@@ -56,10 +62,10 @@ final class DoubleBankWarmUp {
       stream.process(u, y);
       boolean quick = System.nanoTime() - start < QUIET_NANOS / 4;
       for (int i = 0; i < TOKENS_IN_A_ROUND && hasTime(); i++) {
-        if (stream.position(0) == maxLength) {
-          stream.reset(0);
+        if (decoder.position(0) == maxLength) {
+          decoder.reset();
         }
-        stream.process(token, answer);
+        decoder.process(token, answer);
       }
       // Sequences grow while calls are quick, so that none runs far past the limit.
       int length = u.length / bank.size();
