@@ -32,11 +32,16 @@ public final class DoubleBandTiles {
 
   private static final int WIDTH = Tuning.BAND_COLUMNS;
 
-  /** The most diagonals that are written out. C2 gives up inlining in a much longer tile. */
-  private static final int MOST_UNROLLED = WIDTH == 2 ? 9 : 7;
+  /** C1 can compile this many multiply-adds of each vector of rows, and no more. */
+  private static final int MOST_TERMS = 18;
+
+  private static final int MOST_TERMS_WITH_LOOP = 12;
+
+  /** The most diagonals that are written out, which then have two columns. */
+  private static final int MOST_UNROLLED = MOST_TERMS / 2;
 
   /** A wider band has a loop that takes so many diagonals at a time, and the rest written out. */
-  static final int STEPS = 4;
+  static final int STEPS = MOST_TERMS / WIDTH / 2;
 
   // Each list has its tallest tile first, and ends with a tile of one vector for the rows left
   // over.
@@ -58,10 +63,13 @@ public final class DoubleBandTiles {
   private static Handle[][] unrolled(int most, int steps) {
     Handle[][] handles = new Handle[most][];
     for (int count = 1; count <= most; count++) {
+      int terms = (count + steps) * WIDTH;
+      int columns = terms <= MOST_TERMS ? WIDTH : 2;
+      int vectors = steps == 0 || terms <= MOST_TERMS_WITH_LOOP ? 2 : 1;
       handles[count - 1] =
           new Handle[] {
-            new Handle(new Shape(2, WIDTH, LANES, GROUP, count, steps)),
-            new Handle(new Shape(1, WIDTH, LANES, GROUP, count, steps))
+            new Handle(new Shape(vectors, columns, LANES, GROUP, count, steps)),
+            new Handle(new Shape(1, columns, LANES, GROUP, count, steps))
           };
     }
     return handles;
@@ -102,8 +110,10 @@ public final class DoubleBandTiles {
       double[] y,
       int yAt,
       int ldy) {
-    for (; n >= WIDTH; n -= WIDTH, xAt += WIDTH * ldx, yAt += WIDTH * ldy) {
-      run(wide(diagonals), a, diagonals, rows, x, xAt, ldx, y, yAt, ldy);
+    Handle[] wide = wide(diagonals);
+    int width = wide[0].shape.columns();
+    for (; n >= width; n -= width, xAt += width * ldx, yAt += width * ldy) {
+      run(wide, a, diagonals, rows, x, xAt, ldx, y, yAt, ldy);
     }
     for (; n > 0; n--, xAt += ldx, yAt += ldy) {
       run(

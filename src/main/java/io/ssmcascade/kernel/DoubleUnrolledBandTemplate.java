@@ -13,7 +13,7 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The band product Y += A·X with its diagonals written out. A loop over a few costs more to enter
  * than to run, and without it C2 moves the range checks out of the loop over rows. A wider band has
- * a loop over four at a time.
+ * a loop over a few at a time.
  */
 final class DoubleUnrolledBandTemplate implements DoubleBandTiles.Tile {
   private static final Shape SHAPE = TileCode.of(MethodHandles.lookup());
@@ -22,10 +22,7 @@ final class DoubleUnrolledBandTemplate implements DoubleBandTiles.Tile {
   private static final int STEPS = TileCode.within(DoubleBandTiles.STEPS, 4);
   private static final boolean LOOPS = SHAPE.chunk() > 0;
 
-  /** C1 cannot compile more than seven diagonals after the loop, so more take its body once. */
-  private static final int ONCE = SHAPE.depth() > 7 ? STEPS : 0;
-
-  private static final int DIAGONALS = TileCode.within(SHAPE.depth() - ONCE, 7);
+  private static final int DIAGONALS = TileCode.within(SHAPE.depth(), 9);
   private static final int LANES = SHAPE.lanes();
   private static final int HEIGHT = VECTORS * LANES;
   private static final int GROUP = SHAPE.stride();
@@ -45,27 +42,28 @@ final class DoubleUnrolledBandTemplate implements DoubleBandTiles.Tile {
       int yAt,
       int ldy) {
     if (!LOOPS) {
-      diagonals = ONCE + DIAGONALS;
+      diagonals = DIAGONALS;
     }
     for (int i = from; i < to; i += HEIGHT) {
       int at = (i & -GROUP) * diagonals + (i & (GROUP - 1));
       DoubleVector[][] sum = new DoubleVector[VECTORS][COLUMNS];
       loadSums(sum, y, yAt + i, ldy, HEIGHT - LANES);
-      if (LOOPS || ONCE > 0) {
+      if (LOOPS) {
         // C2 cannot count these steps, so it leaves the loop whole. Its parts would be slow to
         // enter.
         for (int first = 0; first < diagonals - DIAGONALS; first = (first | (STEPS - 1)) + 1) {
+          int stepAt = at + first * GROUP;
+          int stepX = xAt + i + first;
           for (int d = 0; d < STEPS; d++) {
-            addDiagonal(sum, a, at + first * GROUP, x, xAt + i + first, ldx, d);
-          }
-          if (!LOOPS) {
-            break;
+            addDiagonal(sum, a, stepAt, x, stepX, ldx, d);
           }
         }
       }
       int rest = diagonals - DIAGONALS;
+      int restAt = at + rest * GROUP;
+      int restX = xAt + i + rest;
       for (int d = 0; d < DIAGONALS; d++) {
-        addDiagonal(sum, a, at + rest * GROUP, x, xAt + i + rest, ldx, d);
+        addDiagonal(sum, a, restAt, x, restX, ldx, d);
       }
       storeSums(sum, y, yAt + i, ldy, HEIGHT - LANES);
     }
@@ -77,8 +75,11 @@ final class DoubleUnrolledBandTemplate implements DoubleBandTiles.Tile {
     for (int v = 0; v < VECTORS; v++) {
       DoubleVector left = load(a, at + (d * GROUP + v * LANES));
       for (int j = 0; j < COLUMNS; j++) {
-        DoubleVector right = load(x, xi + j * ldx + (d + v * LANES));
-        sum[v][j] = fused(left, right, sum[v][j]);
+        // No shape has more terms, and leaving them out keeps the method short enough to compile.
+        if (j < 2 || d < 4) {
+          DoubleVector right = load(x, xi + j * ldx + (d + v * LANES));
+          sum[v][j] = fused(left, right, sum[v][j]);
+        }
       }
     }
   }
