@@ -35,8 +35,6 @@ public class Smoothing {
                 .discretize(Discretization.ZOH, 0.01),
             Accuracy.tolerance(1e-9));
     workspace = plan.newWorkspace();
-    // Otherwise one side of a pair might be timed on scalar code, and the other on vectors.
-    plan.warmUp();
   }
 
   @Benchmark

@@ -61,10 +61,10 @@ final class JmhSide implements Side {
             });
   }
 
-  /** Returns a class path with our two classes that join the user's, and none of our libraries. */
+  /** Returns a class path with our classes that join the user's, and none of our libraries. */
   private Path guests() throws IOException {
     Path classes = folder.resolve("classes");
-    for (Class<?> guest : List.of(JmhHost.class, Turnstile.class)) {
+    for (Class<?> guest : List.of(JmhHost.class, Turnstile.class, Lull.class)) {
       Path file = classes.resolve(guest.getName().replace('.', '/') + ".class");
       Files.createDirectories(file.getParent());
       try (InputStream code = guest.getResourceAsStream("" + file.getFileName())) {

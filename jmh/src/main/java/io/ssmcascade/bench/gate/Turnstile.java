@@ -17,10 +17,12 @@ import org.openjdk.jmh.runner.IterationType;
 
 /**
  * A JMH profiler that holds each measured iteration until the gate asks for it, and answers with
- * its score. It runs in the user's fork, so it may use nothing but JMH.
+ * its score. Iterations before a {@link Lull} only warm up. It runs in the user's fork, so it may
+ * use nothing but JMH.
  */
 public final class Turnstile implements InternalProfiler {
   private final String socket;
+  private @Nullable Lull lull;
   private @Nullable SocketChannel gate;
 
   public Turnstile(String socket) {
@@ -34,7 +36,7 @@ public final class Turnstile implements InternalProfiler {
 
   @Override
   public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
-    if (iteration.getType() != IterationType.MEASUREMENT) {
+    if (iteration.getType() != IterationType.MEASUREMENT || (gate == null && !isWarm())) {
       return;
     }
     try {
@@ -49,6 +51,13 @@ public final class Turnstile implements InternalProfiler {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private boolean isWarm() {
+    if (lull == null) {
+      lull = new Lull(System.nanoTime(), Lull.busyNanos());
+    }
+    return lull.hasCome(System.nanoTime(), Lull.busyNanos());
   }
 
   @Override
