@@ -96,10 +96,15 @@ public final class DoubleVectors {
     return EXACT.cast(EXACT.cast(a).blend(EXACT.cast(b), mask));
   }
 
+  /** Names both species, since C2 on JDK 17 cannot always work out that of reinterpretAsInts. */
   @Inline
   public static DoubleVector rearrange(DoubleVector vector, VectorShuffle<Integer> order) {
     return EXACT.cast(
-        EXACT.cast(vector).reinterpretAsInts().rearrange(order).reinterpretAsDoubles());
+        EXACT
+            .cast(vector)
+            .reinterpretShape(order.vectorSpecies(), 0)
+            .rearrange(order)
+            .reinterpretShape(SPECIES, 0));
   }
 
   /** Returns a·b + c, rounded as the scalar twins round it. Pass a and b as variables. */
