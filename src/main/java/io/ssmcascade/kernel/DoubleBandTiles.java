@@ -6,7 +6,7 @@ import io.ssmcascade.machine.Tuning;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The tiles of a band that is kept by diagonals, in groups of rows. */
+/** The tiles of a band whose diagonals are taken one at a time, in groups of rows. */
 public final class DoubleBandTiles {
   /** Y += A·X for the tile's own columns. */
   interface Tile {
@@ -32,27 +32,22 @@ public final class DoubleBandTiles {
 
   private static final int WIDTH = Tuning.BAND_COLUMNS;
 
-  /** C1 can compile this many multiply-adds of each vector of rows, and no more. */
-  private static final int MOST_TERMS = 18;
+  /** The most diagonals that C1 can compile when they are written out. */
+  private static final int MOST_UNROLLED = Tuning.UNROLLS_BANDS ? 4 : 0;
 
-  private static final int MOST_TERMS_WITH_LOOP = 12;
-
-  /** The most diagonals that are written out, which then have two columns. */
-  private static final int MOST_UNROLLED = MOST_TERMS / 2;
-
-  /** A wider band has a loop that takes so many diagonals at a time, and the rest written out. */
-  static final int STEPS = MOST_TERMS / WIDTH / 2;
-
-  // Each list has its tallest tile first, and ends with a tile of one vector for the rows left
-  // over.
+  // Each list has its tallest tile first, and ends with one of a vector for the rows left over.
   private static final Handle[] WIDE = {handle(2, WIDTH, 0), handle(1, WIDTH, 0)};
   private static final Handle[] SINGLE = {handle(TALLEST, 1, 0), handle(1, 1, 0)};
   private static final Handle[] SINGLE_TRIDIAGONAL = {handle(4, 1, 3), SINGLE[1]};
 
   /** Indexed by the diagonals that are written out, less one. */
-  private static final Handle[][] UNROLLED = unrolled(MOST_UNROLLED, 0);
+  private static final Handle[][] UNROLLED = new Handle[MOST_UNROLLED][];
 
-  private static final Handle[][] LOOPED = unrolled(STEPS, STEPS);
+  static {
+    for (int count = 1; count <= MOST_UNROLLED; count++) {
+      UNROLLED[count - 1] = new Handle[] {handle(2, WIDTH, count), handle(1, WIDTH, count)};
+    }
+  }
 
   private DoubleBandTiles() {}
 
@@ -60,42 +55,19 @@ public final class DoubleBandTiles {
     return new Handle(new Shape(vectors, columns, LANES, GROUP, diagonals));
   }
 
-  private static Handle[][] unrolled(int most, int steps) {
-    Handle[][] handles = new Handle[most][];
-    for (int count = 1; count <= most; count++) {
-      int terms = (count + steps) * WIDTH;
-      int columns = terms <= MOST_TERMS ? WIDTH : 2;
-      int vectors = steps == 0 || terms <= MOST_TERMS_WITH_LOOP ? 2 : 1;
-      handles[count - 1] =
-          new Handle[] {
-            new Handle(new Shape(vectors, columns, LANES, GROUP, count, steps)),
-            new Handle(new Shape(1, columns, LANES, GROUP, count, steps))
-          };
-    }
-    return handles;
-  }
-
-  private static Handle[] wide(int diagonals) {
-    if (!Tuning.UNROLLS_BANDS) {
-      return WIDE;
-    }
-    return diagonals <= MOST_UNROLLED ? UNROLLED[diagonals - 1] : LOOPED[(diagonals - 1) % STEPS];
-  }
-
   static List<DoubleKernelHandle<?>> all() {
     List<DoubleKernelHandle<?>> all = new ArrayList<>(List.of(SINGLE));
     all.add(SINGLE_TRIDIAGONAL[0]);
-    for (int diagonals = Tuning.UNROLLS_BANDS ? MOST_UNROLLED + STEPS : 1;
-        diagonals > 0;
-        diagonals--) {
-      all.addAll(List.of(wide(diagonals)));
+    all.addAll(List.of(WIDE));
+    for (Handle[] handles : UNROLLED) {
+      all.addAll(List.of(handles));
     }
     return all;
   }
 
-  /** Returns where a row's first entry is. Its others follow, {@link #GROUP} apart. */
-  public static int start(int row, int diagonals) {
-    return (row & -GROUP) * diagonals + (row & (GROUP - 1));
+  /** Returns where a row's entry on diagonal d is kept. */
+  public static int index(int row, int d, int diagonals) {
+    return (row & -GROUP) * diagonals + (row & (GROUP - 1)) + d * GROUP;
   }
 
   /** Y += A·X for whole vectors of rows. Row i's first entry meets {@code x[xAt + i]}. */
@@ -110,9 +82,8 @@ public final class DoubleBandTiles {
       double[] y,
       int yAt,
       int ldy) {
-    Handle[] wide = wide(diagonals);
-    int width = wide[0].shape.columns();
-    for (; n >= width; n -= width, xAt += width * ldx, yAt += width * ldy) {
+    Handle[] wide = diagonals <= MOST_UNROLLED ? UNROLLED[diagonals - 1] : WIDE;
+    for (; n >= WIDTH; n -= WIDTH, xAt += WIDTH * ldx, yAt += WIDTH * ldy) {
       run(wide, a, diagonals, rows, x, xAt, ldx, y, yAt, ldy);
     }
     for (; n > 0; n--, xAt += ldx, yAt += ldy) {
@@ -169,9 +140,8 @@ public final class DoubleBandTiles {
 
     @Override
     public void exercise(Tile either, int size, double[] in, double[] out) {
-      int rows = (1 + size / (shape.depth() > 0 && shape.chunk() == 0 ? 2 : 8)) * shape.height();
-      int diagonals =
-          shape.depth() > 0 ? shape.depth() + shape.chunk() * (1 + size % 4) : 1 + size / 2;
+      int rows = (1 + size / (shape.depth() > 0 ? 2 : 8)) * shape.height();
+      int diagonals = shape.depth() > 0 ? shape.depth() : 1 + size / 2;
       either.multiply(in, diagonals, 0, rows, in, 0, 1, out, 0, rows);
     }
 
@@ -189,7 +159,7 @@ public final class DoubleBandTiles {
         int ldy) {
       for (int j = 0; j < shape.columns(); j++, xAt += ldx, yAt += ldy) {
         for (int i = from; i < to; i += 2) {
-          int at = start(i, diagonals);
+          int at = index(i, 0, diagonals);
           var even = y[yAt + i];
           var odd = y[yAt + i + 1];
           for (int d = 0; d < diagonals; d++) {

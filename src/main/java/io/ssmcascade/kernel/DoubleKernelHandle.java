@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * One tile of one shape, with its scalar twin, which does the work until C2 has compiled the tile.
  * Each kind of tile has a subclass, which is also that twin.
  *
- * <p>Every output of every tile is one chain of multiply-adds in a fixed order. Its bits therefore
- * do not depend on the shape, or on whether the twin stands in, which makes cold JVMs, streams and
+ * <p>Every output of every tile is a sum of multiply-adds in a fixed order. Its bits therefore do
+ * not depend on the shape, or on whether the twin stands in, which makes cold JVMs, streams and
  * threads repeat the result of one call.
  *
  * @param <T> the call that the tile and its twin share
@@ -42,6 +42,7 @@ public abstract class DoubleKernelHandle<T> extends Warmup {
     handles.addAll(DoubleToeplitzTiles.all());
     handles.addAll(DoubleRowTiles.all());
     handles.addAll(DoubleBandTiles.all());
+    handles.addAll(DoublePairedBandTiles.all());
     handles.addAll(DoubleDiagonalTiles.inUse());
 
     return handles;

@@ -40,6 +40,13 @@ public final class DoubleVectors {
     return VectorShuffle.fromOp(ints, i -> (i ^ (bits * each)) % ints.length());
   }
 
+  /** Returns the shuffle that moves each lane up by one, and the last to the first. */
+  static VectorShuffle<Integer> rotating(VectorSpecies<Double> species) {
+    VectorSpecies<Integer> ints = species.withLanes(int.class);
+    int each = Double.BYTES / Integer.BYTES;
+    return VectorShuffle.fromOp(ints, i -> Math.floorMod(i - each, ints.length()));
+  }
+
   /** Returns the upper lane of each such pair. */
   public static VectorMask<Double> upper(VectorSpecies<Double> species, int apart) {
     boolean[] set = new boolean[species.length()];

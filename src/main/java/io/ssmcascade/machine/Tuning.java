@@ -34,12 +34,18 @@ public final class Tuning {
 
   private Tuning() {}
 
+  /** Returns whether a band's diagonals can be taken in pairs, which needs a shuffle of lanes. */
+  public static boolean pairsDiagonals(int lanes) {
+    return UNROLLS_BANDS && Platform.SHUFFLES && lanes >= 4;
+  }
+
   /**
    * Returns the most diagonals that a band is kept by. A wider one takes dense panels, which load
    * less for each term, but also multiply the zeros in their corners.
    */
   public static int mostDiagonals(int lanes) {
-    return 2 * (UNROLLS_BANDS ? Math.min(5 * lanes / 2, 10) : lanes) + 1;
+    // At 512 bits every load of X straddles two lines, and at 256 under half of them do.
+    return 2 * (pairsDiagonals(lanes) ? (Platform.BITS > 256 ? lanes / 2 + 7 : 16) : lanes) + 1;
   }
 
   /** Returns how many chunks of this size stay in L1, as a multiple of the widest tiles. */
@@ -101,9 +107,9 @@ public final class Tuning {
         : (Integer.bitCount(rows) > 1 ? 1.5 : 1) * lanes * (depth + TILE_OVERHEAD);
   }
 
-  /** Returns the cost of a band by diagonals, where each term loads X anew and unaligned. */
+  /** Returns the cost of a band by diagonals, whose loads of X are unaligned. */
   public static double bandCost(int rows, int diagonals) {
-    return (UNROLLS_BANDS ? 2 : 3) * (diagonals + 2.0) * (rows + 32);
+    return (UNROLLS_BANDS && Platform.BITS < 512 ? 2 : 3) * (diagonals + 2.0) * (rows + 32);
   }
 
   /**

@@ -2,6 +2,7 @@ package io.ssmcascade.packing;
 
 import io.ssmcascade.kernel.DoubleBandTiles;
 import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.kernel.DoublePairedBandTiles;
 import io.ssmcascade.machine.Tuning;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +39,7 @@ public final class DoubleBand {
   private final int m;
   private final int lower;
   private final int diagonals;
+  private final boolean paired;
 
   /** The first row that is kept by diagonals. */
   private final int top;
@@ -66,12 +68,15 @@ public final class DoubleBand {
     }
     inside = Math.max(0, rows);
 
-    data = new double[roundUp(inside, DoubleBandTiles.GROUP) * diagonals];
+    paired = DoublePairedBandTiles.suit(diagonals);
+    data = new double[roundUp(inside, paired ? LANES : DoubleBandTiles.GROUP) * diagonals];
     for (int i = 0; i < inside; i++) {
-      int at = DoubleBandTiles.start(i, diagonals);
       for (int d = 0; d < diagonals; d++) {
-        DoubleRounding.store(
-            a.get(top + i, top + i + d - lower), data, at + d * DoubleBandTiles.GROUP);
+        int at =
+            paired
+                ? DoublePairedBandTiles.index(i, d, inside, diagonals)
+                : DoubleBandTiles.index(i, d, diagonals);
+        DoubleRounding.store(a.get(top + i, top + i + d - lower), data, at);
       }
     }
     DoubleRounding.flush(data);
@@ -120,8 +125,13 @@ public final class DoubleBand {
       int count = Math.min(Tuning.BLOCK_COLUMNS, n - j);
       int from = xAt + j * ldx;
       int to = yAt + j * ldy;
-      DoubleBandTiles.multiply(
-          data, diagonals, inside, count, x, from + top - lower, ldx, y, to + top, ldy);
+      int first = from + top - lower;
+      if (paired) {
+        DoublePairedBandTiles.multiply(
+            data, diagonals, inside, count, x, first, ldx, y, to + top, ldy);
+      } else {
+        DoubleBandTiles.multiply(data, diagonals, inside, count, x, first, ldx, y, to + top, ldy);
+      }
       for (Corner corner : corners) {
         corner.packed.multiply(count, x, from + corner.column, ldx, y, to + corner.row, ldy, true);
       }

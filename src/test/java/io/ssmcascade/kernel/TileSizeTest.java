@@ -27,9 +27,15 @@ class TileSizeTest {
   static final class Caller {
     private Caller() {}
 
+    /** A band's tile has few sums, but is written out for each diagonal. */
+    private static boolean isLongBand(DoubleKernelHandle<?> handle) {
+      return handle.toString().contains("Band")
+          && handle.shape.columns() * handle.shape.depth() >= 32;
+    }
+
     public static void main(String[] args) {
       for (DoubleKernelHandle<?> handle : DoubleAllTiles.inUse()) {
-        if (handle.shape.vectors() * handle.shape.columns() >= 8
+        if ((handle.shape.vectors() * handle.shape.columns() >= 8 || isLongBand(handle))
             && handle.shape.lanes() == DoubleKernels.LANES) {
           boolean compiled = handle.warmNow(System.nanoTime() + 30_000_000_000L);
           System.out.println("\n" + handle + (compiled ? " is compiled" : " stays cold"));

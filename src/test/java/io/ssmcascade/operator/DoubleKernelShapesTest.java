@@ -27,18 +27,37 @@ class DoubleKernelShapesTest {
 
   @Test
   void bandsOfEveryWidthGiveTheNaiveProduct() {
-    for (int diagonals = 1; diagonals <= 19; diagonals++) {
-      for (int m : new int[] {diagonals, diagonals + 5, diagonals + 14, 64, 83}) {
+    for (int diagonals = 1; diagonals <= 35; diagonals++) {
+      for (int m : new int[] {diagonals, diagonals + 5, diagonals + 14, 64, 115}) {
         int lower = random.nextInt(diagonals);
-        checkProduct(band(m, lower, diagonals - 1 - lower), Form.BANDED, 5, m + m % 2);
+        checkProduct(band(m, lower, diagonals - 1 - lower), Form.BANDED, 7, m + m % 2);
       }
+    }
+  }
+
+  /** Streams rely on this, since the number of columns follows from how a signal is cut. */
+  @Test
+  void aBandsColumnHasTheSameBitsAloneAndAmongOthers() {
+    int m = 131;
+    int n = 7;
+    for (int half = 1; half <= 17; half++) {
+      Matrix a = Matrix.banded(m, m, half - half % 3, half, (i, j) -> random.nextGaussian());
+      DoubleOperator operator = DoubleOperator.of(a, Form.BANDED, 0);
+      double[] x = DoubleValues.noise(m * n, random);
+      double[] together = DoubleValues.noise(m * n, random);
+      double[] alone = together.clone();
+      operator.multiplyAdd(x, 0, m, together, 0, m, n);
+      for (int j = 0; j < n; j++) {
+        operator.multiplyAdd(x, j * m, m, alone, j * m, m, 1);
+      }
+      assertArrayEquals(alone, together, a::toString);
     }
   }
 
   @Test
   void bandsThatMissTheMainDiagonalGiveTheNaiveProduct() {
-    for (int shift : new int[] {1, 2, 7, 30, 47}) {
-      for (int diagonals = 1; diagonals <= 3; diagonals++) {
+    for (int shift : new int[] {1, 2, 7, 30, 44}) {
+      for (int diagonals = 1; diagonals <= 6; diagonals++) {
         checkProduct(band(50, shift + diagonals - 1, -shift), Form.BANDED, 5, 50);
         checkProduct(band(50, -shift, shift + diagonals - 1), Form.BANDED, 5, 51);
       }

@@ -34,7 +34,7 @@ class DoubleWarmKernelTest {
     // Vectors are objects until C2 compiles their kernel, so a round that allocates nothing is
     // warm.
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    // A JVM starts to warm its kernels after 4e8 multiply-adds, which 300 rounds exceed.
+    // A JVM starts to warm its kernels after 1e9 multiply-adds, which takes many rounds.
     int clean = 0;
     for (int round = 0; round < MOST_ROUNDS && (clean < 30 || round < 300); round++) {
       long twins = Warmup.scalarWork();
