@@ -39,6 +39,7 @@ public abstract class DoubleKernelHandle<T> extends Warmup {
   public static List<DoubleKernelHandle<?>> all() {
     List<DoubleKernelHandle<?>> handles = new ArrayList<>(DoubleDenseTiles.all());
     handles.addAll(DoubleSmallDenseTiles.samples());
+    handles.addAll(DoublePaddedDenseTiles.inUse());
     handles.addAll(DoubleToeplitzTiles.all());
     handles.addAll(DoubleRowTiles.all());
     handles.addAll(DoubleBandTiles.all());

@@ -2,6 +2,7 @@ package io.ssmcascade.packing;
 
 import io.ssmcascade.kernel.DoubleDenseTiles;
 import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.kernel.DoublePaddedDenseTiles;
 import io.ssmcascade.kernel.DoublePanel;
 import io.ssmcascade.kernel.DoubleSmallDenseTiles;
 import io.ssmcascade.machine.Platform;
@@ -31,9 +32,13 @@ public final class DoublePacked implements DoubleMultiplier {
       int top,
       int bottom) {}
 
+  /** A second copy of a matrix that is lower than a vector, for its own tile. */
+  private record Padded(DoublePaddedDenseTiles tiles, double[] entries) {}
+
   private final int rows;
   private final int columns;
   private final Part[] parts;
+  private final @Nullable Padded padded;
   private final double[] byRows;
   private final long values;
   private final double cost;
@@ -63,6 +68,10 @@ public final class DoublePacked implements DoubleMultiplier {
     double[] data =
         new double
             [panels.stream().mapToInt(panel -> panel.vectors() * lanes * panel.depth()).sum()];
+    DoublePaddedDenseTiles whole =
+        ownTiles && panels.size() == 1 && panels.get(0).depth() == columns
+            ? DoublePaddedDenseTiles.of(rows)
+            : null;
     int size = 0;
     double total = 0;
     BitSet read = new BitSet();
@@ -84,7 +93,9 @@ public final class DoublePacked implements DoubleMultiplier {
 
       DoubleDenseTiles tiles = DoubleDenseTiles.of(true, lanes, panel.vectors());
       DoubleSmallDenseTiles small =
-          ownTiles ? DoubleSmallDenseTiles.of(rows, panel.vectors(), panel.depth()) : null;
+          ownTiles && whole == null
+              ? DoubleSmallDenseTiles.of(rows, panel.vectors(), panel.depth())
+              : null;
       parts[i] =
           new Part(
               entries, tiles, small, panel.column(), panel.depth(), panel.opens(), top, bottom);
@@ -93,7 +104,8 @@ public final class DoublePacked implements DoubleMultiplier {
       total += Tuning.panelCost(panel.vectors(), lanes, panel.depth());
     }
     DoubleRounding.flush(dots ? byRows : data);
-    values = size + (long) byRows.length;
+    padded = whole == null ? null : new Padded(whole, whole.pad(parts[0].entries));
+    values = size + (long) byRows.length + (padded == null ? 0 : padded.entries.length);
     cost =
         rows < DoubleKernels.LANES ? Tuning.productCost(rows, columns, DoubleKernels.LANES) : total;
     readsAll = dots ? rows > 0 : read.cardinality() == columns;
@@ -142,7 +154,11 @@ public final class DoublePacked implements DoubleMultiplier {
       DoubleKernels.multiplyTransposed(
           rows, columns, n, byRows, 0, columns, x, xAt, ldx, y, yAt, ldy, add);
     } else {
-      for (int j = 0; j < n; j += Tuning.BLOCK_COLUMNS) {
+      int done =
+          padded == null
+              ? 0
+              : padded.tiles.multiply(padded.entries, n, x, xAt, ldx, y, yAt, ldy, add);
+      for (int j = done; j < n; j += Tuning.BLOCK_COLUMNS) {
         block(
             Math.min(Tuning.BLOCK_COLUMNS, n - j),
             x,

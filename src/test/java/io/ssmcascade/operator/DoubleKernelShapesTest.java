@@ -21,7 +21,25 @@ class DoubleKernelShapesTest {
     for (int m = 1; m <= 33; m++) {
       checkProduct(band(m, m - 1, m - 1), Form.DENSE, 24 + m % 7, m);
       checkProduct(band(m, m - 1, 0), Form.DENSE, 25, m);
-      checkProduct(band(m, 0, m - 1), Form.DENSE, 24, m);
+      checkProduct(band(m, 0, m - 1), Form.DENSE, 24 + m % 2 * 10, m);
+    }
+  }
+
+  /** A matrix that is lower than its vector stores beyond each column, which must not show. */
+  @Test
+  void aColumnOfNaNsStaysInItsPlaceInAContiguousBlock() {
+    for (int m = 2; m <= 17; m++) {
+      for (int n = 25; n <= 35; n++) {
+        Matrix a = n % 3 == 0 ? band(m, m - 1, 0) : band(m, m - 1, m - 1);
+        double[] x = block(m, n);
+        double[] y = block(m, n);
+        for (int column : new int[] {m % 8, 7, 23, n - 3, n - 1}) {
+          x[GUARD + column * m] = Double.NaN;
+        }
+        double[] expected = naive(a, x, 0, y, m, n);
+        DoubleOperator.of(a, Form.DENSE, 0).multiplyAdd(x, GUARD, m, y, GUARD, m, n);
+        assertArrayEquals(expected, y, a + " on " + n + " columns");
+      }
     }
   }
 
