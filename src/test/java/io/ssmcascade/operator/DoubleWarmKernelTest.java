@@ -13,7 +13,8 @@ import org.junit.jupiter.api.Test;
 /** The kernels once C2 has compiled them, which is other machine code than a cold test runs. */
 @Tag("slow")
 class DoubleWarmKernelTest {
-  private static final int MOST_ROUNDS = 60_000;
+  /** The compiler sets the pace, so a count of rounds would end sooner on a faster machine. */
+  private static final long PATIENCE_NANOS = 120_000_000_000L;
 
   @Test
   void compiledKernelsMatchTheNaiveSumAndRepeatTheirColdBits() {
@@ -34,9 +35,9 @@ class DoubleWarmKernelTest {
     // Vectors are objects until C2 compiles their kernel, so a round that allocates nothing is
     // warm.
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    // A JVM starts to warm its kernels after 1e9 multiply-adds, which takes many rounds.
     int clean = 0;
-    for (int round = 0; round < MOST_ROUNDS && (clean < 30 || round < 300); round++) {
+    long deadline = System.nanoTime() + PATIENCE_NANOS;
+    while (clean < 30 && System.nanoTime() - deadline < 0) {
       long twins = Warmup.scalarWork();
       long start = threads.getCurrentThreadAllocatedBytes();
       for (DoubleProduct product : products) {
