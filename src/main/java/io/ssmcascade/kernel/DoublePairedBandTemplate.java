@@ -5,7 +5,6 @@ import static io.ssmcascade.kernel.DoubleVectors.fused;
 import static io.ssmcascade.kernel.DoubleVectors.load;
 import static io.ssmcascade.kernel.DoubleVectors.loadAddend;
 import static io.ssmcascade.kernel.DoubleVectors.plus;
-import static io.ssmcascade.kernel.DoubleVectors.rearrange;
 import static io.ssmcascade.kernel.DoubleVectors.store;
 import static io.ssmcascade.kernel.DoubleVectors.zero;
 
@@ -33,7 +32,10 @@ final class DoublePairedBandTemplate implements DoublePairedBandTiles.Tile {
   private static final int LANES = SHAPE.lanes();
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
-  private static final VectorShuffle<Integer> DOWN = DoubleVectors.rotating(SPECIES);
+
+  /** Not for {@link DoubleVectors#rearrange}, which JDK 17 boxes in tiles of certain sizes. */
+  private static final VectorShuffle<Double> DOWN = VectorShuffle.iota(SPECIES, LANES - 1, 1, true);
+
   private static final VectorMask<Double> LAST = VectorMask.fromLong(SPECIES, 1L << (LANES - 1));
 
   @Override
@@ -72,9 +74,13 @@ final class DoublePairedBandTemplate implements DoublePairedBandTiles.Tile {
           }
         }
       } while (false);
+      // With no store between the shuffles, they share one check of their indices.
       for (int j = 0; j < COLUMNS; j++) {
-        store(plus(own[j], rearrange(blend(next[j], carry[j], LAST), DOWN)), y, ys[j] + i);
+        own[j] = plus(own[j], blend(next[j], carry[j], LAST).rearrange(DOWN));
         carry[j] = EXACT.cast(next[j]);
+      }
+      for (int j = 0; j < COLUMNS; j++) {
+        store(own[j], y, ys[j] + i);
       }
     }
   }

@@ -40,13 +40,6 @@ public final class DoubleVectors {
     return VectorShuffle.fromOp(ints, i -> (i ^ (bits * each)) % ints.length());
   }
 
-  /** Returns the shuffle that moves each lane up by one, and the last to the first. */
-  static VectorShuffle<Integer> rotating(VectorSpecies<Double> species) {
-    VectorSpecies<Integer> ints = species.withLanes(int.class);
-    int each = Double.BYTES / Integer.BYTES;
-    return VectorShuffle.fromOp(ints, i -> Math.floorMod(i - each, ints.length()));
-  }
-
   /** Returns the upper lane of each such pair. */
   public static VectorMask<Double> upper(VectorSpecies<Double> species, int apart) {
     boolean[] set = new boolean[species.length()];
@@ -103,15 +96,10 @@ public final class DoubleVectors {
     return EXACT.cast(EXACT.cast(a).blend(EXACT.cast(b), mask));
   }
 
-  /** Names both species, since C2 on JDK 17 cannot always work out that of reinterpretAsInts. */
   @Inline
   public static DoubleVector rearrange(DoubleVector vector, VectorShuffle<Integer> order) {
     return EXACT.cast(
-        EXACT
-            .cast(vector)
-            .reinterpretShape(order.vectorSpecies(), 0)
-            .rearrange(order)
-            .reinterpretShape(SPECIES, 0));
+        EXACT.cast(vector).reinterpretAsInts().rearrange(order).reinterpretAsDoubles());
   }
 
   /** Returns a·b + c, rounded as the scalar twins round it. Pass a and b as variables. */
