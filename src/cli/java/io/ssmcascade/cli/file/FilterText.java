@@ -111,7 +111,9 @@ record FilterText(Path file, boolean analog, Notes notes) {
     for (WordColumns.Column column : text.wordColumns()) {
       headings.requireDescription(column);
     }
+    refuseGaps(names, table, text);
     if (table.rows() == 1 && Headings.areTaps(names)) {
+      headings.requireLagsInOrder(names);
       return bare.responses(new Coefficients(List.of(table.row(0))), text.step());
     }
     if (names.stream().anyMatch(Headings::isCoefficient)) {
@@ -150,6 +152,21 @@ record FilterText(Path file, boolean analog, Notes notes) {
       throw headings.unknown(names.get(0));
     }
     return bare.responses(table, text.step());
+  }
+
+  /**
+   * Refuses an empty cell whose removal would give later taps another lag, or leave no numerator.
+   */
+  private void refuseGaps(List<String> names, Coefficients table, TextSignal text) throws BadFile {
+    boolean unnamedTaps = table.width() != 6 && names.stream().allMatch(String::isEmpty);
+    for (TextSignal.Gap gap : text.gaps()) {
+      boolean isTap = Headings.isTap(gap.heading()) || (unnamedTaps && gap.signalsBefore() > 0);
+      if ((table.rows() == 1 && isTap)
+          || Headings.arePolynomials(List.of(gap.heading(), names.get(0)))) {
+        throw new BadFile(
+            file, "column " + gap.column() + " is empty; write 0 for a coefficient that is absent");
+      }
+    }
   }
 
   private static boolean isHeading(Line line, List<String> names) {

@@ -73,7 +73,24 @@ record Headings(Path file, Notes notes) {
 
   /** Returns whether these name one tap each, as h0, h1 and h2 do. */
   static boolean areTaps(List<String> names) {
-    return names.size() > 1 && names.stream().allMatch(name -> TAP.matcher(plain(name)).matches());
+    return names.size() > 1 && names.stream().allMatch(Headings::isTap);
+  }
+
+  /** Refuses taps that are not in the order of the lags in their names. */
+  void requireLagsInOrder(List<String> names) throws BadFile {
+    double[] lags =
+        names.stream()
+            .mapToDouble(name -> Double.parseDouble(plain(name).replaceAll("\\D", "")))
+            .toArray();
+    if (IntStream.range(0, lags.length).anyMatch(i -> lags[i] != lags[0] + i)) {
+      throw new BadFile(
+          file,
+          "expected a column for every tap, in the order h0 h1 h2; got " + String.join(" ", names));
+    }
+  }
+
+  static boolean isTap(String name) {
+    return TAP.matcher(plain(name)).matches();
   }
 
   /** Refuses a column of words that may say where or whether a row applies. */

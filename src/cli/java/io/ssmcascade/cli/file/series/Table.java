@@ -79,7 +79,7 @@ record Table(Dialect dialect, List<String> names, List<Role> roles) {
             case SIGNAL -> readNumber(cell, values, count++);
             case TIME, NAMED_TIME -> isTime(cell, role) ? null : unexpected("time", cell);
             case WORDS -> holdsNumber(cell) ? AMONG_WORDS : null;
-            case EMPTY -> cell.isEmpty() ? null : "there are more cells than in the other rows";
+            case EMPTY -> cell.isEmpty() ? null : stray(j);
           };
       if (fault != null) {
         return "line " + row.line().number() + ", column " + (j + 1) + ": " + fault;
@@ -94,6 +94,12 @@ record Table(Dialect dialect, List<String> names, List<Role> roles) {
     }
     boolean isPrice = Character.getType(cell.charAt(0)) == Character.CURRENCY_SYMBOL;
     return dialect.number(isPrice ? cell.substring(1).strip() : cell) != null;
+  }
+
+  private String stray(int column) {
+    return column < roles.lastIndexOf(Role.SIGNAL)
+        ? "this column is empty in the other rows; fill each of its cells, or none"
+        : "there are more cells than in the other rows";
   }
 
   private @Nullable String readNumber(String cell, double[] values, int at) {
@@ -117,7 +123,11 @@ record Table(Dialect dialect, List<String> names, List<Role> roles) {
 
   private static String unexpected(String what, String cell) {
     return cell.isEmpty()
-        ? "the cell is empty; write a " + what + (what.equals("number") ? ", or NaN" : "")
+        ? "the cell is empty; write a "
+            + what
+            + (what.equals("number")
+                ? ", or NaN for a signal's missing sample, or 0 for a filter's missing coefficient"
+                : "")
         : "expected a "
             + what
             + ", got \""

@@ -44,10 +44,14 @@ public final class TextSignal implements Signal {
   private final List<String> names = new ArrayList<>();
   private final List<String> timeNames = new ArrayList<>();
   private final List<Line> asides = new ArrayList<>();
+  private final List<Gap> gaps = new ArrayList<>();
   private List<WordColumns.Column> wordColumns = List.of();
   private OptionalDouble step = OptionalDouble.empty();
   private long length;
   private String description = "";
+
+  /** An empty column that is left out, and the number of signals before it. More come after it. */
+  public record Gap(int column, String heading, int signalsBefore) {}
 
   private TextSignal(Path file) throws IOException {
     this.file = file;
@@ -108,6 +112,9 @@ public final class TextSignal implements Signal {
         timeNames.add(table.names().get(j));
       } else if (table.roles().get(j) == Table.Role.SIGNAL) {
         names.add(table.names().get(j));
+      } else if (table.roles().get(j) == Table.Role.EMPTY
+          && j < table.roles().lastIndexOf(Table.Role.SIGNAL)) {
+        gaps.add(new Gap(j + 1, table.names().get(j), names.size()));
       }
     }
     Omissions omissions = new Omissions(file, notes);
@@ -145,6 +152,10 @@ public final class TextSignal implements Signal {
         && String.join("", table.names()).chars().anyMatch(c -> c > 127)) {
       notes.note(file + ": the headings are not in Unicode, and are read as Windows-1252");
     }
+  }
+
+  public List<Gap> gaps() {
+    return gaps;
   }
 
   /** Checks rows, and stores them. */
