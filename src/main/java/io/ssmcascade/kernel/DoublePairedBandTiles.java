@@ -143,11 +143,11 @@ public final class DoublePairedBandTiles {
         double[] a, int aAt, int rows, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy) {
       int count = shape.depth();
       for (int j = 0; j < shape.columns(); j++, xAt += ldx, yAt += ldy) {
-        var carry = (double) 0;
+        var carry = (double) 0.0;
         for (int i = 0; i < rows; i++) {
           int at = aAt + start(i, count);
           var own = count % 2 > 0 ? Scalar.mulAdd(a[at], x[xAt + i], y[yAt + i]) : y[yAt + i];
-          var next = (double) 0;
+          var next = (double) 0.0;
           for (int d = count % 2 + 1; d < count; d += 2) {
             next = Scalar.mulAdd(a[at + (d - 1) * LANES], x[xAt + i + d], next);
             own = Scalar.mulAdd(a[at + d * LANES], x[xAt + i + d], own);

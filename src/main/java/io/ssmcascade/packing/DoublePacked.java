@@ -33,6 +33,7 @@ public final class DoublePacked implements DoubleMultiplier {
       int bottom) {}
 
   /** A second copy of a matrix that is lower than a vector, for its own tile. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared, and its array has one owner.
   private record Padded(DoublePaddedDenseTiles tiles, double[] entries) {}
 
   private final int rows;
