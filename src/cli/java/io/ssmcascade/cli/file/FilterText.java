@@ -148,6 +148,7 @@ record FilterText(Path file, boolean analog, Notes notes) {
       return bare.read(table, text.step());
     }
     headings.requireTaps(names);
+    headings.refuseBrokenIndex(names, table);
     if (table.width() > 1 && table.rows() <= table.width()) {
       throw headings.unknown(names.get(0));
     }

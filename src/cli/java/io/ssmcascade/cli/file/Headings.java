@@ -64,6 +64,21 @@ record Headings(Path file, Notes notes) {
     return INDEX.matcher(plain(name)).matches() && Coefficients.counts(column);
   }
 
+  /** Refuses a first column of whole numbers that is named as an index, but skips or goes back. */
+  void refuseBrokenIndex(List<String> names, Coefficients table) throws BadFile {
+    String name = names.get(0);
+    if (names.size() > 1
+        && !name.isEmpty()
+        && INDEX.matcher(plain(name)).matches()
+        && Arrays.stream(table.columns().get(0)).allMatch(value -> value == Math.rint(value))) {
+      throw new BadFile(
+          file,
+          "the column \""
+              + name
+              + "\" should count the taps in order, from 0 or 1; write a row for every tap");
+    }
+  }
+
   /** Returns whether these are the names of a numerator's column and a denominator's. */
   static boolean arePolynomials(List<String> names) {
     return names.size() == 2
@@ -155,7 +170,7 @@ record Headings(Path file, Notes notes) {
         || (denominatorFirst && !(isOnes(a, first) && !isOnes(b, first)))) {
       throw new BadFile(
           file,
-          "expected the columns in the order b0 b1 b2 a0 a1 a2, with the numerator first; got "
+          "expected the columns in the order b0 b1 b2 a0 a1 a2, with the numerator first and no empty column between; got "
               + String.join(" ", names));
     }
     for (double[] gain : gains) {
