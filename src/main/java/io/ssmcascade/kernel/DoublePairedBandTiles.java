@@ -139,6 +139,7 @@ public final class DoublePairedBandTiles {
     }
 
     @Override
+    @SuppressWarnings("cast") // The float copy needs it.
     public void multiply(
         double[] a, int aAt, int rows, double[] x, int xAt, int ldx, double[] y, int yAt, int ldy) {
       int count = shape.depth();
