@@ -155,9 +155,7 @@ record FilterText(Path file, boolean analog, Notes notes) {
     return bare.responses(table, text.step());
   }
 
-  /**
-   * Refuses an empty cell whose removal would give later taps another lag, or leave no numerator.
-   */
+  /** Refuses a column whose removal would give later taps another lag, or leave no numerator. */
   private void refuseGaps(List<String> names, Coefficients table, TextSignal text) throws BadFile {
     boolean unnamedTaps = table.width() != 6 && names.stream().allMatch(String::isEmpty);
     for (TextSignal.Gap gap : text.gaps()) {
@@ -165,7 +163,8 @@ record FilterText(Path file, boolean analog, Notes notes) {
       if ((table.rows() == 1 && isTap)
           || Headings.arePolynomials(List.of(gap.heading(), names.get(0)))) {
         throw new BadFile(
-            file, "column " + gap.column() + " is empty; write 0 for a coefficient that is absent");
+            file,
+            "column " + gap.column() + " has no number; write 0 for a coefficient that is absent");
       }
     }
   }
