@@ -3,7 +3,6 @@ package io.ssmcascade.kernel;
 import static io.ssmcascade.kernel.DoubleVectors.broadcast;
 import static io.ssmcascade.kernel.DoubleVectors.load;
 import static io.ssmcascade.kernel.DoubleVectors.mulAdd;
-import static io.ssmcascade.kernel.DoubleVectors.rearrange;
 import static io.ssmcascade.kernel.DoubleVectors.store;
 
 import io.ssmcascade.machine.Shape;
@@ -24,7 +23,8 @@ final class DoubleDiagonalTemplate implements DoubleDiagonalTiles.Tile {
   private static final int LANES = SHAPE.lanes();
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
-  private static final VectorShuffle<Integer> SWAP = DoubleVectors.swapping(SPECIES, 1);
+  private static final VectorShuffle<Integer> SWAP =
+      DoubleVectors.swapping(SPECIES.withLanes(int.class), Double.BYTES / Integer.BYTES);
 
   @Override
   public void column(int rows, double[] a, double[] x, int xAt, double[] y, int yAt) {
@@ -37,7 +37,7 @@ final class DoubleDiagonalTemplate implements DoubleDiagonalTiles.Tile {
       if (PAIRS) {
         DoubleVector partner =
             LANES > 2
-                ? rearrange(own, SWAP)
+                ? swapPairs(own)
                 : EXACT.cast(broadcast(x[xAt + row + 1]).withLane(1, x[xAt + row]));
         DoubleVector off = load(a, offDiagonal + row);
         total = mulAdd(off, partner, total);
@@ -70,7 +70,7 @@ final class DoubleDiagonalTemplate implements DoubleDiagonalTiles.Tile {
             // On x86, C2 has no shuffle of two lanes.
             DoubleVector partner =
                 LANES > 2
-                    ? rearrange(own, SWAP)
+                    ? swapPairs(own)
                     : EXACT.cast(broadcast(x[from + row + 1]).withLane(1, x[from + row]));
             sum[v] = mulAdd(off[v], partner, sum[v]);
           }
@@ -80,5 +80,14 @@ final class DoubleDiagonalTemplate implements DoubleDiagonalTiles.Tile {
         }
       }
     }
+  }
+
+  /**
+   * Shuffles as ints, so that JDK 17 can move the shuffle's check out of the loop. Only a tile as
+   * small as this one may: see {@link DoubleVectors#rearrange}.
+   */
+  @Inline
+  private static DoubleVector swapPairs(DoubleVector vector) {
+    return EXACT.cast(vector.reinterpretAsInts().rearrange(SWAP).reinterpretAsDoubles());
   }
 }

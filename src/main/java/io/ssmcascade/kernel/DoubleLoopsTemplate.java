@@ -20,8 +20,7 @@ final class DoubleLoopsTemplate {
   private static final int LANES = DoubleKernels.LANES;
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
-  private static final VectorShuffle<Integer> BACKWARDS =
-      DoubleVectors.swapping(SPECIES, LANES - 1);
+  private static final VectorShuffle<Double> BACKWARDS = DoubleVectors.swapping(SPECIES, LANES - 1);
 
   private DoubleLoopsTemplate() {}
 

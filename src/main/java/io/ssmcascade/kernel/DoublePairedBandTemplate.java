@@ -32,10 +32,7 @@ final class DoublePairedBandTemplate implements DoublePairedBandTiles.Tile {
   private static final int LANES = SHAPE.lanes();
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
-
-  /** Not for {@link DoubleVectors#rearrange}, which JDK 17 boxes in tiles of certain sizes. */
   private static final VectorShuffle<Double> DOWN = VectorShuffle.iota(SPECIES, LANES - 1, 1, true);
-
   private static final VectorMask<Double> LAST = VectorMask.fromLong(SPECIES, 1L << (LANES - 1));
 
   @Override

@@ -29,15 +29,9 @@ public final class DoubleVectors {
     return DoubleVector.zero(species).getClass();
   }
 
-  /**
-   * Returns the shuffle that moves lane i to lane i XOR bits, for {@link #rearrange}. It is a
-   * shuffle of ints. JDK 17 checks a shuffle against a vector of zeros of its own type, and could
-   * not move that check out of a loop that stores to an array of the same type.
-   */
-  public static VectorShuffle<Integer> swapping(VectorSpecies<Double> species, int bits) {
-    VectorSpecies<Integer> ints = species.withLanes(int.class);
-    int each = Double.BYTES / Integer.BYTES;
-    return VectorShuffle.fromOp(ints, i -> (i ^ (bits * each)) % ints.length());
+  /** Returns the shuffle that moves lane i to lane i XOR bits, for {@link #rearrange}. */
+  public static <E> VectorShuffle<E> swapping(VectorSpecies<E> species, int bits) {
+    return VectorShuffle.fromOp(species, i -> (i ^ bits) % species.length());
   }
 
   /** Returns the upper lane of each such pair. */
@@ -96,10 +90,14 @@ public final class DoubleVectors {
     return EXACT.cast(EXACT.cast(a).blend(EXACT.cast(b), mask));
   }
 
+  /**
+   * JDK 17 checks the shuffle again after each store to an array of this type, so shuffle before
+   * any store. A shuffle of ints has no such cost, but JDK 17 boxes the reinterpreted vector if C2
+   * reaches its limit of 18,000 nodes within that call.
+   */
   @Inline
-  public static DoubleVector rearrange(DoubleVector vector, VectorShuffle<Integer> order) {
-    return EXACT.cast(
-        EXACT.cast(vector).reinterpretAsInts().rearrange(order).reinterpretAsDoubles());
+  public static DoubleVector rearrange(DoubleVector vector, VectorShuffle<Double> order) {
+    return EXACT.cast(EXACT.cast(vector).rearrange(order));
   }
 
   /** Returns a·b + c, rounded as the scalar twins round it. Pass a and b as variables. */

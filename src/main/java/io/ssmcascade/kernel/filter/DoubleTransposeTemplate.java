@@ -23,8 +23,8 @@ final class DoubleTransposeTemplate implements DoubleTransposeTiles.Tile {
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(SHAPE.lanes());
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
 
-  private static final VectorShuffle<Integer> NEAR = DoubleVectors.swapping(SPECIES, 1);
-  private static final VectorShuffle<Integer> FAR = DoubleVectors.swapping(SPECIES, 2);
+  private static final VectorShuffle<Double> NEAR = DoubleVectors.swapping(SPECIES, 1);
+  private static final VectorShuffle<Double> FAR = DoubleVectors.swapping(SPECIES, 2);
   private static final VectorMask<Double> ODD = DoubleVectors.upper(SPECIES, 1);
   private static final VectorMask<Double> HIGH = DoubleVectors.upper(SPECIES, 2);
 

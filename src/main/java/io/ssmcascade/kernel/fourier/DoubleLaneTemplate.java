@@ -34,9 +34,9 @@ final class DoubleLaneTemplate implements DoubleLaneTiles.Tile {
   static final VectorSpecies<Double> SPECIES = DoubleVectors.species(LANES);
   static final Class<? extends DoubleVector> EXACT = DoubleVectors.exactClass(SPECIES);
 
-  private static final VectorShuffle<Integer> SWAP0 = DoubleVectors.swapping(SPECIES, apart(0));
-  private static final VectorShuffle<Integer> SWAP1 = DoubleVectors.swapping(SPECIES, apart(1));
-  private static final VectorShuffle<Integer> SWAP2 = DoubleVectors.swapping(SPECIES, apart(2));
+  private static final VectorShuffle<Double> SWAP0 = DoubleVectors.swapping(SPECIES, apart(0));
+  private static final VectorShuffle<Double> SWAP1 = DoubleVectors.swapping(SPECIES, apart(1));
+  private static final VectorShuffle<Double> SWAP2 = DoubleVectors.swapping(SPECIES, apart(2));
   private static final VectorMask<Double> UPPER0 = DoubleVectors.upper(SPECIES, apart(0));
   private static final VectorMask<Double> UPPER1 = DoubleVectors.upper(SPECIES, apart(1));
   private static final VectorMask<Double> UPPER2 = DoubleVectors.upper(SPECIES, apart(2));
