@@ -1,11 +1,11 @@
 package io.ssmcascade.kernel;
 
 import static io.ssmcascade.kernel.DoubleSums.addOuterFused;
+import static io.ssmcascade.kernel.DoubleSums.clearSums;
 import static io.ssmcascade.kernel.DoubleSums.storeSums;
 import static io.ssmcascade.kernel.DoubleVectors.load;
 import static io.ssmcascade.kernel.DoubleVectors.loadAddend;
 import static io.ssmcascade.kernel.DoubleVectors.store;
-import static io.ssmcascade.kernel.DoubleVectors.zero;
 
 import io.ssmcascade.machine.Shape;
 import java.lang.invoke.MethodHandles;
@@ -29,7 +29,6 @@ final class DoublePaddedDenseTemplate implements DoublePaddedDenseTiles.Tile {
   @Override
   public void multiply(double[] a, int n, double[] x, int xAt, double[] y, int yAt, boolean add) {
     DoubleVector ahead = load(y, yAt);
-    DoubleVector none = zero();
     int steps = ORDER; // The build would unroll a loop up to a constant.
     for (int column = 0;
         column < n;
@@ -41,9 +40,7 @@ final class DoublePaddedDenseTemplate implements DoublePaddedDenseTiles.Tile {
           sum[0][j] = j == 0 ? ahead : loadAddend(y, yAt + j * ORDER);
         }
       } else {
-        for (int j = 0; j < COLUMNS; j++) {
-          sum[0][j] = none;
-        }
+        clearSums(sum);
       }
       ahead = load(y, yAt + COLUMNS * ORDER);
       for (int k = 0; k < steps; k++) {

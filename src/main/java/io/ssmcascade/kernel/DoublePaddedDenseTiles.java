@@ -26,12 +26,9 @@ public final class DoublePaddedDenseTiles extends DoubleKernelHandle<DoublePadde
       new DoublePaddedDenseTiles[DoubleKernels.LANES];
 
   static {
-    for (int order = 3; order < KNOWN.length; order++) {
-      if (Platform.BITS > 0
-          && Platform.FMA
-          && Platform.NARROW_VECTORS
-          && Integer.bitCount(order) > 1) {
-        KNOWN[order] = new DoublePaddedDenseTiles(order);
+    if (Platform.BITS > 0 && Platform.FMA && Platform.NARROW_VECTORS) {
+      for (int order = 3; order < KNOWN.length; order++) {
+        KNOWN[order] = Integer.bitCount(order) > 1 ? new DoublePaddedDenseTiles(order) : null;
       }
     }
   }

@@ -32,6 +32,15 @@ public final class Tuning {
    */
   public static final int BAND_COLUMNS = L1_BYTES > 32 << 10 ? 4 : 2;
 
+  /** The widest band on which pairs of diagonals beat dense panels, up to 256 bits. */
+  private static final int PAIRED_HALF_WIDTH = 16;
+
+  /**
+   * The same at 512 bits, where every load of X straddles two lines, less the half a vector of
+   * zeros that a panel's corners add.
+   */
+  private static final int PAIRED_HALF_WIDTH_512 = 7;
+
   private Tuning() {}
 
   /** Returns whether a band's diagonals can be taken in pairs, which needs a shuffle of lanes. */
@@ -44,8 +53,11 @@ public final class Tuning {
    * less for each term, but also multiply the zeros in their corners.
    */
   public static int mostDiagonals(int lanes) {
-    // At 512 bits every load of X straddles two lines, and at 256 under half of them do.
-    return 2 * (pairsDiagonals(lanes) ? (Platform.BITS > 256 ? lanes / 2 + 7 : 16) : lanes) + 1;
+    int halfWidth = lanes;
+    if (pairsDiagonals(lanes)) {
+      halfWidth = Platform.BITS > 256 ? PAIRED_HALF_WIDTH_512 + lanes / 2 : PAIRED_HALF_WIDTH;
+    }
+    return 2 * halfWidth + 1;
   }
 
   /** Returns how many chunks of this size stay in L1, as a multiple of the widest tiles. */
