@@ -155,13 +155,18 @@ record FilterText(Path file, boolean analog, Notes notes) {
     return bare.responses(table, text.step());
   }
 
-  /** Refuses a column whose removal would give later taps another lag, or leave no numerator. */
+  /** Refuses a column whose removal would move later taps, or leave no numerator or no taps. */
   private void refuseGaps(List<String> names, Coefficients table, TextSignal text) throws BadFile {
     boolean unnamedTaps = table.width() != 6 && names.stream().allMatch(String::isEmpty);
+    boolean onlyIndex =
+        table.width() == 1 && Headings.isIndex(names.get(0), table.columns().get(0));
     for (TextSignal.Gap gap : text.gaps()) {
       boolean isTap = Headings.isTap(gap.heading()) || (unnamedTaps && gap.signalsBefore() > 0);
-      if ((table.rows() == 1 && isTap)
-          || Headings.arePolynomials(List.of(gap.heading(), names.get(0)))) {
+      boolean isLast = gap.signalsBefore() == text.columns();
+      if (isLast
+          ? onlyIndex && !gap.heading().isEmpty()
+          : (table.rows() == 1 && isTap)
+              || Headings.arePolynomials(List.of(gap.heading(), names.get(0)))) {
         throw new BadFile(
             file,
             "column " + gap.column() + " has no number; write 0 for a coefficient that is absent");

@@ -61,6 +61,8 @@ final class Detection {
               + lines.size()
               + " lines; a text signal has only numbers and times below its header");
     }
+    List<Reading> every = all;
+    all = preferring(all, reading -> every.stream().noneMatch(reading::hidesEmptyCellsOf));
     all = preferring(all, reading -> reading.signals() > 0);
     List<Reading> rivals = all;
     all = preferring(all, reading -> rivals.stream().noneMatch(reading::takesForTitlesTheRowsOf));

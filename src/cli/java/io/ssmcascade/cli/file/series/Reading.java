@@ -216,6 +216,17 @@ final class Reading {
         && other.explained.size() > explained.size();
   }
 
+  /**
+   * Returns whether its decimal commas have no decimals, and another reading cuts cells at them.
+   */
+  boolean hidesEmptyCellsOf(Reading other) {
+    return other.table.dialect().equals(new Dialect(',', '.'))
+        && !other.doubts.contains(Doubt.STRAINED)
+        && explainsTheRowsOf(other)
+        && anyNumber(cell -> cell.endsWith(","))
+        && !anyNumber(cell -> cell.matches(".*,.+"));
+  }
+
   /** Returns whether another reading takes the same lines for rows. */
   boolean explainsTheRowsOf(Reading other) {
     return explained.stream()

@@ -50,10 +50,7 @@ public final class TextSignal implements Signal {
   private long length;
   private String description = "";
 
-  /**
-   * A column of words or of nothing, which is left out, and the number of signals before it. More
-   * come after it.
-   */
+  /** A column of words or of nothing, which is left out, and the number of signals before it. */
   public record Gap(int column, String heading, int signalsBefore) {}
 
   private TextSignal(Path file) throws IOException {
@@ -115,7 +112,7 @@ public final class TextSignal implements Signal {
         timeNames.add(table.names().get(j));
       } else if (table.roles().get(j) == Table.Role.SIGNAL) {
         names.add(table.names().get(j));
-      } else if (j < table.roles().lastIndexOf(Table.Role.SIGNAL)) {
+      } else {
         gaps.add(new Gap(j + 1, table.names().get(j), names.size()));
       }
     }
