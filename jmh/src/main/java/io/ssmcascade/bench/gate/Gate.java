@@ -174,6 +174,7 @@ public final class Gate implements Callable<Integer> {
   }
 
   private List<String> faults() throws IOException, InterruptedException {
+    System.err.println("gate: checking that no warm kernel call allocates");
     Fork fork =
         new Fork(
             head(), Stream.concat(flags.stream(), Stream.of("-Dcascade.warmUp=false")).toList());

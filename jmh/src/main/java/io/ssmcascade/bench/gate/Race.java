@@ -35,6 +35,7 @@ record Race(Field field, int forks, double threshold) {
     List<String> open = field.names();
     Instant end = Instant.now().plus(PATIENCE);
     for (int set = 1; set <= MOST_SETS && !open.isEmpty(); set++) {
+      System.err.println("gate: timing set " + set + ", with " + open.size() + " job(s) to decide");
       Instant start = Instant.now();
       compare(open, oneSided)
           .forEach(
