@@ -60,6 +60,25 @@ class DoubleStreamStateTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {75, 300, 1000, 2500})
+  void aResumedStreamGetsNoRoundingFromTapsBeyondThePlansLength(int length) throws Exception {
+    var faint = 0x1p-40;
+    var taps =
+        Plain.widen(DoubleValues.of(3 * length + 1000, k -> k < length ? faint : Math.sin(k)));
+    DoubleCascade plan =
+        DoubleCascade.of(
+            StateSpace.ofTransferFunction(taps, Plain.values("1")), Accuracy.exactFor(length));
+    for (int cut : new int[] {10, length / 2, length - 10}) {
+      DoubleStream stream = plan.newStream();
+      feed(stream, cut, 1);
+      double[] y = feed(resumed(plan, stream), length - cut, 1);
+      for (int l = 0; l < y.length; l++) {
+        assertEquals(faint * (cut + l + 1), y[l], ALLOWED * faint * length, "cut at " + cut);
+      }
+    }
+  }
+
+  @ParameterizedTest
   @EnumSource(Timing.class)
   void anInitialStateDecaysWhereverTheFirstPieceEnds(Timing timing) {
     DoubleCascade plan = DoubleCascade.of(system("0.999", "1", "1").withTiming(timing), TOLERANCE);

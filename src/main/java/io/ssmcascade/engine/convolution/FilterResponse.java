@@ -102,20 +102,23 @@ final class FilterResponse implements FreeResponse {
   }
 
   /**
-   * Convolves the first block, and returns whether rounding is far below each output's peak in it.
-   * It is not where the numerator cancels most of w, or only its faintest taps meet the state.
+   * Convolves the first block, and returns whether rounding is far below each output's peak in it,
+   * and below what the taps of a signal of at most {@code maxLength} samples can give. It is not
+   * where the numerator cancels most of w, or only its faintest taps meet the state or the signal.
    */
-  boolean keepsDigits() {
+  boolean keepsDigits(long maxLength) {
     double length = Norms.length(Arrays.copyOf(w.high, w.end));
     advance();
     length += Norms.length(Arrays.copyOfRange(w.high, w.end - block * inputs, w.end));
     for (int i = 0; i < numerator.length; i++) {
       double peak = 0;
-      for (int l = 0; l < Math.min(block, window); l++) {
+      for (int l = 0; l < Math.min(block, Math.min(window, maxLength)); l++) {
         peak = Math.max(peak, Math.abs(outputs[l * numerator.length + i]));
       }
-      double error = ULPS * Math.ulp(1.0) * Norms.length(numerator[i].high()) * length;
-      if (!(Double.isFinite(peak) && error <= MOST_ROUNDING * peak)) {
+      double[] taps = numerator[i].high();
+      double met = Norms.length(Arrays.copyOf(taps, numerator[i].below(maxLength))) * length;
+      double error = ULPS * Math.ulp(1.0) * Norms.length(taps) * length;
+      if (!(Double.isFinite(peak) && error <= MOST_ROUNDING * Math.min(peak, met))) {
         return false;
       }
     }

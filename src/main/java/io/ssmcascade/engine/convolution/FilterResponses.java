@@ -15,6 +15,7 @@ public final class FilterResponses {
 
   private final TransferFunction filter;
   private final long window;
+  private final long maxLength;
   private final boolean convolves;
   private volatile FilterState.Row @Nullable [] rows;
   private volatile @Nullable DoubleEngine convolution;
@@ -22,10 +23,11 @@ public final class FilterResponses {
   public FilterResponses(TransferFunction filter, Goal goal) {
     this.filter = filter;
     window = goal.isWindowed() ? 1L << goal.mostStages() : Long.MAX_VALUE;
+    maxLength = goal.maxLength();
     long taps = (filter.order() + 1L) * filter.inputs() * filter.outputs();
     convolves =
         filter.numerator().size() > (long) FEW * filter.inputs() * filter.outputs()
-            && Math.min(window, goal.maxLength()) > FEW
+            && Math.min(window, maxLength) > FEW
             && filter.order() < Limits.DIMENSION
             && taps <= Math.min(Taps.MOST, Limits.planBytes() / 64);
   }
@@ -34,7 +36,7 @@ public final class FilterResponses {
   public FreeResponse of(DdMatrix state) {
     if (convolves) {
       FilterResponse fast = new FilterResponse(filter, rows(), state, window, convolution());
-      if (fast.keepsDigits()) {
+      if (fast.keepsDigits(maxLength)) {
         return fast;
       }
     }
