@@ -2,6 +2,7 @@ package io.ssmcascade.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ssmcascade.testing.Plain;
@@ -73,6 +74,8 @@ class FilterFilesTest {
         "tap,⏎1,⏎2,⏎3, ¦ 1 2 3 ¦ of 3 taps",
         "1,⏎2,⏎3, ¦ 1 2 3 ¦ of 3 taps",
         "h⏎1,⏎2,5⏎3, ¦ 1 2.5 3 ¦ of 3 taps",
+        "b,a⏎1,1⏎3,-0.5⏎2,0 ¦ 1 3.5 3.75 ¦ a numerator and a denominator",
+        "time,h⏎0,0.5⏎0.00002,0.25⏎0.00004,-1⏎0.00006,1⏎0.00008,1⏎0.00010,1⏎0.00013,1 ¦ 0.5 0.25 -1 ¦ of 7 taps",
         "h,note⏎1,⏎2,⏎3, ¦ 1 2 3 ¦ of 3 taps",
         "n,h⏎0,0.5⏎1,0.25⏎2,-1 ¦ 0.5 0.25 -1 ¦ of 3 taps",
         "time;h⏎0;0,5⏎0,001;0,25⏎0,002;-1 ¦ 0.5 0.25 -1 ¦ of 3 taps",
@@ -111,13 +114,29 @@ class FilterFilesTest {
         "0 0.5⏎2.0833333e-05 0.25⏎4.1666667e-05 0.125 ¦ the time",
         "h0,h1,h2⏎1,,3 ¦ column 2 has no number; write 0",
         "h0,h1,h2⏎,2,3 ¦ column 1 has no number; write 0",
-        "h0,h1,h2⏎n/a,2,3 ¦ column 1 has no number",
+        "h0,h1,h2⏎n/a,2,3 ¦ column 1 holds \"n/a\", but h0 needs a number",
         "1,,3,4 ¦ column 2 has no number; write 0",
         "b,a⏎,1⏎,-0.5 ¦ column 1 has no number; write 0",
         "n,h⏎0,⏎1,⏎2, ¦ column 2 has no number",
         "tap;left;right⏎1;;⏎2;;⏎3;; ¦ column 2 has no number",
         "n,h⏎0,n/a⏎1,n/a⏎2,n/a ¦ column 2",
         "t,h⏎0,⏎1,⏎2, ¦ headed as time",
+        "L,R⏎0.5,⏎0.25, ¦ column 2 has no number",
+        "b0,b1,b2,a0,a1,a2⏎1,0,0,1,-0.5,O.25 ¦ a2 needs a number",
+        "b0,b1,b2,a1,a2⏎1,0,0,-0.5,1/4 ¦ a2 needs a number",
+        "b0,b1,b2,a0,a1,a2,gain⏎1,0,0,1,-0.5,0,1/2 ¦ gain needs a number",
+        "h0,h1,h2⏎0.5,0.25,#DIV/0! ¦ h2 needs a number",
+        "b,a⏎0.5,one⏎0.25,one ¦ a needs a number",
+        "0.5,0.25,O.125 ¦ column 3 holds \"O.125\"",
+        ",h⏎0,0.5⏎1,0.25⏎3,0.125 ¦ should count the taps",
+        "0,0.5⏎1,0.25⏎3,0.125 ¦ should count the taps",
+        "delay,h⏎0,0.5⏎100,0.25⏎250,0.125 ¦ should count the taps",
+        "offset,h⏎0,0.5⏎2,0.25⏎1,0.125 ¦ should count the taps",
+        "n,u,v,w,x,y⏎0,.5,.5,.5,.5,.5⏎2,.5,.5,.5,.5,.5 ¦ should count the taps",
+        "n,b,a⏎1,0.25,-0.5⏎0,0.5,1 ¦ should count the taps",
+        "time,h⏎0,0.5⏎0.001,0.25⏎0.003,0.125 ¦ rise in equal steps",
+        "time,h⏎0.002,0.125⏎0.001,0.25⏎0,0.5 ¦ rise in equal steps",
+        "time,b,a⏎1,0.25,-0.5⏎0,0.5,1 ¦ rise in equal steps",
         "h0,h2,h3⏎1,3,4 ¦ a column for every tap",
         "h2,h1,h0⏎3,2,1 ¦ in the order h0 h1 h2",
         "b,a⏎1,1⏎2,-0.5⏎3, ¦ 0 for a filter",
@@ -139,6 +158,13 @@ class FilterFilesTest {
   void whatIsNotUnderstoodIsRefused(String text, String said) throws IOException {
     Shell.Result result = run(text);
     assertTrue(result.code() == 1 && result.err().contains(said), result::toString);
+  }
+
+  @Test
+  void pandasIndexIsLeftOutWithNoWarningThatItIsASignal() throws IOException {
+    Shell.Result result = run(",h⏎0,0.5⏎1,0.25⏎2,0.125");
+    assertGives("0.5 0.25 0.125", "of 3 taps", result);
+    assertFalse(result.err().contains("taken as a signal"), result::toString);
   }
 
   private Path sectionsWith(String name) throws IOException {

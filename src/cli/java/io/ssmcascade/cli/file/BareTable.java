@@ -24,7 +24,7 @@ record BareTable(Path file, boolean analog, Notes notes) {
 
   private static final String WAYS =
       "; as text, head the columns b0 b1 b2 a0 a1 a2 for sections, b and a for a transfer function,"
-          + " or h for taps, or else save sos, or b and a, with numpy.savez or as a .mat";
+          + " or h for a column of taps, or else save sos, or b and a, with numpy.savez or as a .mat";
 
   /** {@code step} is the time between the rows, if the file tells it. */
   SavedModel read(Coefficients table, OptionalDouble step) throws BadFile {

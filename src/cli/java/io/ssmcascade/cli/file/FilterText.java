@@ -101,6 +101,9 @@ record FilterText(Path file, boolean analog, Notes notes) {
           table = table.withoutColumn(j);
         }
       }
+      if (names.size() == text.columns()) {
+        text.doubtTimes(notes);
+      }
       return read(names, table, text);
     }
   }
@@ -111,13 +114,21 @@ record FilterText(Path file, boolean analog, Notes notes) {
     for (WordColumns.Column column : text.wordColumns()) {
       headings.requireDescription(column);
     }
-    refuseGaps(names, table, text);
+    Lags lags = new Lags(file, names, table);
+    lags.refuseGaps(text);
     if (table.rows() == 1 && Headings.areTaps(names)) {
-      headings.requireLagsInOrder(names);
+      lags.requireHeadingsInOrder();
       return bare.responses(new Coefficients(List.of(table.row(0))), text.step());
     }
     if (names.stream().anyMatch(Headings::isCoefficient)) {
       return headings.read(names, table);
+    }
+    // Six words above sections are a title.
+    boolean unnamed =
+        names.stream().allMatch(name -> UNNAMED.matcher(Headings.plain(name)).matches())
+            || BareTable.isNormalized(table);
+    if (table.width() != 6 || !unnamed) {
+      lags.requireRowsInOrder(text);
     }
     if (Headings.arePolynomials(names)) {
       notes.note(file + ": read as a numerator and a denominator");
@@ -133,7 +144,8 @@ record FilterText(Path file, boolean analog, Notes notes) {
     if (!text.wordColumns().isEmpty() && table.width() != 6) {
       throw new BadFile(
           file,
-          "its rows have labels that are not understood; head a column of taps h, and remove the labels");
+          text.wordColumns().get(0).describe()
+              + ", which is no number; head a column of taps h, and remove any labels");
     }
     for (Line line : text.asides()) {
       if (table.width() == 6 && table.rows() == 1 && TAPS.matcher(line.text()).matches()) {
@@ -142,36 +154,14 @@ record FilterText(Path file, boolean analog, Notes notes) {
             "speaks of taps, but six numbers in a row may be a section; write a tap on each line, or head the columns b0 b1 b2 a0 a1 a2");
       }
     }
-    // Six words above sections are a title.
-    if (names.stream().allMatch(name -> UNNAMED.matcher(Headings.plain(name)).matches())
-        || BareTable.isNormalized(table)) {
+    if (unnamed) {
       return bare.read(table, text.step());
     }
     headings.requireTaps(names);
-    headings.refuseBrokenIndex(names, table);
     if (table.width() > 1 && table.rows() <= table.width()) {
       throw headings.unknown(names.get(0));
     }
     return bare.responses(table, text.step());
-  }
-
-  /** Refuses a column whose removal would move later taps, or leave no numerator or no taps. */
-  private void refuseGaps(List<String> names, Coefficients table, TextSignal text) throws BadFile {
-    boolean unnamedTaps = table.width() != 6 && names.stream().allMatch(String::isEmpty);
-    boolean onlyIndex =
-        table.width() == 1 && Headings.isIndex(names.get(0), table.columns().get(0));
-    for (TextSignal.Gap gap : text.gaps()) {
-      boolean isTap = Headings.isTap(gap.heading()) || (unnamedTaps && gap.signalsBefore() > 0);
-      boolean isLast = gap.signalsBefore() == text.columns();
-      if (isLast
-          ? onlyIndex && !gap.heading().isEmpty()
-          : (table.rows() == 1 && isTap)
-              || Headings.arePolynomials(List.of(gap.heading(), names.get(0)))) {
-        throw new BadFile(
-            file,
-            "column " + gap.column() + " has no number; write 0 for a coefficient that is absent");
-      }
-    }
   }
 
   private static boolean isHeading(Line line, List<String> names) {

@@ -61,22 +61,22 @@ record Headings(Path file, Notes notes) {
 
   /** Returns whether a column only numbers the rows, by its name and by its values. */
   static boolean isIndex(String name, double[] column) {
-    return INDEX.matcher(plain(name)).matches() && Coefficients.counts(column);
+    return namesIndex(name) && Coefficients.counts(column);
   }
 
-  /** Refuses a first column of whole numbers that is named as an index, but skips or goes back. */
-  void refuseBrokenIndex(List<String> names, Coefficients table) throws BadFile {
-    String name = names.get(0);
-    if (names.size() > 1
-        && !name.isEmpty()
-        && INDEX.matcher(plain(name)).matches()
-        && Arrays.stream(table.columns().get(0)).allMatch(value -> value == Math.rint(value))) {
-      throw new BadFile(
-          file,
-          "the column \""
-              + name
-              + "\" should count the taps in order, from 0 or 1; write a row for every tap");
-    }
+  /** Returns whether a name is one that an index may have, which the empty one is. */
+  static boolean namesIndex(String name) {
+    return INDEX.matcher(plain(name)).matches();
+  }
+
+  /** Returns whether a name is that of a channel's response, such as L, ch2 or h. */
+  static boolean namesResponse(String name) {
+    return CHANNEL.matcher(name).matches() || plain(name).matches("h\\d*");
+  }
+
+  /** Returns whether a name is that of remarks, which the empty one may be. */
+  static boolean namesDescription(String name) {
+    return DESCRIPTION.matcher(plain(name)).matches();
   }
 
   /** Returns whether these are the names of a numerator's column and a denominator's. */
@@ -91,29 +91,25 @@ record Headings(Path file, Notes notes) {
     return names.size() > 1 && names.stream().allMatch(Headings::isTap);
   }
 
-  /** Refuses taps that are not in the order of the lags in their names. */
-  void requireLagsInOrder(List<String> names) throws BadFile {
-    double[] lags =
-        names.stream()
-            .mapToDouble(name -> Double.parseDouble(plain(name).replaceAll("\\D", "")))
-            .toArray();
-    if (IntStream.range(0, lags.length).anyMatch(i -> lags[i] != lags[0] + i)) {
-      throw new BadFile(
-          file,
-          "expected a column for every tap, in the order h0 h1 h2; got " + String.join(" ", names));
-    }
-  }
-
   static boolean isTap(String name) {
     return TAP.matcher(plain(name)).matches();
   }
 
-  /** Refuses a column of words that may say where or whether a row applies. */
+  /**
+   * Refuses words in the place of a coefficient, or that may say where or whether a row applies.
+   */
   void requireDescription(WordColumns.Column column) throws BadFile {
+    String name = plain(column.heading());
+    if (isCoefficient(name)
+        || isTap(name)
+        || GAIN.matcher(name).matches()
+        || name.matches(NUMERATOR + "|" + DENOMINATOR)) {
+      throw new BadFile(file, column.describe() + ", but " + column.heading() + " needs a number");
+    }
     boolean varies = column.words().size() > 1;
     if (column.words().stream().anyMatch(OFF.asMatchPredicate())
         || (varies && column.words().stream().allMatch(CHANNEL.asMatchPredicate()))
-        || (varies && !DESCRIPTION.matcher(plain(column.heading())).matches())) {
+        || (varies && !namesDescription(column.heading()))) {
       throw new BadFile(
           file,
           "the labels in column "

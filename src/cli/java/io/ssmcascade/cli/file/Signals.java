@@ -38,7 +38,11 @@ public final class Signals {
         switch (FileKind.of(file)) {
           case NPY -> new NpySignal(file, inputs, wanted.channels);
           case WAV -> WavSignal.open(file, notes);
-          case TEXT -> TextSignal.read(file, wanted.text, notes);
+          case TEXT -> {
+            TextSignal text = TextSignal.read(file, wanted.text, notes);
+            text.doubtTimes(notes);
+            yield text;
+          }
           case MARKET ->
               throw new BadFile(
                   file, "Matrix Market holds a matrix of a model, and is not read as a signal");

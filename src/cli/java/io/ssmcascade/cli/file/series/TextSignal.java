@@ -46,11 +46,11 @@ public final class TextSignal implements Signal {
   private final List<Line> asides = new ArrayList<>();
   private final List<Gap> gaps = new ArrayList<>();
   private List<WordColumns.Column> wordColumns = List.of();
-  private OptionalDouble step = OptionalDouble.empty();
+  private TimeColumn steps = new TimeColumn("");
   private long length;
   private String description = "";
 
-  /** A column of words or of nothing, which is left out, and the number of signals before it. */
+  /** An empty column, which is left out, and the number of signals before it. */
   public record Gap(int column, String heading, int signalsBefore) {}
 
   private TextSignal(Path file) throws IOException {
@@ -112,7 +112,7 @@ public final class TextSignal implements Signal {
         timeNames.add(table.names().get(j));
       } else if (table.roles().get(j) == Table.Role.SIGNAL) {
         names.add(table.names().get(j));
-      } else {
+      } else if (table.roles().get(j) == Table.Role.EMPTY) {
         gaps.add(new Gap(j + 1, table.names().get(j), names.size()));
       }
     }
@@ -165,7 +165,6 @@ public final class TextSignal implements Signal {
     private final int[] timeColumns;
     private final int watched;
     private final boolean watching;
-    private final TimeColumn steps;
     private final WordColumns words;
     private final DataOutputStream numbers = output(values);
     private final DataOutputStream times = output(stamps);
@@ -268,15 +267,23 @@ public final class TextSignal implements Signal {
                 + " is taken as a sample, but is the sum of all the others");
       }
       words.doubt().ifPresent(doubt -> notes.warn(file + ": " + doubt));
-      if (!timeNames.isEmpty()) {
-        step = steps.step();
-        steps.fault().ifPresent(fault -> notes.warn(file + ": " + fault));
-      } else if (watching && steps.risesEvenly()) {
-        notes.warn(
-            file
-                + ": the first column has no header and rises in equal steps, but is taken as a signal; if it is time, head it \"time\"");
-      }
     }
+  }
+
+  /** Warns of uneven times, or of a first column that may hold times and is taken as a signal. */
+  public void doubtTimes(Notes notes) {
+    if (!timeNames.isEmpty()) {
+      steps.fault().ifPresent(fault -> notes.warn(file + ": " + fault));
+    } else if (steps.risesEvenly()) {
+      notes.warn(
+          file
+              + ": the first column has no header and rises in equal steps, but is taken as a signal; if it is time, head it \"time\"");
+    }
+  }
+
+  /** Returns whether it has a column of times that skips or goes back. */
+  public boolean hasBrokenTimes() {
+    return !timeNames.isEmpty() && steps.isBroken();
   }
 
   private static String shortened(String text) {
@@ -333,7 +340,7 @@ public final class TextSignal implements Signal {
 
   @Override
   public OptionalDouble step() {
-    return step;
+    return timeNames.isEmpty() ? OptionalDouble.empty() : steps.step();
   }
 
   @Override

@@ -119,6 +119,11 @@ final class TimeColumn {
             <= Math.max(mean() / 100, Math.min(1.01 * Math.pow(10, -decimals), mean() / 2));
   }
 
+  /** Returns whether the times are known to skip, to repeat or to go back. */
+  boolean isBroken() {
+    return readable && (count > 2 ? !risesEvenly() : least <= 0);
+  }
+
   /** Returns what is wrong with the steps, if anything. */
   Optional<String> fault() {
     if (!readable || count < 3 || risesEvenly()) {

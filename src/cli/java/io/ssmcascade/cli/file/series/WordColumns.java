@@ -19,7 +19,13 @@ public final class WordColumns {
    *
    * @param words its first few different cells, which include an empty one if a row has none
    */
-  public record Column(int index, String heading, Set<String> words) {}
+  public record Column(int index, String heading, Set<String> words) {
+    /** Returns its place and its first word, to start a message. */
+    public String describe() {
+      String first = words.stream().filter(word -> !word.isEmpty()).findFirst().orElse("");
+      return "column " + (index + 1) + " holds \"" + first + "\"";
+    }
+  }
 
   private static final int MOST_WORDS = 64;
 
