@@ -24,7 +24,7 @@ record BareTable(Path file, boolean analog, Notes notes) {
 
   private static final String WAYS =
       "; as text, head the columns b0 b1 b2 a0 a1 a2 for sections, b and a for a transfer function,"
-          + " or h for a column of taps, or else save sos, or b and a, with numpy.savez or as a .mat";
+          + " h for a column of taps or h0 h1 h2 for a row, or else save sos, or b and a, with numpy.savez or as a .mat";
 
   /** {@code step} is the time between the rows, if the file tells it. */
   SavedModel read(Coefficients table, OptionalDouble step) throws BadFile {
@@ -45,10 +45,7 @@ record BareTable(Path file, boolean analog, Notes notes) {
     if (table.width() > 1 && (Coefficients.counts(columns.get(0)) || isTime(columns.get(0)))) {
       throw doubt("its first column counts the rows or the time, and is no impulse response");
     }
-    if (table.width() == 2
-        && table.rows() <= SHORT
-        && columns.get(1)[0] == 1
-        && columns.get(0)[0] != 1) {
+    if (mayBePolynomials(table) && columns.get(0)[0] != 1) {
       throw doubt("it may hold b and a, or two impulse responses");
     }
     if (table.width() == 1 && table.rows() == 6) {
@@ -58,6 +55,11 @@ record BareTable(Path file, boolean analog, Notes notes) {
       }
     }
     return responses(table, step);
+  }
+
+  /** Returns whether two columns could be a numerator and a denominator that starts with 1. */
+  static boolean mayBePolynomials(Coefficients table) {
+    return table.width() == 2 && table.rows() <= SHORT && table.columns().get(1)[0] == 1;
   }
 
   /** Returns whether values rise from 0 in steps that are equal to a few digits. */

@@ -141,11 +141,13 @@ record FilterText(Path file, boolean analog, Notes notes) {
       notes.note(file + ": the row 0 to 5 is left out, as the header that pandas writes");
       return bare.read(table.withoutFirstRow(), text.step());
     }
-    if (!text.wordColumns().isEmpty() && table.width() != 6) {
-      throw new BadFile(
-          file,
-          text.wordColumns().get(0).describe()
-              + ", which is no number; head a column of taps h, and remove any labels");
+    for (WordColumns.Column column : text.wordColumns()) {
+      if (table.width() != 6 && !Headings.namesRemarks(column.heading())) {
+        throw new BadFile(
+            file,
+            column.describe()
+                + ", which is no number; head a column of taps h, and remove any labels or head them notes");
+      }
     }
     for (Line line : text.asides()) {
       if (table.width() == 6 && table.rows() == 1 && TAPS.matcher(line.text()).matches()) {
@@ -160,6 +162,11 @@ record FilterText(Path file, boolean analog, Notes notes) {
     headings.requireTaps(names);
     if (table.width() > 1 && table.rows() <= table.width()) {
       throw headings.unknown(names.get(0));
+    }
+    if (BareTable.mayBePolynomials(table) && !Headings.namesResponse(names.get(0))) {
+      throw new BadFile(
+          file,
+          "its columns may be a transfer function or two impulse responses; head them b and a, or ch1 and ch2");
     }
     return bare.responses(table, text.step());
   }

@@ -36,12 +36,18 @@ record Headings(Path file, Notes notes) {
           "re|im|real|imag(?:inary)?|.*_(?:re|im)|[fpqz]|fc|hz|db|(?:freq|mag|phase|pole|zero|sos).*|"
               + DENOMINATOR);
 
+  /** A first value with a letter for a digit, such as O.5, which has passed for a heading. */
+  private static final Pattern MISTYPED = Pattern.compile("[-+]?\\p{L}?\\d*[.,]\\p{L}?\\d.*");
+
+  private static final String REMARKS = "(?:note|comment|remark)s?";
+
   private static final Pattern TAP = Pattern.compile("(?:h|tap)\\d+");
 
   /** Columns of words that only describe each row. */
   private static final Pattern DESCRIPTION =
       Pattern.compile(
-          "|(?:filter)?(?:type|kind|name)|label|(?:note|comment|remark)s?|desc(?:ription)?|id|stage|section|sos|biquad|filter|band");
+          "|(?:filter)?(?:type|kind|name)|label|desc(?:ription)?|id|stage|section|sos|biquad|filter|band|"
+              + REMARKS);
 
   private static final Pattern CHANNEL = Pattern.compile("(?i)l|r|left|right|ch(?:annel)? ?\\d+");
   private static final Pattern OFF =
@@ -74,7 +80,12 @@ record Headings(Path file, Notes notes) {
     return CHANNEL.matcher(name).matches() || plain(name).matches("h\\d*");
   }
 
-  /** Returns whether a name is that of remarks, which the empty one may be. */
+  /** Returns whether a name is that of remarks, which cannot change what a row means. */
+  static boolean namesRemarks(String name) {
+    return plain(name).matches(REMARKS);
+  }
+
+  /** Returns whether a name is that of labels or remarks, which the empty one may be. */
   static boolean namesDescription(String name) {
     return DESCRIPTION.matcher(plain(name)).matches();
   }
@@ -124,6 +135,7 @@ record Headings(Path file, Notes notes) {
       String lower = name.toLowerCase(Locale.ROOT);
       if (NO_TAPS.matcher(plain(name)).matches()
           || NO_TAPS.matcher(lower).matches()
+          || MISTYPED.matcher(name).matches()
           || (names.size() > 1 && GAIN.matcher(plain(name)).matches())) {
         throw unknown(name);
       }
@@ -148,6 +160,10 @@ record Headings(Path file, Notes notes) {
         denominatorFirst |= b.isEmpty();
       } else if (GAIN.matcher(plain(names.get(j))).matches() && gains.isEmpty()) {
         gains.add(column);
+      } else if (!names.get(j).isEmpty() && namesIndex(names.get(j))) {
+        throw new BadFile(
+            file,
+            "the column \"" + names.get(j) + "\" should count the rows in order, from 0 or 1");
       } else {
         throw unknown(names.get(j));
       }
