@@ -141,7 +141,7 @@ final class Manual {
   }
 
   private static Table headline(Report report) {
-    List<String> head = new ArrayList<>(List.of("times as fast (strict / fastest plan)", "as"));
+    List<String> head = new ArrayList<>(List.of("job (strict / fastest plan)", "compared with"));
     report.runs().forEach(run -> TYPES.forEach(type -> head.add(type + ", " + run.label())));
     Table table = new Table(head);
     for (List<Quoted> rows : List.of(Quoted.PRODUCTS, Quoted.PASSES, Quoted.JOBS)) {
