@@ -64,6 +64,9 @@ class FilterFilesTest {
         "'# columns: b0 b1 b2 a0 a1 a2⏎# ripple = 0.5⏎1 2 1 1 -0.5 0.25' ¦ 1 2.5 2 ¦ comments",
         "'# b0, b1, b2, a0, a1, a2⏎1 2 1 1 -0.5 0.25' ¦ 1 2.5 2 ¦ ''",
         "Designed with SciPy 1.11⏎1,2,1,1,-0.5,0.25 ¦ 1 2.5 2 ¦ line 1",
+        "sos_v1.2⏎1,2,1,1,-0.5,0.25 ¦ 1 2.5 2 ¦ line 1",
+        "lowpass_0.25⏎1,2,1,1,-0.5,0.25 ¦ 1 2.5 2 ¦ line 1",
+        "Row,b0,b1,b2,a1,a2⏎low,1,2,1,-0.5,0.25⏎flat,2,0,0,0,0 ¦ 2 5 4 ¦ headed Row",
         "Lowpass at 0.25⏎1,2,1,1,-0.5,0.25 ¦ 1 2.5 2 ¦ line 1",
         "* Saved by REW V5.20⏎0.5⏎0.25⏎-1 ¦ 0.5 0.25 -1 ¦ of 3 taps",
         "h0,h1,h2,h3,h4,h5⏎1,2,3,1,0.5,0.25 ¦ 1 2 3 ¦ of 6 taps",
@@ -113,6 +116,10 @@ class FilterFilesTest {
         "channel,b0,b1,b2,a1,a2⏎L,1,2,1,-0.5,0.25⏎R,1,2,1,-0.5,0.25 ¦ column 1",
         "b0,b1,b2,a1,a2,enabled⏎1,2,1,-0.5,0.25,TRUE⏎1,2,1,-0.5,0.25,FALSE ¦ column 6",
         "0 0.5⏎2.0833333e-05 0.25⏎4.1666667e-05 0.125 ¦ the time",
+        "0,0.5⏎2.1e-05,0.25⏎4.2e-05,0.125⏎6.3e-05,0⏎8.3e-05,0⏎0.000104,0 ¦ the time",
+        "tau,h⏎0,0.5⏎0.001,0.25⏎0.002,-0.125 ¦ the time",
+        "x,h⏎-1,0.5⏎0,0.25⏎1,-0.125 ¦ counts the rows",
+        "gain_0.5⏎1,2,1,1,-0.5,0.25 ¦ line 1",
         "h0,h1,h2⏎1,,3 ¦ column 2 has no number; write 0",
         "h0,h1,h2⏎,2,3 ¦ column 1 has no number; write 0",
         "h0,h1,h2⏎n/a,2,3 ¦ column 1 holds \"n/a\", but h0 needs a number",
@@ -172,6 +179,17 @@ class FilterFilesTest {
     Shell.Result result = run(",h⏎0,0.5⏎1,0.25⏎2,0.125");
     assertGives("0.5 0.25 0.125", "of 3 taps", result);
     assertFalse(result.err().contains("taken as a signal"), result::toString);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'b_q14,a_q14⏎', true", "'', true", "'left,right⏎', false"})
+  void twoShortColumnsGetAWarningUnlessTheyAreHeadedAsChannels(String heading, boolean warned)
+      throws IOException {
+    Path filter = shell.text("filter.txt", (heading + "4,8⏎2,-4⏎3,1").replace('⏎', '\n'));
+    Shell.Result result = shell.attempt(filter, shell.text("u.txt", "1 1\n0 0\n0 0\n"));
+    assertTrue(
+        result.code() == 0 && result.err().contains("may be a transfer function") == warned,
+        result::toString);
   }
 
   private Path sectionsWith(String name) throws IOException {

@@ -42,9 +42,6 @@ record BareTable(Path file, boolean analog, Notes notes) {
               + " column(s)"
               + WAYS);
     }
-    if (table.width() > 1 && (Coefficients.counts(columns.get(0)) || isTime(columns.get(0)))) {
-      throw doubt("its first column counts the rows or the time, and is no impulse response");
-    }
     if (mayBePolynomials(table) && columns.get(0)[0] != 1) {
       throw doubt("it may hold b and a, or two impulse responses");
     }
@@ -54,6 +51,19 @@ record BareTable(Path file, boolean analog, Notes notes) {
         throw doubt("its six numbers may be a section or taps");
       }
     }
+    return likelyResponses(table, step);
+  }
+
+  /** Takes each column for an impulse response, although no heading says that it is one. */
+  SavedModel likelyResponses(Coefficients table, OptionalDouble step) throws BadFile {
+    if (table.width() > 1 && isAxis(table.columns().get(0))) {
+      throw doubt("its first column counts the rows or the time, and is no impulse response");
+    }
+    if (table.width() == 2 && table.rows() <= SHORT) {
+      notes.warn(
+          file
+              + ": two short columns may be a transfer function; head them b and a if so, or else ch1 and ch2");
+    }
     return responses(table, step);
   }
 
@@ -62,14 +72,14 @@ record BareTable(Path file, boolean analog, Notes notes) {
     return table.width() == 2 && table.rows() <= SHORT && table.columns().get(1)[0] == 1;
   }
 
-  /** Returns whether values rise from 0 in steps that are equal to a few digits. */
-  private static boolean isTime(double[] values) {
-    double step = values[values.length - 1] / (values.length - 1);
-    return values.length > 2
-        && values[0] == 0
-        && step > 0
-        && IntStream.range(0, values.length)
-            .allMatch(i -> Math.abs(values[i] - i * step) < step / 100);
+  /** Returns whether values count, or rise from 0 in steps that are equal to two digits. */
+  private static boolean isAxis(double[] values) {
+    double step = (values[values.length - 1] - values[0]) / (values.length - 1);
+    return Coefficients.counts(values)
+        || (values.length > 2
+            && (step == 1 || (values[0] == 0 && step > 0))
+            && IntStream.range(0, values.length)
+                .allMatch(i -> Math.abs(values[i] - values[0] - i * step) < step / 20));
   }
 
   /** Takes each column for an impulse response. */

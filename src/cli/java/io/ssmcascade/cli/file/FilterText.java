@@ -58,9 +58,9 @@ record FilterText(Path file, boolean analog, Notes notes) {
   /** Values that only say how a filter was designed, or when. */
   private static final Pattern DESIGN =
       Pattern.compile(
-          "(?i)\\b(?:f[sc0]|q|n|\\w*rate|order|cut-?off|freq\\w*|sections|stages|taps|length|version|wn|r[ps]|ripple|bw|bandwidth|(?:low|high|band)-?(?:pass|stop)(?: at)?|notch(?: at)?|scipy|numpy|python|matlab|octave|julia)\\b[\\s=:,;|]*"
+          "(?i)\\b(?:f[sc0]|q|n|\\w*rate|order|cut-?off|freq\\w*|sections|stages|taps|length|version|wn|r[ps]|ripple|bw|bandwidth|(?:low|high|band)-?(?:pass|stop)(?: at)?|notch(?: at)?|scipy|numpy|python|matlab|octave|julia)(?:\\b|_)[\\s=:,;|]*"
               + NUMBER
-              + "|\\bv\\d++(?:\\.\\d++)++"
+              + "|(?:\\b|_)v\\d++(?:\\.\\d++)++"
               + "|\\d+([-/.:])\\d+\\1\\d+|\\d:\\d\\d");
 
   /** A line that announces taps, and says nothing of sections. */
@@ -163,12 +163,15 @@ record FilterText(Path file, boolean analog, Notes notes) {
     if (table.width() > 1 && table.rows() <= table.width()) {
       throw headings.unknown(names.get(0));
     }
-    if (BareTable.mayBePolynomials(table) && !Headings.namesResponse(names.get(0))) {
+    if (names.stream().allMatch(Headings::namesResponse)) {
+      return bare.responses(table, text.step());
+    }
+    if (BareTable.mayBePolynomials(table)) {
       throw new BadFile(
           file,
           "its columns may be a transfer function or two impulse responses; head them b and a, or ch1 and ch2");
     }
-    return bare.responses(table, text.step());
+    return bare.likelyResponses(table, text.step());
   }
 
   private static boolean isHeading(Line line, List<String> names) {

@@ -46,7 +46,7 @@ record Headings(Path file, Notes notes) {
   /** Columns of words that only describe each row. */
   private static final Pattern DESCRIPTION =
       Pattern.compile(
-          "|(?:filter)?(?:type|kind|name)|label|desc(?:ription)?|id|stage|section|sos|biquad|filter|band|"
+          "|(?:filter)?(?:type|kind|name)|label|desc(?:ription)?|id|row|stage|section|sos|biquad|filter|band|"
               + REMARKS);
 
   private static final Pattern CHANNEL = Pattern.compile("(?i)l|r|left|right|ch(?:annel)? ?\\d+");
@@ -222,6 +222,6 @@ record Headings(Path file, Notes notes) {
         "the heading \""
             + name
             + "\" is not understood; a filter's columns are b0 b1 b2 a0 a1 a2 with perhaps a stage"
-            + " and a gain, or b and a, or an impulse response h for each channel");
+            + " and a gain, or b and then a, or an impulse response h for each channel");
   }
 }

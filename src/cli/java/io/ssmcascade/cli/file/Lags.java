@@ -54,7 +54,7 @@ record Lags(Path file, List<String> names, Coefficients table) {
     if (startsWithLags()) {
       throw new BadFile(
           file,
-          "its first column should count the taps in order, from 0 or 1, under the heading n;"
+          "its first column should count the taps in order, from 0 or 1, and be headed n;"
               + " write a row for every tap, or head that column ch1 if it is a response");
     }
   }
