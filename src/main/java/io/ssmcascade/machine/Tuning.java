@@ -9,6 +9,9 @@ public final class Tuning {
    */
   public static final int BLOCK_COLUMNS = 192;
 
+  /** The same where a product {@link #prefetches} them. */
+  public static final int PREFETCHED_COLUMNS = 48;
+
   /** The sizes of a core's first and second caches, which Linux tells. Otherwise Zen 5's. */
   private static final int L1_BYTES = Caches.bytes(0, 48 << 10);
 
@@ -41,7 +44,29 @@ public final class Tuning {
    */
   private static final int PAIRED_HALF_WIDTH_512 = 7;
 
+  /**
+   * From this size on, X and Y are likely to come from memory, since cores share the last cache.
+   */
+  private static final int UNCACHED_BYTES = 5 << 20;
+
+  /** The multiply-adds for each value of X and Y that hide the cost of reading it twice. */
+  private static final int TERMS_TO_PREFETCH = 28;
+
   private Tuning() {}
+
+  /**
+   * Returns whether a product should read each block of X and Y in order before the tiles do. The
+   * block must then stay in L2. The gain has been measured on 16 registers only.
+   *
+   * @param terms the multiply-adds for one column
+   * @param values the values in one column of X and one of Y
+   */
+  public static boolean prefetches(long terms, long values, int bytesPerValue, int columns) {
+    return !Platform.MANY_REGISTERS
+        && values * bytesPerValue * columns >= UNCACHED_BYTES
+        && values * bytesPerValue * BLOCK_COLUMNS <= L2_BYTES
+        && terms >= TERMS_TO_PREFETCH * values;
+  }
 
   /** Returns whether a band's diagonals can be taken in pairs, which needs a shuffle of lanes. */
   public static boolean pairsDiagonals(int lanes) {

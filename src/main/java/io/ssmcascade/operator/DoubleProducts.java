@@ -1,6 +1,7 @@
 package io.ssmcascade.operator;
 
 import io.ssmcascade.kernel.DoubleKernels;
+import io.ssmcascade.kernel.DoublePrefetch;
 import io.ssmcascade.kernel.DoubleScratch;
 import io.ssmcascade.machine.Tuning;
 import io.ssmcascade.numerics.Check;
@@ -213,8 +214,14 @@ public final class DoubleProducts {
           height, depth, count, a, aOffset, lda, x, xOffset, ldx, y, yOffset, ldy, add);
       return;
     }
+    boolean prefetches =
+        Tuning.prefetches((long) height * depth, (long) height + depth, Double.BYTES, count);
     for (int j = 0; j < count; j += Tuning.BLOCK_COLUMNS) {
       int n = Math.min(Tuning.BLOCK_COLUMNS, count - j);
+      if (prefetches) {
+        DoublePrefetch.columns(
+            n, depth, x, xOffset + j * ldx, ldx, height, y, yOffset + j * ldy, ldy);
+      }
       for (int k = 0; k == 0 || k < depth; k += DEPTH) {
         int part = Math.min(DEPTH, depth - k);
         int xAt = xOffset + k + j * ldx;

@@ -4,6 +4,7 @@ import io.ssmcascade.kernel.DoubleDenseTiles;
 import io.ssmcascade.kernel.DoubleKernels;
 import io.ssmcascade.kernel.DoublePaddedDenseTiles;
 import io.ssmcascade.kernel.DoublePanel;
+import io.ssmcascade.kernel.DoublePrefetch;
 import io.ssmcascade.kernel.DoubleSmallDenseTiles;
 import io.ssmcascade.machine.Platform;
 import io.ssmcascade.machine.Tuning;
@@ -159,16 +160,15 @@ public final class DoublePacked implements DoubleMultiplier {
           padded == null
               ? 0
               : padded.tiles.multiply(padded.entries, n, x, xAt, ldx, y, yAt, ldy, add);
-      for (int j = done; j < n; j += Tuning.BLOCK_COLUMNS) {
-        block(
-            Math.min(Tuning.BLOCK_COLUMNS, n - j),
-            x,
-            xAt + j * ldx,
-            ldx,
-            y,
-            yAt + j * ldy,
-            ldy,
-            add);
+      boolean prefetches = Tuning.prefetches(values, (long) rows + columns, Double.BYTES, n);
+      int step = prefetches ? Tuning.PREFETCHED_COLUMNS : Tuning.BLOCK_COLUMNS;
+      for (int j = done; j < n; j += step) {
+        int count = Math.min(step, n - j);
+        if (prefetches) {
+          DoublePrefetch.columns(
+              count, columns, x, xAt + j * ldx, ldx, rows, y, yAt + j * ldy, ldy);
+        }
+        block(count, x, xAt + j * ldx, ldx, y, yAt + j * ldy, ldy, add);
       }
     }
   }

@@ -36,6 +36,44 @@ class DoubleKernelTest {
     DoubleProduct.low(new Random(seed)).check();
   }
 
+  /**
+   * From 5 MiB on, a product may prefetch. The arrays end with the blocks, and X's gaps are NaN.
+   */
+  @Test
+  void productsTooLongForTheCacheMatchTheNaiveSum() {
+    Random random = new Random(8);
+    for (int[] size : new int[][] {{70, 57, -1}, {70, 57, 0}, {41, 98, 49}}) {
+      int rows = size[0];
+      int depth = size[1];
+      int n = (5 << 20) / ((rows + depth) * Double.BYTES) + 1 + size[2];
+      int ldx = depth + 3;
+      int ldy = rows + 1;
+      double[] a = DoubleValues.noise(rows * depth, random);
+      double[] x =
+          DoubleValues.of(n * ldx - 3, i -> i % ldx < depth ? random.nextGaussian() : Double.NaN);
+      double[] packed = new double[n * ldy - 1];
+      double[] inPlace = packed.clone();
+      DoubleOperator.of(Matrix.of(rows, depth, (i, j) -> a[i + j * rows]), Form.DENSE, 0)
+          .multiplyAdd(x, 0, ldx, packed, 0, ldy, n);
+      DoubleProducts.multiplyAdd(rows, depth, a, 0, rows, x, 0, ldx, inPlace, 0, ldy, n);
+
+      for (int at = 0; at < packed.length; at++) {
+        double sum = 0;
+        double magnitudes = 0;
+        for (int k = 0; k < depth && at % ldy < rows; k++) {
+          double left = a[at % ldy + k * rows];
+          double term = left * x[at / ldy * ldx + k];
+          sum += term;
+          magnitudes += Math.abs(term);
+        }
+        // Ours and the oracle's are each within (depth + 2) half-units of the magnitudes.
+        double allowed = (depth + 2) * DoubleValues.ULP * magnitudes;
+        assertEquals(sum, packed[at], allowed);
+        assertEquals(sum, inPlace[at], allowed);
+      }
+    }
+  }
+
   @Property(seed = "2", tries = 200)
   void bandsInLapackStorageMatchTheNaiveSum(@ForAll long seed) {
     DoubleProduct.banded(new Random(seed)).check();
