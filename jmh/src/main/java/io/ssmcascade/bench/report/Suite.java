@@ -30,7 +30,7 @@ public final class Suite implements Callable<Integer> {
   private static final String QUICK_WIDTHS = "(peak/0|dense/100|column/100|band/4|job/paper)/.*";
   private static final String FULL_WIDTHS = KERNELS + "|dense/192/.*|job(-fastest)?/.*";
 
-  @Option(names = "--quick", description = "Fewer contests and rounds: under five minutes.")
+  @Option(names = "--quick", description = "Fewer contests and rounds: about six minutes.")
   private boolean quick;
 
   @Option(
@@ -87,8 +87,7 @@ public final class Suite implements Callable<Integer> {
   @Option(
       names = "--startup",
       paramLabel = "REVISION",
-      description =
-          "In place of the contests, cold starts and planning against this release. It comes first.")
+      description = "In place of the contests, cold starts and planning against this release.")
   private @Nullable Path release;
 
   private Suite() {}
